@@ -1,0 +1,37 @@
+/** Time as animations and burn-in care see it. Tests pass a `VirtualClock` from `mock`. */
+export interface Clock {
+  /** Milliseconds since any fixed moment. */
+  now(): number;
+  /** Runs `task` once, after `ms`. Returns a function that cancels it. */
+  after(ms: number, task: () => unknown): () => void;
+}
+
+function realClock(keepsAlive: boolean): Clock {
+  return {
+    now: () => performance.now(),
+    after(ms, task) {
+      const timer = setTimeout(task, ms);
+      if (!keepsAlive) Deno.unrefTimer(Number(timer));
+      return () => clearTimeout(timer);
+    },
+  };
+}
+
+export const systemClock: Clock = realClock(true);
+
+/** For upkeep, which must not hold a finished script open. */
+export const backgroundClock: Clock = realClock(false);
+
+/** Waits at least `ms`, or until `signal` aborts. */
+export async function pause(ms: number, signal?: AbortSignal, clock: Clock = systemClock): Promise<void> {
+  const end = clock.now() + ms;
+  // Timers may fire a fraction early, and the sheets' waits are minimums.
+  while (clock.now() < end && !signal?.aborted) {
+    const { promise, resolve } = Promise.withResolvers<unknown>();
+    const cancel = clock.after(Math.min(end - clock.now(), 2 ** 30), () => resolve(undefined));
+    signal?.addEventListener("abort", resolve);
+    await promise;
+    signal?.removeEventListener("abort", resolve);
+    cancel();
+  }
+}

@@ -1,0 +1,49 @@
+/** A control line: "reset" is RES#, and "vdd" and "vcc" are the logic and panel supply switches. */
+export type Pin = "reset" | "vdd" | "vcc";
+
+/** A way to wire a panel. "spi" has a D/C line; "spi3" sends D/C as a ninth bit. */
+export type BusKind = "i2c" | "spi" | "spi3" | "8080" | "6800";
+
+/** All that a panel needs from its host. Any object with these four methods drives every panel. */
+export interface Hal {
+  /** Sends opcodes and their arguments, with D/C low. */
+  writeCommand(bytes: Uint8Array): Promise<void>;
+  /** Sends bytes for the chip's RAM, with D/C high. */
+  writeData(bytes: Uint8Array): Promise<void>;
+  /** "reset" is the level of RES#; "vdd" and "vcc" are supply switches, true for on. Unwired: does nothing. */
+  setPin(pin: Pin, high: boolean): Promise<void>;
+  /** Waits at least this long, counted from when the earlier writes reached the panel. */
+  delay(ms: number): Promise<void>;
+}
+
+/** A run of bytes at one level of D/C. */
+export interface Transfer {
+  /** The level of D/C. */
+  readonly kind: "command" | "data";
+  /** Never empty. A run of commands ends on a whole command. */
+  readonly bytes: Uint8Array;
+}
+
+/** The price of one transfer of this many bytes, overheads included, in any one unit. */
+export type Cost = (bytes: number) => number;
+
+/** A {@link Hal} with optional abilities, which a display uses when they are there. */
+export interface Adapter extends Hal {
+  /** Lets a display refuse a panel that lacks this bus. */
+  readonly bus?: BusKind;
+  /** Lets a display choose the cheapest writes. Without it, prices are those of I2C. */
+  readonly cost?: Cost;
+  /** Sends all of one update, so that the adapter can batch it. */
+  writeFrame?(transfers: readonly Transfer[]): Promise<void>;
+  /** Reads the chip's status byte. */
+  readStatus?(): Promise<number>;
+  /** Lets go of the bus and the lines. Closing the display calls it. */
+  close?(): Promise<void>;
+}
+
+/** Sends an update as one batch where the adapter can, and transfer by transfer otherwise. */
+export async function send(hal: Adapter, transfers: readonly Transfer[]): Promise<void> {
+  if (transfers.length === 0) return;
+  if (hal.writeFrame) return await hal.writeFrame(transfers);
+  for (const { kind, bytes } of transfers) await (kind === "command" ? hal.writeCommand(bytes) : hal.writeData(bytes));
+}

@@ -1,0 +1,45 @@
+import { listOf, messageOf, OledError } from "../errors.ts";
+import { devices, EACCES, ENODEV, ENOENT, ENXIO, EPERM, ESHUTDOWN, hasErrno, open } from "./libc.ts";
+
+const FAMILIES = {
+  i2c: { prefix: "i2c-", enable: "enable I2C (on a Raspberry Pi: sudo raspi-config nonint do_i2c 0) and load i2c-dev" },
+  spi: { prefix: "spidev", enable: "enable SPI (on a Raspberry Pi: sudo raspi-config nonint do_spi 0)" },
+  gpio: { prefix: "gpiochip", enable: "use a board with GPIO and Linux 5.10 or later, or a USB bridge" },
+};
+
+/** A kind of device file. By convention it is also the name of the group that may use one. */
+export type Family = keyof typeof FAMILIES;
+
+export function devicesOf(family: Family): string[] {
+  return devices(FAMILIES[family].prefix);
+}
+
+export function howToEnable(family: Family): string {
+  return FAMILIES[family].enable;
+}
+
+export function openDevice(family: Family, path: string): number {
+  try {
+    return open(path);
+  } catch (cause) {
+    if (hasErrno(cause, ENOENT, ENXIO, ENODEV)) {
+      const others = devicesOf(family).filter((other) => other !== path);
+      const instead = others.length > 0 ? `, or use ${listOf(others, "or")}` : "";
+      throw new OledError("not-found", `There is no ${path}: ${howToEnable(family)}${instead}`, { cause });
+    }
+    if (hasErrno(cause, EACCES, EPERM)) {
+      const remedy = `join its group (sudo usermod -aG ${family} $USER) and log in again`;
+      throw new OledError("permission", `No permission to open ${path}: ${remedy}`, { cause });
+    }
+    throw deviceError(path, cause);
+  }
+}
+
+/** For a failure that the adapter has nothing more exact to say about. */
+export function deviceError(path: string, cause: unknown): Error {
+  if (cause instanceof OledError || cause instanceof Deno.errors.NotCapable) return cause;
+  if (hasErrno(cause, ENODEV, ESHUTDOWN)) {
+    return new OledError("disconnected", `${path} has gone: plug its adapter in again`, { cause });
+  }
+  return new OledError("io", `${path} failed (${messageOf(cause)}): see dmesg for the kernel's reason`, { cause });
+}
