@@ -1,0 +1,69 @@
+import type { Hal } from "../hal/hal.ts";
+import type { Command } from "./command.ts";
+import type { DiagonalScroll, Scroll, ScrollArea, Shift } from "./scrolling.ts";
+
+/** How a panel's rows are spread over the chip's COM pads. The wrong one interlaces the picture. */
+export type ComLayout = "sequential" | "alternative" | "sequential-swapped" | "alternative-swapped";
+
+/** What a chip can do to a picture by itself. */
+export interface Effects {
+  /** Sets up a sideways scroll. */
+  readonly scroll?: (scroll: Scroll) => Command<never>;
+  /** Sets up a scroll that also moves up. */
+  readonly diagonalScroll?: (scroll: DiagonalScroll) => Command<never>;
+  /** Sets the rows that move up. */
+  readonly scrollArea?: (area: ScrollArea) => Command<never>;
+  /** Moves RAM by one column. */
+  readonly scrollColumn?: (shift: Shift) => Command<never>;
+  /** Fades or blinks. */
+  readonly fade?: (mode: "off" | "out" | "blink", frames?: number) => Command<never>;
+  /** Doubles the rows. */
+  readonly zoom?: (state: "off" | "on") => Command<never>;
+}
+
+/** What a display needs to know about a controller. */
+export interface ChipFacts<Name extends string = string> {
+  /** In lower case. */
+  readonly name: Name;
+  /** The width of RAM. */
+  readonly columns: number;
+  /** The height of RAM, in pages of 8 rows. */
+  readonly pages: number;
+  /** The fastest SPI clock. */
+  readonly maxSpiHz: number;
+  /** "page-only" has no other mode and no command to choose one; "page" has others, which are not to be relied on. */
+  readonly addressing: "page-only" | "page" | "windows";
+  /** Whether the start line is known to reach every row of RAM. */
+  readonly movesStartLine: boolean;
+  /** Its no-operation, where that is documented. */
+  readonly nop?: number;
+  /** Harmless commands that are enough to finish any half-sent one. */
+  readonly resync: readonly Command<never>[];
+  /** Turns off whatever an earlier program may have left on and an init does not mention. */
+  readonly defaults: readonly Command<never>[];
+  /** Stops the charge pump, on a chip that has one. */
+  readonly pumpOff?: Command<never>;
+  /** Encodes 0 to 255, as near as the chip allows. */
+  contrast(level: number): Command<never>;
+  /** Encodes a layout, or refuses one that the chip lacks. */
+  comLayout(layout: ComLayout): Command<never>;
+  /** Its documented effects. */
+  readonly effects: Effects;
+  /** Effects that only a later revision documents, or that are inferred from a sibling. Never used by default. */
+  readonly unverifiedEffects?: Effects;
+}
+
+/** The sheets' power sequences. VCC is never on without VDD, whichever step fails. */
+export interface PowerSequences<Name extends string = string> {
+  /** VDD on, reset pulse, display off, `init`, clear all of RAM, VCC on, 100 ms, display on. */
+  powerUp(hal: Hal, init: readonly Command<Name>[]): Promise<void>;
+  /** Display off, pump off, VCC off, 100 ms, VDD off. */
+  powerDown(hal: Hal): Promise<void>;
+  /** Display off, pump off, VCC off. RAM and settings are kept. */
+  sleep(hal: Hal): Promise<void>;
+  /** VCC on, 100 ms, the pump as `init` sets it, display on. */
+  wake(hal: Hal, init: readonly Command<Name>[]): Promise<void>;
+}
+
+/** A controller. */
+export interface Chip<Name extends string = string> extends ChipFacts<Name>, PowerSequences<Name> {}

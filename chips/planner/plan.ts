@@ -1,0 +1,106 @@
+/** The update planner: pure functions from what a chip holds and what it should show to the cheapest writes. */
+import type { Transfer } from "../../hal/hal.ts";
+import type { ChipFacts } from "../chip.ts";
+import { type Changes, contains, pageRuns, windows } from "./cover.ts";
+import { changesBetween, type Frame, layOver, likeliestStartLine } from "./frame.ts";
+import {
+  byPages,
+  byWindows,
+  type Pointer,
+  priceOf,
+  type Rules,
+  type Script,
+  transfersOf,
+  withStartLine,
+} from "./script.ts";
+
+/** What is known about a chip. Whatever is missing is unknown. */
+export interface Known {
+  /** Every byte, by page and then by column. */
+  readonly ram?: Uint8Array;
+  readonly startLine: number;
+  readonly pointer?: Pointer;
+}
+
+export interface Plan {
+  readonly transfers: Transfer[];
+  /** Holds only once all the transfers have succeeded. */
+  readonly known: Known;
+}
+
+export interface PlanRules extends Rules {
+  /** Whether the start line may follow the picture. If not, it is put back to 0. */
+  readonly movesStartLine: boolean;
+}
+
+/**
+ * A start line inside a page splits each later line of text over two pages. Such plans count as this much dearer, so
+ * that they need a clear gain, and so that the next full redraw leaves them.
+ */
+const UNALIGNED_SURCHARGE = 1.1;
+
+function cheapestScript(pointer: Pointer | undefined, changes: Changes, rules: Rules): Script {
+  const runs = pageRuns(changes, rules.cost);
+  const scripts = [byPages(pointer, runs, rules)];
+  if (!rules.windows || runs.length === 0) return scripts[0];
+  scripts.push(byWindows(pointer, windows(changes, rules.cost)));
+  // Refilling the open window needs no command at all.
+  if (pointer?.mode === "window" && runs.every((run) => contains(pointer.window, run))) {
+    scripts.push(byWindows(pointer, [pointer.window]));
+  }
+  return scripts.reduce((best, next) => priceOf(next, rules.cost) < priceOf(best, rules.cost) ? next : best);
+}
+
+const everything = ({ columns, pages }: ChipFacts) => new Uint16Array(columns).fill((1 << pages) - 1);
+
+function planAt(startLine: number, known: Known, frame: Frame, rules: PlanRules) {
+  const { chip } = rules;
+  const ram = layOver(known.ram ?? new Uint8Array(chip.columns * chip.pages), frame, chip, startLine);
+  const changes = known.ram ? changesBetween(known.ram, ram, chip) : everything(chip);
+  const writes = cheapestScript(known.pointer, changes, rules);
+  const script = startLine === known.startLine ? writes : withStartLine(writes, startLine);
+  const price = priceOf(script, rules.cost) * (startLine % 8 === 0 ? 1 : UNALIGNED_SURCHARGE);
+  return { startLine, ram, script, price };
+}
+
+/** The cheapest writes that make the chip show `frame`. Unknown RAM is written whole, hidden parts included. */
+export function plan(known: Known, frame: Frame, rules: PlanRules): Plan {
+  let best = planAt(rules.movesStartLine ? known.startLine : 0, known, frame, rules);
+  if (rules.movesStartLine && known.ram && best.price > 0) {
+    for (const startLine of new Set([likeliestStartLine(known.ram, frame, rules.chip, known.startLine), 0])) {
+      const other = startLine === known.startLine ? best : planAt(startLine, known, frame, rules);
+      if (other.price < best.price) best = other;
+    }
+  }
+  const { script, ram, startLine } = best;
+  return {
+    transfers: transfersOf(script, ram, rules.chip.columns),
+    known: { ram, startLine, pointer: script.pointer },
+  };
+}
+
+/** Clears all of RAM in page mode, which every chip and clone has. */
+export function clearAll(chip: ChipFacts): Plan {
+  const blank = { bytes: new Uint8Array(0), width: 0, height: 0, left: 0 };
+  return plan({ startLine: 0 }, blank, { chip, cost: (bytes) => bytes, windows: false, movesStartLine: false });
+}
+
+/**
+ * What is known once the chip has moved the frame's columns `across` by one. Nobody states what lands in the column
+ * that they leave, so it is recorded as the opposite of the frame, and the next plan rewrites it.
+ */
+export function afterColumnScroll(
+  known: Known,
+  frame: Frame,
+  { chip, across }: { chip: ChipFacts; across: number },
+): Known {
+  if (!known.ram) return known;
+  const ram = known.ram.slice(), wanted = layOver(known.ram, frame, chip, known.startLine);
+  for (let page = 0; page < chip.pages; page++) {
+    const first = page * chip.columns + frame.left, last = first + frame.width - 1;
+    const vacated = across > 0 ? first : last;
+    ram.copyWithin(across > 0 ? first + 1 : first, across > 0 ? first : first + 1, across > 0 ? last : last + 1);
+    ram[vacated] = ~wanted[vacated];
+  }
+  return { ...known, ram };
+}

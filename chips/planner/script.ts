@@ -1,0 +1,122 @@
+import type { Cost, Transfer } from "../../hal/hal.ts";
+import type { ChipFacts } from "../chip.ts";
+
+/** A rectangle of RAM, with both ends included. */
+export interface Area {
+  readonly left: number;
+  readonly right: number;
+  /** Its first page. */
+  readonly top: number;
+  /** Its last page. */
+  readonly bottom: number;
+}
+
+/**
+ * Where the next byte will land. A window is always filled exactly, so its pointer is back at its origin. In page mode
+ * the column is past the edge after a write that reached it, and so matches no later one.
+ */
+export type Pointer =
+  | { readonly mode: "page"; readonly page: number; readonly column: number }
+  | { readonly mode: "window"; readonly window: Area };
+
+/** Commands, then the bytes of an area. */
+export interface Step {
+  readonly commands: number[];
+  readonly area?: Area;
+}
+
+/** One way to write some areas, and the pointer that it leaves. */
+export interface Script {
+  readonly steps: Step[];
+  readonly pointer: Pointer | undefined;
+}
+
+/** A chip, and the limits on how to drive it. */
+export interface Rules {
+  readonly chip: ChipFacts;
+  readonly cost: Cost;
+  /** Whether windows may be used. */
+  readonly windows: boolean;
+}
+
+// Plain bytes, not the named encoders: these run many times for every frame, on values that are in range by design.
+const SET_MODE = 0x20, HORIZONTAL = 0x00, PAGE_MODE = 0x02, COLUMN_WINDOW = 0x21, PAGE_WINDOW = 0x22;
+const PAGE = 0xb0, HIGH_NIBBLE = 0x10, START_LINE = 0x40;
+
+export function wholeRam({ columns, pages }: ChipFacts): Area {
+  return { left: 0, right: columns - 1, top: 0, bottom: pages - 1 };
+}
+
+export function sizeOf({ left, right, top, bottom }: Area): number {
+  return (right - left + 1) * (bottom - top + 1);
+}
+
+function openWindow(pointer: Pointer | undefined, { left, right, top, bottom }: Area): number[] {
+  const open = pointer?.mode === "window" ? pointer.window : undefined;
+  const commands = open ? [] : [SET_MODE, HORIZONTAL];
+  if (open?.left !== left || open.right !== right) commands.push(COLUMN_WINDOW, left, right);
+  if (open?.top !== top || open.bottom !== bottom) commands.push(PAGE_WINDOW, top, bottom);
+  return commands;
+}
+
+function enterPageMode(pointer: Pointer | undefined, { chip, windows }: Rules): number[] {
+  if (chip.addressing === "page-only") return [];
+  // Some chips may still wrap at the old window's edge, so it is opened wide first.
+  return [...windows ? openWindow(pointer, wholeRam(chip)) : [], SET_MODE, PAGE_MODE];
+}
+
+/** Writes each area through a window. */
+export function byWindows(pointer: Pointer | undefined, areas: readonly Area[]): Script {
+  const steps = areas.map((area) => {
+    const commands = openWindow(pointer, area);
+    pointer = { mode: "window", window: area };
+    return { commands, area };
+  });
+  return { steps, pointer };
+}
+
+/** Writes areas of one page each, in page mode. */
+export function byPages(pointer: Pointer | undefined, runs: readonly Area[], rules: Rules): Script {
+  const steps = runs.map((area) => {
+    const at = pointer?.mode === "page" ? pointer : undefined;
+    const commands = at ? [] : enterPageMode(pointer, rules);
+    const newPage = at?.page !== area.top;
+    if (newPage) commands.push(PAGE | area.top);
+    // Only the SH1106 promises that a new page leaves the column alone. A single nibble is safe on no chip.
+    if (at?.column !== area.left || (newPage && rules.chip.addressing !== "page-only")) {
+      commands.push(area.left & 0x0f, HIGH_NIBBLE | area.left >> 4);
+    }
+    pointer = { mode: "page", page: area.top, column: area.right + 1 };
+    return { commands, area };
+  });
+  return { steps, pointer };
+}
+
+/** The same script, but moving the start line first. */
+export function withStartLine({ steps: [first, ...rest], pointer }: Script, row: number): Script {
+  return { steps: [{ commands: [START_LINE | row, ...first?.commands ?? []], area: first?.area }, ...rest], pointer };
+}
+
+export function priceOf({ steps }: Script, cost: Cost): number {
+  let total = 0;
+  for (const { commands, area } of steps) {
+    if (commands.length > 0) total += cost(commands.length);
+    if (area) total += cost(sizeOf(area));
+  }
+  return total;
+}
+
+export function transfersOf({ steps }: Script, ram: Uint8Array, columns: number): Transfer[] {
+  const transfers: Transfer[] = [];
+  for (const { commands, area } of steps) {
+    if (commands.length > 0) transfers.push({ kind: "command", bytes: new Uint8Array(commands) });
+    if (!area) continue;
+    const bytes = new Uint8Array(sizeOf(area));
+    let at = 0;
+    for (let page = area.top; page <= area.bottom; page++) {
+      for (let column = area.left; column <= area.right; column++) bytes[at++] = ram[page * columns + column];
+    }
+    transfers.push({ kind: "data", bytes });
+  }
+  return transfers;
+}

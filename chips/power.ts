@@ -1,0 +1,63 @@
+import { type Hal, send } from "../hal/hal.ts";
+import type { Chip, ChipFacts } from "./chip.ts";
+import { type AnyCommand, encode } from "./command.ts";
+import { display } from "./common.ts";
+import { clearAll } from "./planner/plan.ts";
+
+/** The SSD1315 wants VDD steady for this long before reset. */
+export const VDD_SETTLE_MS = 20;
+/** Far above the chips' microseconds, for modules with a capacitor on RES#. */
+const RESET_MS = 10;
+/** Between VCC and the display going on, and between VCC and VDD going off. */
+const VCC_SETTLE_MS = 100;
+
+/** Completes a chip with the power sequences, which differ only in the facts given. */
+export function withPowerSequences<Name extends string>(facts: ChipFacts<Name>): Chip<Name> {
+  const dark = [display("off"), ...facts.pumpOff ? [facts.pumpOff] : []];
+
+  async function light(hal: Hal, first: readonly AnyCommand[]): Promise<void> {
+    await hal.setPin("vcc", true);
+    await hal.delay(VCC_SETTLE_MS);
+    await hal.writeCommand(encode([...first, display("on")]));
+  }
+
+  /** The supplies go off even if the bus is dead, but VDD stays on if VCC could not be switched off. */
+  async function shutDown(hal: Hal, commands: readonly AnyCommand[]): Promise<void> {
+    try {
+      await hal.writeCommand(encode(commands));
+    } catch (error) {
+      await hal.writeCommand(encode([...facts.resync, ...dark])).catch(() => Promise.reject(error));
+    } finally {
+      await hal.setPin("vcc", false);
+      await hal.delay(VCC_SETTLE_MS);
+      await hal.setPin("vdd", false);
+    }
+  }
+
+  return {
+    ...facts,
+    async powerUp(hal, init) {
+      try {
+        await hal.setPin("vdd", true);
+        await hal.delay(VDD_SETTLE_MS);
+        for (const level of [false, true]) {
+          await hal.setPin("reset", level);
+          await hal.delay(RESET_MS);
+        }
+        // Reset may be unwired, so nothing is taken for granted.
+        await hal.writeCommand(encode([...facts.resync, display("off"), ...init]));
+        await send(hal, clearAll(facts).transfers);
+        await light(hal, []);
+      } catch (error) {
+        await shutDown(hal, [...facts.resync, ...dark]).catch(() => {});
+        throw error;
+      }
+    },
+    powerDown: (hal) => shutDown(hal, dark),
+    async sleep(hal) {
+      await hal.writeCommand(encode(dark));
+      await hal.setPin("vcc", false);
+    },
+    wake: (hal, init) => light(hal, init.filter(({ name }) => name === facts.pumpOff?.name)),
+  };
+}

@@ -1,0 +1,35 @@
+import { codeFor, type Command, command } from "../command.ts";
+import * as ranged from "../ranged.ts";
+import * as scrolling from "../scrolling.ts";
+
+export * from "../common.ts";
+export { addressing, column, columnWindow, periods, stopScroll } from "../solomon.ts";
+export * from "../solomon_64.ts";
+
+const DIALECT: scrolling.Dialect = { pages: 8, intervals: [5, 64, 128, 256, 3, 4, 25, 2], gap: [] };
+
+/** `81`: the segment current, 0 to 255. The SSD1306B does not allow 0. */
+export function contrast(level: number): Command<"ssd1306"> {
+  return ranged.contrast(level, 0);
+}
+
+/** `8D`: the pump, which runs while the display is on. */
+export function chargePump(volts: "off" | "7.5V"): Command<"ssd1306"> {
+  return command("chargePump", 0x8d, codeFor("chargePump", volts, { "off": 0x10, "7.5V": 0x14 }));
+}
+
+/** `DB`: the level of rows at rest, as a share of VCC. "high" (`40`) is in no table, but most breakouts run on it. */
+export function vcomLevel(share: 0.65 | 0.77 | 0.83 | "high"): Command<"ssd1306"> {
+  const code = share === "high" ? 0x40 : codeFor("vcomLevel", share, { 0.65: 0x00, 0.77: 0x20, 0.83: 0x30 });
+  return command("vcomLevel", 0xdb, code);
+}
+
+/** `26`, `27`: sets up a sideways scroll of whole pages. `frames` is 2 to 5, 25, 64, 128 or 256. */
+export function scroll(setup: Omit<scrolling.Scroll, "columns">): Command<"ssd1306"> {
+  return scrolling.horizontal(setup, DIALECT, [0x00, 0xff]);
+}
+
+/** `29`, `2A`: sets up a scroll that moves up and sideways. This chip cannot move up alone. */
+export function diagonalScroll(setup: Omit<scrolling.Scroll, "columns"> & { rows: number }): Command<"ssd1306"> {
+  return scrolling.diagonal(setup, DIALECT, false);
+}

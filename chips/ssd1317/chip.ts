@@ -1,0 +1,21 @@
+import type { Chip } from "../chip.ts";
+import { withPowerSequences } from "../power.ts";
+import { comLayout, contrast, displayOffset, output, stopScroll, unlock } from "./commands.ts";
+import { diagonalScroll, scroll, scrollArea, scrollColumn } from "./inferred.ts";
+
+/** The Solomon Systech SSD1317: 128 x 96, with no charge pump. */
+export const ssd1317: Chip<"ssd1317"> = withPowerSequences({
+  name: "ssd1317",
+  columns: 128,
+  pages: 12,
+  maxSpiHz: 10_000_000,
+  addressing: "page",
+  movesStartLine: false,
+  // Its no-operation is only inferred, so the filler is a command that drivers are known to send.
+  resync: [...Array(7).fill(stopScroll()), unlock()],
+  defaults: [stopScroll(), output("ram"), displayOffset(0)],
+  contrast: (level) => contrast(level === 0 ? 1 : level),
+  comLayout,
+  effects: {},
+  unverifiedEffects: { scroll, diagonalScroll, scrollArea, scrollColumn },
+});

@@ -1,0 +1,68 @@
+/**
+ * Commands that are only inferred for the SSD1317, mostly from the SSD7317. None is sent by default.
+ *
+ * @module
+ */
+import { checkRange } from "../../hal/errors.ts";
+import { type Command, command } from "../command.ts";
+import { output } from "../common.ts";
+import * as ranged from "../ranged.ts";
+import * as scrolling from "../scrolling.ts";
+import * as solomon from "../solomon.ts";
+
+const DIALECT: scrolling.Dialect = { pages: 12, intervals: scrolling.LATER_INTERVALS, gap: [0] };
+
+/** Inferred. `A5`: lights every pixel. */
+export function allOn(): Command<"ssd1317"> {
+  return output("all-on");
+}
+
+/** Inferred, but for row 0. `A2`: the RAM row, 0 to 95, that is shown first. */
+export function startLine(row: number): Command<"ssd1317"> {
+  return command("startLine", 0xa2, checkRange("startLine", row, [0, 95]));
+}
+
+/** Inferred for pages 8 to 11. `22`: the window's pages. */
+export function pageWindow(first: number, last: number): Command<"ssd1317"> {
+  return solomon.pageWindow([first, last], 12);
+}
+
+/** Inferred. `AD 00`: takes the reference current from the IREF resistor. */
+export function externalReference(): Command<"ssd1317"> {
+  return command("currentReference", 0xad, 0x00);
+}
+
+/** Inferred. `FD 16`: makes the chip ignore all but `unlock`. */
+export function lock(): Command<"ssd1317"> {
+  return command("lock", 0xfd, 0x16);
+}
+
+/** Inferred. `E3`: does nothing. */
+export function nop(): Command<"ssd1317"> {
+  return ranged.nop();
+}
+
+/** Inferred. `26`, `27`: sets up a sideways scroll. */
+export function scroll(setup: scrolling.Scroll): Command<"ssd1317"> {
+  return scrolling.horizontal(setup, DIALECT);
+}
+
+/** Inferred. `29`, `2A`: sets up a scroll that moves up. */
+export function diagonalScroll(setup: scrolling.DiagonalScroll): Command<"ssd1317"> {
+  return scrolling.diagonal(setup, DIALECT, true);
+}
+
+/** Inferred. `2C`, `2D`: moves RAM by one column, once. */
+export function scrollColumn(shift: scrolling.Shift): Command<"ssd1317"> {
+  return scrolling.oneColumn(shift, DIALECT);
+}
+
+/** Inferred. `A3`: the rows that a vertical scroll moves. */
+export function scrollArea(area: scrolling.ScrollArea): Command<"ssd1317"> {
+  return scrolling.area(area, 96);
+}
+
+/** Inferred. `2F`: starts the scroll that was set up last. */
+export function startScroll(): Command<"ssd1317"> {
+  return scrolling.start();
+}
