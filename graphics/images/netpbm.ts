@@ -1,0 +1,106 @@
+/** PBM, PGM and PPM, plain or raw, as files and as streams of frames. */
+import { damaged, FileError, MAX_FILE_BYTES, truncated } from "../files.ts";
+import { checkSize, type Decoded, type Gray, luma } from "./gray.ts";
+
+const FORMAT = "PBM/PGM/PPM";
+const isSpace = (byte: number) => byte === 0x20 || (byte >= 0x09 && byte <= 0x0d);
+const isDigit = (byte: number) => byte >= 0x30 && byte <= 0x39;
+
+class Scanner {
+  at = 0;
+  /** With `more`, bytes may still follow, so a number at the very end is not yet whole. */
+  constructor(readonly bytes: Uint8Array, readonly more = false) {}
+
+  /** Skips spaces and comments, and says whether anything is left. */
+  skip(): boolean {
+    for (let comment = false; this.at < this.bytes.length; this.at++) {
+      const byte = this.bytes[this.at];
+      comment = byte === 0x23 || (comment && byte !== 0x0a && byte !== 0x0d);
+      if (!comment && !isSpace(byte)) return true;
+    }
+    return false;
+  }
+
+  number(maxDigits = Infinity): number {
+    if (!this.skip()) throw truncated(FORMAT);
+    let value = 0, digits = 0;
+    for (; digits < maxDigits && isDigit(this.bytes[this.at]); digits++) {
+      value = value * 10 + this.bytes[this.at++] - 0x30;
+    }
+    if (digits === 0) throw damaged(FORMAT, "a number is missing");
+    if (this.more && digits < maxDigits && this.at === this.bytes.length) throw truncated(FORMAT);
+    return value;
+  }
+}
+
+function readFrame(scanner: Scanner): Gray {
+  const { bytes } = scanner;
+  if (!scanner.skip() || scanner.at + 2 > bytes.length) throw truncated(FORMAT);
+  const kind = bytes[scanner.at + 1] - 0x30;
+  if (bytes[scanner.at] !== 0x50 || kind < 1 || kind > 6) throw damaged(FORMAT, "a frame has no header");
+  scanner.at += 2;
+  const raw = kind > 3, bilevel = kind % 3 === 1, channels = kind % 3 === 0 ? 3 : 1;
+  const width = scanner.number(), height = scanner.number(), max = bilevel ? 1 : scanner.number();
+  checkSize(FORMAT, width, height);
+  if (max < 1 || max > 65535) throw damaged(FORMAT, `its greatest value is ${max}`);
+
+  const stride = raw && bilevel ? Math.ceil(width / 8) : width * channels * (raw && max > 255 ? 2 : 1);
+  // One space ends the header, but a header written on Windows ends in two, and leaves one byte over.
+  const crlf = bytes[scanner.at] === 0x0d && bytes[scanner.at + 1] === 0x0a &&
+    bytes.length > scanner.at + 1 + stride * height;
+  if (raw) scanner.at += crlf || (scanner.more && bytes[scanner.at] === 0x0d) ? 2 : 1;
+  const start = scanner.at;
+  if (start + stride * height > bytes.length) throw truncated(FORMAT);
+
+  const sample = !raw
+    ? () => scanner.number(bilevel ? 1 : Infinity)
+    : max > 255
+    ? () => bytes[scanner.at++] << 8 | bytes[scanner.at++]
+    : () => bytes[scanner.at++];
+  const level = () => Math.min(255, Math.round(sample() * 255 / max));
+  const levels = new Uint8Array(width * height);
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at++) {
+      if (!bilevel) levels[at] = channels === 1 ? level() : luma(level(), level(), level());
+      else levels[at] = (raw ? bytes[start + y * stride + (x >> 3)] & 0x80 >> x % 8 : sample()) ? 0 : 255;
+    }
+  }
+  if (raw) scanner.at = start + stride * height;
+  return { width, height, levels };
+}
+
+function* framesIn(bytes: Uint8Array): Generator<Gray> {
+  const scanner = new Scanner(bytes);
+  do yield readFrame(scanner); while (scanner.skip() && bytes[scanner.at] === 0x50);
+}
+
+export function decode(bytes: Uint8Array): Decoded {
+  const sizes = framesIn(bytes).map(({ width, height }) => ({ width, height })).toArray();
+  return { ...sizes[0], frameCount: sizes.length, frames: () => framesIn(bytes) };
+}
+
+/** The frames of a stream as they arrive. It holds one frame and one read at most. */
+export async function* streamedFrames(stream: AsyncIterable<Uint8Array>): AsyncGenerator<Gray> {
+  let buffer = new Uint8Array(65536), length = 0;
+  for await (const part of stream) {
+    if (length + part.length > MAX_FILE_BYTES) {
+      throw new FileError("too-large", "a frame never ends; check what writes it");
+    }
+    if (length + part.length > buffer.length) {
+      buffer = new Uint8Array(buffer.buffer.transfer(2 * (length + part.length)));
+    }
+    buffer.set(part, length);
+    length += part.length;
+    const scanner = new Scanner(buffer.subarray(0, length), true);
+    let used = 0;
+    try {
+      for (;; used = scanner.at) yield readFrame(scanner);
+    } catch (error) {
+      if (!(error instanceof FileError && error.kind === "truncated")) throw error;
+    }
+    buffer.copyWithin(0, used, length);
+    length -= used;
+  }
+  const rest = new Scanner(buffer.subarray(0, length));
+  if (rest.skip()) yield readFrame(rest);
+}

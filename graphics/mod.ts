@@ -1,0 +1,28 @@
+/**
+ * Monochrome drawing, with no knowledge of hardware: shapes, Unicode text, images and a console.
+ *
+ * ```ts
+ * import { Bitmap, loadFont } from "@oledkit/oled/graphics";
+ *
+ * const bitmap = new Bitmap(128, 64);
+ * bitmap.text("12:34", 64, 8, { font: await loadFont("16x32"), align: "center" });
+ * bitmap.progressBar(0.4, { x: 0, y: 52, width: 128, height: 8 });
+ * ```
+ *
+ * @module
+ */
+export { Bitmap } from "./bitmap.ts";
+export { FileError, type FileErrorKind, type Source } from "./files.ts";
+export type { Dither } from "./images/dither.ts";
+export { type Frame, type Image, loadImage, readFrames, type RenderOptions } from "./images/image.ts";
+export type { Fit } from "./images/resize.ts";
+export type { BlitOptions, Box, Ink, Pixels, Size } from "./pixels.ts";
+export { qrCode } from "./qr.ts";
+export type { ArcOptions, Point, ShapeOptions } from "./shapes.ts";
+export { defaultFont, fontNames } from "./text/builtin.ts";
+export { TextConsole } from "./text/console.ts";
+export type { MarqueeOptions } from "./text/draw.ts";
+export { chainFonts, type Font, type Glyph } from "./text/font.ts";
+export { largestFont, measureText, type TextOptions, type TextStyle } from "./text/layout.ts";
+export { loadFont } from "./text/load.ts";
+export type { SparklineOptions } from "./widgets.ts";

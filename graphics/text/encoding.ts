@@ -1,0 +1,39 @@
+/** The Unicode encoding that the first bytes point to. */
+export function sniffEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  // With no mark, UTF-16 shows as zeros at every other place: real text has none.
+  const zeros = [0, 0], head = bytes.subarray(0, 512);
+  head.forEach((byte, at) => zeros[at % 2] += Number(byte === 0));
+  if (Math.abs(zeros[0] - zeros[1]) <= head.length / 16) return "utf-8";
+  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+/**
+ * Text as people save it, with any byte-order mark dropped and all line ends made "\n". Bytes that are not Unicode are
+ * read as Windows-1252, and `guessed` says so.
+ */
+export function decodeText(bytes: Uint8Array): { text: string; guessed: boolean } {
+  const clean = (text: string) => text.replace(/\r*\n|\r/g, "\n");
+  const encoding = sniffEncoding(bytes);
+  try {
+    return { text: clean(new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes)), guessed: false };
+  } catch {
+    return { text: clean(new TextDecoder("windows-1252").decode(bytes)), guessed: true };
+  }
+}
+
+/** Decodes a stream, keeping whole any character that is split between two reads. */
+export class StreamDecoder {
+  #decoder?: TextDecoder;
+  #held = new Uint8Array(0);
+
+  decode(bytes: Uint8Array): string {
+    if (!this.#decoder) {
+      bytes = this.#held = Uint8Array.from([...this.#held, ...bytes]);
+      if (bytes.length === 0 || (bytes.length === 1 && bytes[0] >= 0xfe)) return "";
+      this.#decoder = new TextDecoder(sniffEncoding(bytes));
+    }
+    return this.#decoder.decode(bytes, { stream: true });
+  }
+}
