@@ -1,0 +1,18 @@
+/**
+ * Drives small monochrome OLED panels with an SH1106, SSD1306, SSD1315 or SSD1317, from Linux or over USB.
+ *
+ * ```ts
+ * import { connect } from "@oledkit/oled";
+ *
+ * await using display = await connect({ panel: "rb042-7240tswcg01", bus: "emulator" }); // or "i2c:1"
+ * display.canvas.text("21.5 °C", 0, 0);
+ * await display.flush();
+ * ```
+ *
+ * @module
+ */
+export { connect, type ConnectOptions } from "./connect.ts";
+export * from "./graphics/mod.ts";
+export { type ErrorKind, OledError } from "./hal/errors.ts";
+export type { Hal } from "./hal/hal.ts";
+export * from "./modules/mod.ts";

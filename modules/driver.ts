@@ -1,0 +1,182 @@
+import type { Chip } from "../chips/chip.ts";
+import { type AnyCommand, encode, merge } from "../chips/command.ts";
+import { display, startLine } from "../chips/common.ts";
+import type { Frame } from "../chips/planner/frame.ts";
+import { afterColumnScroll, clearAll, type Known, plan, type PlanRules } from "../chips/planner/plan.ts";
+import { VDD_SETTLE_MS } from "../chips/power.ts";
+import { addressing, columnWindow, pageWindow, stopScroll } from "../chips/solomon.ts";
+import { asOledError, isKind } from "../hal/errors.ts";
+import { type Adapter, send } from "../hal/hal.ts";
+import { i2cCost } from "../hal/i2c.ts";
+
+/** Everything that the panel should be doing. */
+export interface Goal {
+  readonly power: "on" | "asleep" | "off";
+  /** The whole init, with the user's choices in it. */
+  readonly settings: readonly AnyCommand[];
+  /** The commands that start a hardware scroll. */
+  readonly scroll?: readonly AnyCommand[];
+  /** Whether RAM's first row must be the picture's, as scroll and zoom need. */
+  readonly pinned: boolean;
+  /** Missing on a panel that was attached to, until it gets a picture of ours. */
+  readonly frame?: Frame;
+}
+
+/** Where the pointer is belongs to the planner, once the panel is running. */
+const POINTER = ["page", "column", "addressing"];
+const RETRY_MS = 10;
+/** Two frames at the slowest rate that any of the inits gives. */
+const TWO_FRAMES_MS = 25;
+
+const sameBytes = (a?: AnyCommand, b?: AnyCommand) => String(a?.bytes) === String(b?.bytes);
+
+/**
+ * Brings a chip from what it is known to hold to a goal. What it knows changes only once a write has succeeded, and
+ * after a failure it knows nothing, so recovery is the ordinary path from an unknown state. One call at a time.
+ */
+export class Driver {
+  readonly #hal: Adapter;
+  readonly #chip: Chip;
+  readonly #rules: Omit<PlanRules, "movesStartLine">;
+  readonly #retries: number;
+  /** "unknown" has VDD and may be lit. "cut" is partway between off and on, so it may lack VDD. */
+  #power: Goal["power"] | "unknown" | "cut" = "off";
+  /** False while the chip may be waiting for the rest of a command. */
+  #inStep = true;
+  /** What was last sent, or nothing if the chip may have lost it. */
+  #sent?: Goal;
+  #known: Known = { startLine: 0 };
+
+  constructor(hal: Adapter, chip: Chip, options: { pageMode?: boolean; retries: number }) {
+    this.#hal = hal;
+    this.#chip = chip;
+    this.#retries = options.retries;
+    const windows = chip.addressing === "windows" && !options.pageMode;
+    this.#rules = { chip, windows, cost: hal.cost?.bind(hal) ?? i2cCost(4096) };
+  }
+
+  /** Takes over a panel that may be lit, and changes nothing that shows. */
+  attach(): Promise<void> {
+    this.#power = "unknown";
+    this.forget();
+    return this.#retrying(async () => {
+      await this.#hal.setPin("vdd", true);
+      await this.#hal.setPin("reset", true);
+      await this.#hal.delay(VDD_SETTLE_MS);
+      await this.#command([]);
+    });
+  }
+
+  /** Makes the next `reach` resend everything. */
+  forget(): void {
+    this.#inStep = false;
+    this.#sent = undefined;
+    this.#known = { startLine: this.#known.startLine };
+  }
+
+  /** `touched` is sent on its own to a panel that still shows someone else's picture. */
+  reach(goal: Goal, touched: readonly AnyCommand[] = []): Promise<void> {
+    return this.#retrying(async () => {
+      if (goal.power !== "on") return await this.#darken(goal.power);
+      if (this.#power === "off" || this.#power === "cut") await this.#powerUp(goal);
+      if (goal.frame) await this.#show(goal, goal.frame);
+      else await this.#command(touched);
+      if (this.#power !== "on" && (goal.frame || this.#power === "asleep")) await this.#wake(goal);
+    });
+  }
+
+  /** Has the chip move its RAM by a column, if that is safe now. A `reach` must follow, to fill the gap. */
+  async scrollColumn(command: AnyCommand, across: number, { frame, power }: Goal): Promise<void> {
+    if (!frame || power !== "on" || this.#power !== "on" || !this.#sent || this.#sent.scroll) return;
+    try {
+      await this.#command([command]);
+      await this.#hal.delay(TWO_FRAMES_MS);
+      this.#known = afterColumnScroll(this.#known, frame, { chip: this.#chip, across });
+    } catch {
+      // Sending it twice could move the picture twice, so the `reach` redraws instead, and reports a lasting fault.
+      this.forget();
+    }
+  }
+
+  async #retrying(attempt: () => Promise<void>): Promise<void> {
+    for (let failures = 0;; failures++) {
+      try {
+        if (failures > 0) await this.#hal.delay(RETRY_MS * failures);
+        return await attempt();
+      } catch (thrown) {
+        this.forget();
+        const error = asOledError(thrown);
+        if (failures >= this.#retries || !isKind(error, "no-answer", "timeout", "io")) throw error;
+      }
+    }
+  }
+
+  async #command(commands: readonly AnyCommand[]): Promise<void> {
+    const bytes = encode([...this.#inStep ? [] : this.#chip.resync, ...commands]);
+    if (bytes.length > 0) await this.#hal.writeCommand(bytes);
+    this.#inStep = true;
+  }
+
+  async #powerUp(goal: Goal): Promise<void> {
+    const { columns, pages } = this.#chip;
+    // An earlier program may have left a narrow window, which the clear in page mode might wrap in.
+    const wide = this.#rules.windows
+      ? [addressing("horizontal"), columnWindow(0, columns - 1), pageWindow([0, pages - 1], pages)]
+      : [];
+    this.#power = "cut";
+    await this.#chip.powerUp(this.#hal, [...goal.settings, ...wide] as never);
+    this.#power = "on";
+    this.#inStep = true;
+    this.#sent = { ...goal, scroll: undefined };
+    this.#known = clearAll(this.#chip).known;
+  }
+
+  async #darken(power: "asleep" | "off"): Promise<void> {
+    if (this.#power === "off" || (this.#power === power && this.#inStep)) return;
+    if (power === "asleep" && this.#power !== "cut") {
+      this.#power = "unknown";
+      await this.#command([]);
+      await this.#chip.sleep(this.#hal);
+      this.#power = "asleep";
+      return;
+    }
+    this.#power = "cut";
+    // A dead bus must not keep the supplies on; the sequence itself reports it.
+    await this.#command([]).catch(() => {});
+    await this.#chip.powerDown(this.#hal);
+    this.#power = "off";
+  }
+
+  async #wake(goal: Goal): Promise<void> {
+    this.#power = "unknown";
+    await this.#chip.wake(this.#hal, goal.settings as never);
+    this.#power = "on";
+  }
+
+  /** The settings that the chip does not have yet. None of them makes a lit picture blink. */
+  #staleSettings({ settings }: Goal): readonly AnyCommand[] {
+    const sent = this.#sent?.settings;
+    if (sent) return settings.filter((command) => !sameBytes(command, sent.find(({ name }) => name === command.name)));
+    return merge(settings.filter(({ name }) => !POINTER.includes(name)), [startLine(this.#known.startLine)]);
+  }
+
+  async #show(goal: Goal, frame: Frame): Promise<void> {
+    const sent = this.#sent;
+    if (sent?.settings !== goal.settings) await this.#command(this.#staleSettings(goal));
+    const rules = { ...this.#rules, movesStartLine: this.#chip.movesStartLine && !goal.pinned };
+    let update = plan(this.#known, frame, rules);
+    let scrolling = sent?.scroll;
+    if (scrolling && (scrolling !== goal.scroll || update.transfers.length > 0)) {
+      // The scroll has moved RAM by an unknown amount, and may have moved the start line.
+      await this.#command([stopScroll(), startLine(0)]);
+      scrolling = undefined;
+      update = plan({ startLine: 0 }, frame, rules);
+    }
+    await send(this.#hal, update.transfers);
+    if (goal.scroll && !scrolling) await this.#command(goal.scroll);
+    // After a brown-out the chip is off, though its supplies never were.
+    if (!sent && this.#power === "on") await this.#command([display("on")]);
+    this.#known = update.known;
+    this.#sent = goal;
+  }
+}

@@ -1,0 +1,19 @@
+/**
+ * Panels, and the `Display` that joins one to a Hal.
+ *
+ * ```ts
+ * import { getPanel } from "@oledkit/oled/modules";
+ *
+ * const { width, height, sheet } = getPanel("RB042-7240TSWCG01");
+ * ```
+ *
+ * @module
+ */
+export type { Chip, ComLayout } from "../chips/chip.ts";
+export { animate, type AnimateOptions } from "./animate.ts";
+export { getPanel, panels } from "./catalog.ts";
+export { Display } from "./display.ts";
+export type { Direction, ScrollOptions } from "./effects.ts";
+export type { CareOptions, DisplayOptions } from "./options.ts";
+export { definePanel, type Panel, type PanelDefinition, type Vcc } from "./panel.ts";
+export type { Rating, Sheet } from "./sheet.ts";

@@ -1,0 +1,45 @@
+import { comScan, segmentOrder } from "../chips/common.ts";
+import type { AnyCommand } from "../chips/command.ts";
+import type { Frame } from "../chips/planner/frame.ts";
+import { Pixels, type Size } from "../graphics/pixels.ts";
+import type { DisplayOptions } from "./options.ts";
+import type { Panel } from "./panel.ts";
+
+/** How a canvas reaches the glass. The chip does both flips for nothing; a quarter turn also needs a transposition. */
+export interface Orientation {
+  readonly canvas: Size;
+  /** Whether the canvas's rows are the chip's columns. */
+  readonly transposed: boolean;
+  /** The RAM column of the picture's first. */
+  readonly left: number;
+  readonly commands: readonly AnyCommand[];
+  /** A copy of a canvas in the chip's order. */
+  frameOf(canvas: Pixels): Frame;
+}
+
+function transpose({ bytes, width, height }: Pixels): Uint8Array {
+  const result = new Pixels(height, width).bytes;
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      result[(x >> 3) * height + y] |= (bytes[(y >> 3) * width + x] >> (y & 7) & 1) << (x & 7);
+    }
+  }
+  return result;
+}
+
+export function orient(panel: Panel, options: DisplayOptions): Orientation {
+  const { width, height, chip, upright } = panel;
+  const { rotation = 0, mirror, columnOffset: offset = panel.columnOffset } = options;
+  const transposed = rotation % 180 !== 0;
+  const flipX = (rotation === 90 || rotation === 180) !== (mirror === (transposed ? "y" : "x"));
+  const flipY = (rotation === 180 || rotation === 270) !== (mirror === (transposed ? "x" : "y"));
+  const order = (usual: string, flip: boolean) => (usual === "reversed") !== flip ? "reversed" : "forward";
+  const left = flipX ? chip.columns - width - offset : offset;
+  return {
+    canvas: transposed ? { width: height, height: width } : { width, height },
+    transposed,
+    left,
+    commands: [segmentOrder(order(upright.segments, flipX)), comScan(order(upright.rows, flipY))],
+    frameOf: (canvas) => ({ bytes: transposed ? transpose(canvas) : canvas.bytes.slice(), width, height, left }),
+  };
+}
