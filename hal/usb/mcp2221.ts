@@ -1,0 +1,147 @@
+import type { Board, Request } from "../board.ts";
+import { chunks, hex } from "../bytes.ts";
+import { pause } from "../clock.ts";
+import { invalid, OledError } from "../errors.ts";
+import { type I2cBus, noAnswer } from "../i2c.ts";
+import { Queue } from "../queue.ts";
+import { share } from "../shared.ts";
+import { drain, SparePins, stalled, TIMEOUT_MS } from "./bridge.ts";
+import { findBridge } from "./find.ts";
+import type { UsbInterface } from "./usb.ts";
+
+const REPORT = 64, CHUNK = 60;
+const STATUS = 0x10, FETCH = 0x40, SET_GPIO = 0x50, GET_GPIO = 0x51, SET_SETTINGS = 0x60, GET_SETTINGS = 0x61;
+const WRITE = 0x90, READ = 0x91, CANCEL = 0x10, SET_SPEED = 0x20;
+const IDLE = 0x00, ADDRESS_NACK = 0x25, TIMED_OUT = [0x12, 0x17, 0x23, 0x44, 0x52, 0x62];
+const NOT_GPIO = 0xee, NO_DATA = 0x7f;
+const NAMES = new Map([0, 1, 2, 3].map((pin) => [pin, [`GP${pin}`, `G${pin}`]]));
+/** A transaction takes about 6 ms, in which a long one would have moved 90 bytes. */
+const OVERHEAD_CLOCKS = 90 * 9;
+const NAME = "the MCP2221A";
+
+function stuck(): OledError {
+  return new OledError(
+    "timeout",
+    `The I2C bus of ${NAME} is stuck: check SDA, SCL and their pull-ups, then plug it in again`,
+  );
+}
+
+class Mcp2221 implements AsyncDisposable {
+  readonly #queue = new Queue();
+  readonly spare = new SparePins("MCP2221A", NAMES, (pin, high) => this.#queue.run(() => this.#drive(pin, high)));
+  #inStep = false;
+  /** Missing until the engine is known to be idle. */
+  #divider?: number;
+
+  constructor(readonly usb: UsbInterface) {}
+
+  /** Runs a transfer on an idle engine at this speed, and frees the engine again if it fails. */
+  transfer<T>(hz: number, job: () => Promise<T>): Promise<T> {
+    const divider = Math.max(28, Math.min(255, Math.ceil(12e6 / hz) - 2));
+    return this.#queue.run(async () => {
+      if (this.#divider !== divider) await this.#prepare(divider);
+      this.#divider = undefined;
+      const result = await job();
+      this.#divider = divider;
+      return result;
+    });
+  }
+
+  async write(address: number, bytes: Uint8Array): Promise<void> {
+    for (const chunk of chunks(bytes, CHUNK)) {
+      // A refused chunk carries the engine's state, so there is no need to poll between chunks.
+      const report = [WRITE, bytes.length & 0xff, bytes.length >> 8, address << 1, ...chunk];
+      await this.#until(report, address, (reply) => reply[1] === 0);
+    }
+    await this.#until([STATUS], address, (reply) => reply[8] === IDLE);
+  }
+
+  async read(address: number): Promise<number> {
+    await this.#until([READ, 1, 0, address << 1 | 1], address, (reply) => reply[1] === 0);
+    return (await this.#until([FETCH], address, (reply) => reply[1] === 0 && reply[3] > 0 && reply[3] !== NO_DATA))[4];
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.#queue.run(() => this.usb.close());
+  }
+
+  async #ask(command: number[]): Promise<Uint8Array> {
+    if (!this.#inStep) await drain(this.usb);
+    this.#inStep = false;
+    const report = new Uint8Array(REPORT);
+    report.set(command);
+    await this.usb.write(report, TIMEOUT_MS);
+    const reply = await this.usb.read(REPORT, TIMEOUT_MS);
+    if (reply[0] !== command[0]) {
+      throw new OledError(
+        "io",
+        `The MCP2221A's reply does not match command ${hex(command[0])}: stop any other user of it`,
+      );
+    }
+    this.#inStep = true;
+    return reply;
+  }
+
+  /** Repeats a command while the engine is merely busy. */
+  async #until(command: number[], address: number, done: (reply: Uint8Array) => boolean): Promise<Uint8Array> {
+    for (const deadline = performance.now() + TIMEOUT_MS;;) {
+      const late = performance.now() > deadline;
+      const reply = await this.#ask(command), state = reply[command[0] === STATUS ? 8 : 2];
+      if (state === ADDRESS_NACK) throw noAnswer(NAME, address);
+      if (TIMED_OUT.includes(state)) throw stuck();
+      if (done(reply)) return reply;
+      if (late) throw stalled("MCP2221A");
+    }
+  }
+
+  async #prepare(divider: number): Promise<void> {
+    // A cancel wedges an engine that was never used, so it is sent only to one that is not idle.
+    let status = await this.#ask([STATUS]);
+    for (let tries = 0; status[8] !== IDLE && tries < 3; tries++) {
+      await this.#ask([STATUS, 0, CANCEL]);
+      await pause(5);
+      status = await this.#ask([STATUS]);
+    }
+    const [scl, sda] = status.subarray(22, 24);
+    if (!scl || !sda || (await this.#ask([STATUS, 0, 0, SET_SPEED, divider]))[3] !== SET_SPEED) throw stuck();
+  }
+
+  async #drive(pin: number, high: boolean): Promise<void> {
+    const change = Array(16).fill(0).toSpliced(4 * pin, 4, 1, Number(high), 1, 0);
+    if ((await this.#ask([SET_GPIO, 0, ...change]))[2 + 4 * pin] !== NOT_GPIO) return;
+    // The pin has another function. Changing that rewrites all four, so the others are given their present levels.
+    const settings = [...(await this.#ask([GET_SETTINGS])).subarray(22, 26)], now = await this.#ask([GET_GPIO]);
+    const asGpio = (level: number, input: number) => level << 4 | input << 3;
+    const kept = settings.map((old, each) =>
+      now[2 + 2 * each] === NOT_GPIO ? old : asGpio(now[2 + 2 * each], now[3 + 2 * each])
+    );
+    await this.#ask([SET_SETTINGS, 0, 0, 0, 0, 0, 0, 0x80, ...kept.with(pin, asGpio(Number(high), 0))]);
+  }
+}
+
+/** An MCP2221A, through its HID interface. */
+export async function openBoard(request: Request, stack: AsyncDisposableStack): Promise<Board> {
+  const { device, key } = await findBridge("mcp2221", request), { hz = 400_000 } = request;
+  const chip = await share(
+    stack,
+    key,
+    async () => new Mcp2221(await device.open({ interface: 2, out: 0x03, in: 0x83, type: "interrupt" })),
+  );
+  chip.spare.checkDiffer(request);
+  const bus: I2cBus = {
+    name: NAME,
+    wires: chip,
+    maxWrite: 65535,
+    overhead: OVERHEAD_CLOCKS,
+    write: (address, transactions) =>
+      chip.transfer(hz, async () => {
+        for (const bytes of transactions) await chip.write(address, bytes);
+      }),
+    read: (address) => chip.transfer(hz, () => chip.read(address)),
+  };
+  return {
+    line: (name) => chip.spare.line(name),
+    i2c: () => Promise.resolve(bus),
+    wire: () => Promise.reject(invalid("The MCP2221A has only I2C: pass --bus mcp2221:i2c")),
+  };
+}
