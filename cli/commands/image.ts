@@ -1,0 +1,16 @@
+import type { Command } from "../command.ts";
+import { DRAWING, IMAGE } from "../flags.ts";
+import { imageFrom } from "../input.ts";
+import { canvasFor, renderOptions } from "../options.ts";
+import { showOnce } from "../session.ts";
+
+export const command: Command = {
+  usage: "FILE",
+  words: [1, 1],
+  example: "oled image photo.jpg --fit cover --dither atkinson --bus i2c:1",
+  flags: [...IMAGE, ...DRAWING],
+  async run({ words: [path], flags }) {
+    const size = canvasFor(flags), options = renderOptions(flags);
+    await showOnce(flags, (await imageFrom(path)).render(size, options));
+  },
+};

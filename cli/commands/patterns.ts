@@ -1,0 +1,48 @@
+import { pause } from "../../hal/clock.ts";
+import { invalid } from "../../hal/errors.ts";
+import { nearest } from "../../modules/nearest.ts";
+import type { Command } from "../command.ts";
+import { DRAWING, type Flags } from "../flags.ts";
+import { isEmulated, isTimed, panelOf } from "../options.ts";
+import { print } from "../output.ts";
+import { PATTERNS } from "../patterns.ts";
+import type { Screen } from "../screen.ts";
+import { keepRunning } from "../session.ts";
+
+async function show(name: string, flags: Flags, screen: Screen, signal: AbortSignal): Promise<void> {
+  const { steps, draw, contrast } = PATTERNS[name], count = steps?.(screen.canvas) ?? 1;
+  const ms = 1000 * (flags.seconds ?? (isTimed(flags) ? 2 : 0));
+  for (let step = 0; step < count && !signal.aborted; step++) {
+    draw(screen.canvas, step);
+    if (contrast) await screen.setContrast(contrast(step));
+    await screen.flush();
+    await pause(ms / count, signal);
+  }
+  const panel = panelOf(flags);
+  const usual = panel.init(flags.vcc ?? panel.vccModes[0]).find((command) => command.name === "contrast")!.bytes[1];
+  if (contrast) await screen.setContrast(flags.contrast ?? usual);
+}
+
+export const command: Command = {
+  usage: `[${Object.keys(PATTERNS).join("|")}]`,
+  words: [0, Infinity],
+  example: "oled test border --panel sh1106-128x64 --bus i2c:1",
+  flags: ["seconds", ...DRAWING],
+  async run({ words, flags }) {
+    const all = Object.keys(PATTERNS), names = words.length > 0 ? words : all;
+    const unknown = names.find((name) => !all.includes(name));
+    if (unknown !== undefined) throw invalid(`Unknown pattern "${unknown}": did you mean "${nearest(unknown, all)}"?`);
+    // In a terminal each pattern gets a picture of its own, under its caption.
+    const sessions = isEmulated(flags) && flags.out === undefined ? names.map((name) => [name]) : [names];
+    for (const session of sessions) {
+      const finished = await keepRunning(flags, async (screen, signal) => {
+        for (const name of session) {
+          if (signal.aborted) return;
+          print(`${name}: look for ${PATTERNS[name].lookFor}.`);
+          await show(name, flags, screen, signal);
+        }
+      });
+      if (!finished) return;
+    }
+  },
+};

@@ -1,0 +1,121 @@
+/** Every flag, defined once. Each command names those that it takes. */
+
+export interface Flag {
+  /** What `--help` shows for its value. A flag with none is a switch. */
+  readonly value?: string;
+  readonly help: string;
+  readonly choices?: readonly string[];
+  readonly numeric?: true;
+  /** Whether `OLED_<NAME>` gives it a default. */
+  readonly env?: true;
+}
+
+const setting = (value: string, help: string) => ({ value, help, env: true } as const);
+const number = (value: string, help: string) => ({ value, help, numeric: true } as const);
+const numericSetting = (value: string, help: string) => ({ ...number(value, help), env: true } as const);
+const choice = <const T extends string>(choices: readonly T[], help: string) => ({
+  value: choices.join("|"),
+  choices,
+  help,
+});
+
+export const DEFAULT_PANEL = "ssd1306-128x64";
+
+export const FLAGS = {
+  "panel": setting("ID", `the panel; "oled panels" lists them (default ${DEFAULT_PANEL})`),
+  "bus": setting(
+    "BUS",
+    "emulator (default), i2c:1, spi:0.0, spi3:0.0, 8080, 6800, ft232h:i2c, ft232h:spi, ft232h:spi3, ch341:i2c, ch341:spi or mcp2221:i2c",
+  ),
+  "address": setting("HEX", "the I2C address (default 0x3c)"),
+  "hz": numericSetting("N", "the bus clock (default: the fastest that the panel allows)"),
+  "mux": setting("CHANNEL", "a TCA9548A channel: 2, or 0x71:2"),
+  "dc": setting("LINE", "D/C: 24, GPIO24 or gpiochip0:24; on a bridge its printed name, such as D4"),
+  "reset": setting("LINE", "RES#"),
+  "vdd-pin": setting("LINE", "the switch for VDD"),
+  "vcc-pin": setting("LINE", "the switch for VCC or VBAT"),
+  "cs": setting("LINE", "CS#, where it is not the bus's own"),
+  "data": setting("LINES", "parallel buses: D0 to D7, with commas"),
+  "wr": setting("LINE", "parallel buses: WR# (8080) or R/W# (6800)"),
+  "rd": setting("LINE", "parallel buses: RD# (8080) or E (6800)"),
+  "device": setting("ID", "which USB bridge: its serial number or port"),
+  "libusb": setting("PATH", "where libusb-1.0 is"),
+
+  "vcc": { ...choice(["internal", "external"], "where the panel's high voltage comes from"), env: true },
+  "rotation": { ...choice(["0", "90", "180", "270"], "clockwise"), env: true },
+  "mirror": { ...choice(["none", "x", "y"], "cures a mirror image"), env: true },
+  "contrast": numericSetting("0..255", "the brightness"),
+  "invert": { help: "swap lit and dark", env: true },
+  "column-offset": numericSetting("N", "cures a picture that is shifted sideways"),
+  "com-layout": {
+    ...choice(["sequential", "alternative", "sequential-swapped", "alternative-swapped"], "cures interlaced rows"),
+    env: true,
+  },
+  "page-mode": { help: "cures a scrambled picture on clones", env: true },
+  "attach": { help: "update a lit panel without a blink", env: true },
+  "out": { value: "FILE", help: "with the emulator: save the glass as .png, .gif or .pbm" },
+  "scale": number("N", "enlarge what --out saves"),
+
+  "hold": { help: "stay running, so that GPIO lines keep their levels", env: true },
+  "keep": { help: "leave the picture lit when a signal ends the command", env: true },
+  "refresh-every": numericSetting("SECONDS", "resend everything this often, even when idle"),
+  "shift-every": numericSetting("SECONDS", "move the picture by a pixel this often"),
+  "dim-after": numericSetting("SECONDS", "dim when the picture has not changed for this long"),
+  "sleep-after": numericSetting("SECONDS", "sleep when the picture has not changed for this long"),
+
+  "font": setting("FONTS", "a built-in font such as 10x20, or a BDF, PSF or .hex file; fallbacks follow after commas"),
+  "largest": { help: "use the largest built-in font that fits" },
+  "magnify": number("N", "enlarge the text by a whole number"),
+  "align": choice(["left", "center", "right"], "across the panel"),
+  "vertical-align": choice(["top", "middle", "bottom"], "down the panel"),
+  "no-wrap": { help: "cut long lines instead of wrapping them" },
+  "marquee": { help: "move one line round until stopped" },
+  "fit": choice(["contain", "cover", "stretch", "none"], "how the picture meets the panel (default contain)"),
+  "dither": choice(["threshold", "floyd-steinberg", "atkinson", "ordered"], "how greys are shown"),
+  "threshold": number("1..255", "the level from which a pixel is lit"),
+  "fps": number("N", "frames a second (default: a file's own; a stream's as they come)"),
+  "loops": number("N", "how many times to play a file (default: as it says)"),
+  "seconds": number("N", "how long each picture stays"),
+  "once": { help: "draw once and exit" },
+  "json": { help: "print JSON" },
+  "vdd": number("VOLTS", "check this logic supply against the ratings"),
+  "vbat": number("VOLTS", "check this pump supply"),
+  "vcc-volts": number("VOLTS", "check this panel supply"),
+  "strict": { help: "also report what works but is in no datasheet" },
+} as const satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;
+
+type ValueOf<F> = F extends { choices: readonly (infer T)[] } ? T
+  : F extends { numeric: true } ? number
+  : F extends { value: string } ? string
+  : boolean;
+
+export type Flags = { -readonly [Name in FlagName]?: ValueOf<typeof FLAGS[Name]> };
+
+export const LINES: readonly FlagName[] = ["dc", "reset", "vdd-pin", "vcc-pin", "cs", "data", "wr", "rd"];
+export const WIRING: readonly FlagName[] = ["panel", "bus", "address", "hz", "mux", ...LINES, "device", "libusb"];
+export const OUTPUT: readonly FlagName[] = ["out", "scale"];
+export const PICTURE: readonly FlagName[] = [
+  "vcc",
+  "rotation",
+  "mirror",
+  "contrast",
+  "invert",
+  "column-offset",
+  "com-layout",
+  "page-mode",
+  "attach",
+  ...OUTPUT,
+];
+export const RUNNING: readonly FlagName[] = [
+  "hold",
+  "keep",
+  "refresh-every",
+  "shift-every",
+  "dim-after",
+  "sleep-after",
+];
+/** All that a command which draws takes. */
+export const DRAWING: readonly FlagName[] = [...WIRING, ...PICTURE, ...RUNNING];
+export const IMAGE: readonly FlagName[] = ["fit", "dither", "threshold"];

@@ -1,0 +1,48 @@
+/**
+ * The `oled` command. Run it with `--help`.
+ *
+ * @module
+ */
+import manifest from "../deno.json" with { type: "json" };
+import { FileError } from "../graphics/files.ts";
+import { invalid, isKind, OledError } from "../hal/errors.ts";
+import { nearest } from "../modules/nearest.ts";
+import { readArguments } from "./args.ts";
+import { COMMANDS } from "./command.ts";
+import { print, report } from "./output.ts";
+
+async function run([name = "--help", ...args]: string[]): Promise<void> {
+  if (name === "help") return await run([...args.slice(0, 1), "--help"]);
+  const beforeTerminator = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  const asks = (...flags: string[]) => [name, ...beforeTerminator].some((arg) => flags.includes(arg));
+  if (asks("--version", "-V")) return print(`oled ${manifest.version}`);
+  if (name === "--help" || name === "-h") return (await import("./help.ts")).printOverview();
+  if (!Object.hasOwn(COMMANDS, name)) {
+    const meant = nearest(name, [...Object.keys(COMMANDS), "--help", "--version"]);
+    if (name.startsWith("-") && args.length > 0) throw invalid(`The command comes first: oled COMMAND ${name} ...`);
+    throw invalid(`Unknown command "${name}": did you mean "${meant}"?`);
+  }
+  const { command } = await COMMANDS[name][1]();
+  if (asks("--help", "-h")) return (await import("./help.ts")).printHelp(name, command);
+  const parsed = readArguments(args, command.flags), [fewest, most] = command.words;
+  if (parsed.words.length < fewest) throw invalid(`${command.usage} is missing. Example: ${command.example}`);
+  if (parsed.words.length > most) throw invalid(`Unexpected "${parsed.words[most]}". Example: ${command.example}`);
+  await command.run(parsed);
+}
+
+/** 0, 1 for a failure, or 2 for a mistake in usage. Only a bug in the tool gets a stack trace. */
+async function exitCode(args: string[]): Promise<number> {
+  try {
+    await run(args);
+    return 0;
+  } catch (thrown) {
+    // When closing fails as well, the first failure is the one to tell.
+    const error = thrown instanceof SuppressedError ? thrown.suppressed : thrown;
+    if (![OledError, FileError, RangeError, Deno.errors.NotCapable].some((kind) => error instanceof kind)) throw thrown;
+    report(error.message);
+    return isKind(error, "invalid-argument") ? 2 : 1;
+  }
+}
+
+// Exiting is explicit, because a read of standard input may still be pending.
+if (import.meta.main) Deno.exit(await exitCode(Deno.args));
