@@ -1,6 +1,7 @@
 /** The update planner: pure functions from what a chip holds and what it should show to the cheapest writes. */
 import type { Transfer } from "../../hal/hal.ts";
 import type { ChipFacts } from "../chip.ts";
+import type { Span } from "../solomon.ts";
 import { type Changes, contains, pageRuns, windows } from "./cover.ts";
 import { changesBetween, type Frame, layOver, likeliestStartLine } from "./frame.ts";
 import {
@@ -18,6 +19,8 @@ import {
 export interface Known {
   /** Every byte, by page and then by column. */
   readonly ram?: Uint8Array;
+  /** One column of `ram` that is not to be trusted. */
+  readonly unknownColumn?: number;
   readonly startLine: number;
   readonly pointer?: Pointer;
 }
@@ -39,16 +42,23 @@ export interface PlanRules extends Rules {
  */
 const UNALIGNED_SURCHARGE = 1.1;
 
+/** About half of what it takes to leave a window. It is spent once, and pays back in the frames that follow. */
+const PAGE_MODE_CREDIT_BYTES = 4;
+
 function cheapestScript(pointer: Pointer | undefined, changes: Changes, rules: Rules): Script {
-  const runs = pageRuns(changes, rules.cost);
-  const scripts = [byPages(pointer, runs, rules)];
-  if (!rules.windows || runs.length === 0) return scripts[0];
-  scripts.push(byWindows(pointer, windows(changes, rules.cost)));
+  const { cost } = rules,
+    runs = pageRuns(changes, cost),
+    open = pointer?.mode === "window" ? pointer.window : undefined;
+  let best = byPages(pointer, runs, rules);
+  if (!rules.windows || runs.length === 0) return best;
+  let lowest = priceOf(best, cost) - (open ? cost(2 * PAGE_MODE_CREDIT_BYTES) - cost(PAGE_MODE_CREDIT_BYTES) : 0);
   // Refilling the open window needs no command at all.
-  if (pointer?.mode === "window" && runs.every((run) => contains(pointer.window, run))) {
-    scripts.push(byWindows(pointer, [pointer.window]));
+  const refill = open && runs.every((run) => contains(open, run)) ? [[open]] : [];
+  for (const areas of [windows(changes, cost), ...refill]) {
+    const script = byWindows(pointer, areas), price = priceOf(script, cost);
+    if (price < lowest) [best, lowest] = [script, price];
   }
-  return scripts.reduce((best, next) => priceOf(next, rules.cost) < priceOf(best, rules.cost) ? next : best);
+  return best;
 }
 
 const everything = ({ columns, pages }: ChipFacts) => new Uint16Array(columns).fill((1 << pages) - 1);
@@ -57,6 +67,7 @@ function planAt(startLine: number, known: Known, frame: Frame, rules: PlanRules)
   const { chip } = rules;
   const ram = layOver(known.ram ?? new Uint8Array(chip.columns * chip.pages), frame, chip, startLine);
   const changes = known.ram ? changesBetween(known.ram, ram, chip) : everything(chip);
+  if (known.unknownColumn !== undefined) changes[known.unknownColumn] = (1 << chip.pages) - 1;
   const writes = cheapestScript(known.pointer, changes, rules);
   const script = startLine === known.startLine ? writes : withStartLine(writes, startLine);
   const price = priceOf(script, rules.cost) * (startLine % 8 === 0 ? 1 : UNALIGNED_SURCHARGE);
@@ -85,22 +96,16 @@ export function clearAll(chip: ChipFacts): Plan {
   return plan({ startLine: 0 }, blank, { chip, cost: (bytes) => bytes, windows: false, movesStartLine: false });
 }
 
-/**
- * What is known once the chip has moved the frame's columns `across` by one. Nobody states what lands in the column
- * that they leave, so it is recorded as the opposite of the frame, and the next plan rewrites it.
- */
+/** What is known once the chip has moved some columns `across` by one. Nobody states what lands in the one they leave. */
 export function afterColumnScroll(
   known: Known,
-  frame: Frame,
+  [left, right]: Span,
   { chip, across }: { chip: ChipFacts; across: number },
 ): Known {
-  if (!known.ram) return known;
-  const ram = known.ram.slice(), wanted = layOver(known.ram, frame, chip, known.startLine);
-  for (let page = 0; page < chip.pages; page++) {
-    const first = page * chip.columns + frame.left, last = first + frame.width - 1;
-    const vacated = across > 0 ? first : last;
-    ram.copyWithin(across > 0 ? first + 1 : first, across > 0 ? first : first + 1, across > 0 ? last : last + 1);
-    ram[vacated] = ~wanted[vacated];
+  const ram = known.ram?.slice();
+  for (let row = 0; ram && row < ram.length; row += chip.columns) {
+    if (across > 0) ram.copyWithin(row + left + 1, row + left, row + right);
+    else ram.copyWithin(row + left, row + left + 1, row + right + 1);
   }
-  return { ...known, ram };
+  return { ...known, ram, unknownColumn: across > 0 ? left : right };
 }
