@@ -21,24 +21,31 @@ export function withPowerSequences<Name extends string>(facts: ChipFacts<Name>):
     await hal.writeCommand(encode([...first, display("on")]));
   }
 
-  /** The supplies go off even if the bus is dead, but VDD stays on if VCC could not be switched off. */
+  /** VDD stays on if VCC could not be switched off. */
+  async function cutSupplies(hal: Hal): Promise<void> {
+    await hal.setPin("vcc", false);
+    await hal.delay(VCC_SETTLE_MS);
+    await hal.setPin("vdd", false);
+  }
+
+  /** The supplies go off even if the bus is dead. */
   async function shutDown(hal: Hal, commands: readonly AnyCommand[]): Promise<void> {
     try {
       await hal.writeCommand(encode(commands));
     } catch (error) {
       await hal.writeCommand(encode([...facts.resync, ...dark])).catch(() => Promise.reject(error));
     } finally {
-      await hal.setPin("vcc", false);
-      await hal.delay(VCC_SETTLE_MS);
-      await hal.setPin("vdd", false);
+      await cutSupplies(hal);
     }
   }
 
   return {
     ...facts,
     async powerUp(hal, init) {
+      let powered = false;
       try {
         await hal.setPin("vdd", true);
+        powered = true;
         await hal.delay(VDD_SETTLE_MS);
         for (const level of [false, true]) {
           await hal.setPin("reset", level);
@@ -49,7 +56,7 @@ export function withPowerSequences<Name extends string>(facts: ChipFacts<Name>):
         await send(hal, clearAll(facts).transfers);
         await light(hal, []);
       } catch (error) {
-        await shutDown(hal, [...facts.resync, ...dark]).catch(() => {});
+        await (powered ? shutDown(hal, [...facts.resync, ...dark]) : cutSupplies(hal)).catch(() => {});
         throw error;
       }
     },

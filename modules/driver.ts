@@ -76,8 +76,9 @@ export class Driver {
 
   /** `touched` is sent on its own to a panel that still shows someone else's picture. */
   reach(goal: Goal, touched: readonly AnyCommand[] = []): Promise<void> {
+    if (goal.power === "off" || (goal.power === "asleep" && this.#power === "cut")) return this.#powerDown();
     return this.#retrying(async () => {
-      if (goal.power !== "on") return await this.#darken(goal.power);
+      if (goal.power === "asleep") return await this.#sleep();
       if (this.#power === "off" || this.#power === "cut") await this.#powerUp(goal);
       if (goal.frame) await this.#show(goal, goal.frame);
       else await this.#command(touched);
@@ -91,7 +92,10 @@ export class Driver {
     try {
       await this.#command([command]);
       await this.#hal.delay(TWO_FRAMES_MS);
-      this.#known = afterColumnScroll(this.#known, frame, { chip: this.#chip, across });
+      this.#known = afterColumnScroll(this.#known, [frame.left, frame.left + frame.width - 1], {
+        chip: this.#chip,
+        across,
+      });
     } catch {
       // Sending it twice could move the picture twice, so the `reach` redraws instead, and reports a lasting fault.
       this.forget();
@@ -131,19 +135,24 @@ export class Driver {
     this.#known = clearAll(this.#chip).known;
   }
 
-  async #darken(power: "asleep" | "off"): Promise<void> {
-    if (this.#power === "off" || (this.#power === power && this.#inStep)) return;
-    if (power === "asleep" && this.#power !== "cut") {
-      this.#power = "unknown";
-      await this.#command([]);
-      await this.#chip.sleep(this.#hal);
-      this.#power = "asleep";
-      return;
-    }
+  async #sleep(): Promise<void> {
+    if (this.#power === "off" || (this.#power === "asleep" && this.#inStep)) return;
+    this.#power = "unknown";
+    await this.#command([]);
+    await this.#chip.sleep(this.#hal);
+    this.#power = "asleep";
+  }
+
+  /** Each step is retried where it stands, since the sequence cuts the supplies even when a write fails. */
+  async #powerDown(): Promise<void> {
+    if (this.#power === "off") return;
     this.#power = "cut";
-    // A dead bus must not keep the supplies on; the sequence itself reports it.
-    await this.#command([]).catch(() => {});
-    await this.#chip.powerDown(this.#hal);
+    await this.#chip.powerDown({
+      writeCommand: (bytes) => this.#retrying(() => this.#command([{ name: "power", bytes: [...bytes] }])),
+      writeData: (bytes) => this.#hal.writeData(bytes),
+      setPin: (pin, high) => this.#retrying(() => this.#hal.setPin(pin, high)),
+      delay: (ms) => this.#retrying(() => this.#hal.delay(ms)),
+    });
     this.#power = "off";
   }
 
