@@ -1,3 +1,4 @@
+import { checkAddress } from "./hal/address.ts";
 import type { Wiring } from "./hal/board.ts";
 import { invalid } from "./hal/errors.ts";
 import type { Adapter } from "./hal/hal.ts";
@@ -75,6 +76,7 @@ async function openOn(hal: Adapter, panel: Panel, options: ConnectOptions): Prom
 export async function connect(options: ConnectOptions): Promise<Display> {
   const panel = typeof options.panel === "object" ? options.panel : getPanel(options.panel);
   checkOptions(panel, options);
+  if (options.address !== undefined) checkAddress(options.address);
   if ((options.bus ?? "emulator") !== "emulator") return await connecting.run(() => wired(panel, options));
   return await openOn(await emulated(panel, options), panel, options);
 }

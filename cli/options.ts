@@ -1,4 +1,5 @@
 /** From flags to the library's options. */
+import { checkAddress } from "../hal/address.ts";
 import { checkRange, invalid } from "../hal/errors.ts";
 import { Bitmap, type ConnectOptions, getPanel, type Panel, type RenderOptions } from "../mod.ts";
 import { positive } from "./args.ts";
@@ -33,7 +34,7 @@ export function canvasFor(flags: Flags): Bitmap {
 export function addressOf({ address }: Flags): number | undefined {
   if (address === undefined) return undefined;
   if (!/^(0x)?[\da-f]+$/i.test(address)) throw invalid(`--address needs a number such as 0x3c, not "${address}"`);
-  return /^(0x.*|6[01]|\d{3})$/i.test(address) ? Number(address) : parseInt(address, 16);
+  return checkAddress(/^(0x.*|6[01]|\d{3})$/i.test(address) ? Number(address) : parseInt(address, 16));
 }
 
 export function connectOptions(flags: Flags): ConnectOptions {

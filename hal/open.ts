@@ -1,3 +1,4 @@
+import { ADDRESSES } from "./address.ts";
 import type { Board, OpenBoard, Request, Wiring } from "./board.ts";
 import { hex } from "./bytes.ts";
 import { checkRange, invalid, isKind, listOf, OledError } from "./errors.ts";
@@ -20,25 +21,12 @@ const BOARDS: readonly [RegExp, () => Promise<{ openBoard: OpenBoard }>][] = [
 const EXAMPLES = "emulator, i2c:1, spi:0.0, spi3:0.0, 8080, 6800, ft232h:i2c, ft232h:spi, ft232h:spi3, ch341:i2c, " +
   "ch341:spi or mcp2221:i2c";
 
-/** The two addresses that these chips can have. */
-export const ADDRESSES: readonly number[] = [0x3c, 0x3d];
-
 export function parseBus(bus = ""): { kind: BusKind; unit: string; load: () => Promise<{ openBoard: OpenBoard }> } {
   for (const [pattern, load] of BOARDS) {
     const match = pattern.exec(String(bus).toLowerCase());
     if (match) return { kind: match[1] as BusKind, unit: match[2] ?? "", load };
   }
   throw invalid(`Unknown bus "${bus}": use one like ${EXAMPLES}`);
-}
-
-export function checkAddress(address: number): number {
-  if (ADDRESSES.includes(address >> 1)) {
-    throw invalid(
-      `0x${hex(address)} is the 8-bit form that is printed on modules: pass --address 0x${hex(address >> 1)}`,
-    );
-  }
-  if (Number.isInteger(address) && address >= 0x08 && address <= 0x77) return address;
-  throw invalid(`${address} is not an I2C address: pass --address 0x3c or 0x3d`);
 }
 
 function parseMux(mux: number | string): { address: number; channel: number } {
@@ -90,7 +78,7 @@ async function otherAnswers(bus: I2cBus, address: number, error: unknown): Promi
 export async function openLink(wiring: Wiring, nop?: number): Promise<Link> {
   const { kind, unit, load } = parseBus(wiring.bus);
   const request: Request = { ...wiring, kind, unit, nop };
-  const address = checkAddress(wiring.address ?? ADDRESSES[0]);
+  const address = wiring.address ?? ADDRESSES[0];
   const mux = wiring.mux === undefined ? undefined : parseMux(wiring.mux);
   if (mux && kind !== "i2c") throw invalid(`A multiplexer is for I2C, not for ${wiring.bus}: leave out --mux`);
   if (wiring.hz !== undefined) checkRange("hz", wiring.hz, [1, 1e9]);

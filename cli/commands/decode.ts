@@ -1,7 +1,6 @@
 import { gunzipped, parseSource, readAll } from "../../graphics/files.ts";
 import { decodeText } from "../../graphics/text/encoding.ts";
 import { hexBytes } from "../../hal/bytes.ts";
-import { checkAddress } from "../../hal/open.ts";
 import { FileViewer } from "../../mock/viewer/file.ts";
 import { asText } from "../../mock/viewer/terminal.ts";
 import type { Command } from "../command.ts";
@@ -21,7 +20,6 @@ export const command: Command = {
   flags: ["strict", "panel", "bus", "address", ...LINES, "vcc", ...OUTPUT],
   async run({ words: [path], flags }) {
     const panel = panelOf(flags), wiring = connectOptions(flags);
-    if (wiring.address !== undefined) checkAddress(wiring.address);
     const file = flags.out === undefined ? undefined : new FileViewer(flags.out, flags.scale);
     const [source, name] = path === "-" ? [await readAll(piped("a file")), STDIN] : [path, path];
     const events = await parseSource(

@@ -1,9 +1,10 @@
+import { ADDRESSES } from "../../hal/address.ts";
 import { hex } from "../../hal/bytes.ts";
 import { isKind, messageOf, OledError } from "../../hal/errors.ts";
 import type { Hal } from "../../hal/hal.ts";
 import { type I2cBus, i2cDevice, probe } from "../../hal/i2c.ts";
 import { busClock } from "../../hal/linux/i2c.ts";
-import { ADDRESSES, openLink, parseBus } from "../../hal/open.ts";
+import { openLink, parseBus } from "../../hal/open.ts";
 import { checkBus } from "../../modules/panel.ts";
 import type { Command } from "../command.ts";
 import { DEFAULT_PANEL, type Flags, WIRING } from "../flags.ts";
