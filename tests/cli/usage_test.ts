@@ -1,0 +1,84 @@
+import { COMMANDS } from "../../cli/command.ts";
+import { readArguments } from "../../cli/args.ts";
+import manifest from "../../deno.json" with { type: "json" };
+import { assertEquals, assertMatch } from "../support/assert.ts";
+import { glassAfter, oled } from "../support/tool.ts";
+
+Deno.test("every command has help, with an example whose flags it takes", async () => {
+  const overview = await oled(["--help"]);
+  for (const [name, [, load]] of Object.entries(COMMANDS)) {
+    const { command } = await load(), { code, stdout } = await oled([name, "--help"]);
+    assertEquals([code, stdout.includes(`Example: ${command.example}`), overview.stdout.includes(`  ${name} `)], [
+      0,
+      true,
+      true,
+    ]);
+    readArguments(command.example.split(`oled ${name}`)[1].split(" "), command.flags);
+  }
+  assertEquals((await oled(["--version"])).stdout, `oled ${manifest.version}\n`);
+});
+
+Deno.test("a mistake in usage exits with 2 and one line that mends it", async () => {
+  const cases = [
+    ["txet hi", /did you mean "text"/],
+    ["text hi --pannel x", /did you mean --panel\?/],
+    ["text hi --panel ssd1306-12864", /did you mean ssd1306-128x64/],
+    ["text hi --panel --bus i2c:1", /--panel needs a value/],
+    ["text hi --rotation 45", /0, 90, 180 or 270/],
+    ["text hi --contrast bright", /needs a number/],
+    ["text hi --bus i2c:1 --address 0x78", /--address 0x3c/],
+    ["text hi --bus i2c:1 --address 7A", /--address 0x3d/],
+    ["text hi --address 0x78", /--address 0x3c/],
+    ["text hi --panel topwin-96x16 --bus spi:0.0", /it has i2c/],
+    ["image", /FILE is missing/],
+    ["contrast 300", /0 to 255/],
+    ["test bordr", /did you mean "border"/],
+  ];
+  await Promise.all(cases.map(async ([line, remedy]) => {
+    const { code, stdout, stderr } = await oled(line.split(" "));
+    assertEquals([code, stdout, stderr.split("\n").length], [2, "", 2], line);
+    assertMatch(stderr, remedy);
+  }));
+});
+
+Deno.test("OLED_ variables are defaults, which flags override", async () => {
+  const env = { OLED_PANEL: "topwin-96x16", OLED_BUS: "i2c:99", OLED_INVERT: "1" };
+  const { glass } = await glassAfter(["text", ""], { env });
+  assertEquals([glass.width, glass.getPixel(0, 0)], [96, true]);
+  assertEquals((await glassAfter(["text", "", "--panel", "ssd1306-64x32"], { env })).glass.width, 64);
+  assertMatch((await oled(["text", ""], { env: { OLED_HZ: "fast" } })).stderr, /OLED_HZ needs a number/);
+});
+
+Deno.test("panels and info print text or JSON", async () => {
+  assertEquals(JSON.parse((await oled(["panels", "--json"])).stdout).length, 14);
+  const info = JSON.parse((await oled(["info", "rb042-7240tswcg01", "--json"])).stdout);
+  assertEquals([info.pins[7], info.init.external.at(-1)], ["BS1", { bytes: "8d 10", meaning: "charge pump off" }]);
+  const { stdout } = await oled(["info", "cnko1300-19128a1"]);
+  for (
+    const part of [
+      /26 +IREF/,
+      /8080 +BS0=0 BS1=1 BS2=1/,
+      /VBAT +3.5 to 4.2 V/,
+      /cycle +2500 ns/,
+      /50000 hours/,
+      /FDN338P/,
+      /33 +pump voltage 9.0 V/,
+    ]
+  ) assertMatch(stdout, part);
+});
+
+Deno.test("info holds each voltage against the ratings", async () => {
+  const verdicts = async (line) =>
+    JSON.parse((await oled(["info", ...line.split(" "), "--json"])).stdout).checks.map(({ verdict }) => verdict);
+  assertEquals(await verdicts("eo12832g-wbf --vdd 3.3 --vbat 5 --vcc-volts 9"), [
+    "in-range",
+    "past-absolute-maximum",
+    "out-of-range",
+  ]);
+  assertEquals(await verdicts("enh-ob0096096a --vdd 5 --vcc-volts 5"), ["past-absolute-maximum", "out-of-range"]);
+  assertEquals(await verdicts("topwin-96x16 --vcc-volts 12"), ["past-absolute-maximum"]);
+  assertMatch(
+    (await oled(["info", "topwin-96x16", "--vdd", "3.6"])).stdout,
+    /^VDD 3.6 V is outside the operating range \(1.65 to 3.3 V/,
+  );
+});

@@ -1,0 +1,16 @@
+import { assertEquals, assertMatch } from "./support/assert.ts";
+import { deno, ROOT } from "./support/tool.ts";
+
+for (const name of ["clock", "dashboard", "animation"]) {
+  Deno.test(`the ${name} example draws, with no permission`, async () => {
+    const { code, stdout, stderr } = await deno([
+      "run",
+      `${ROOT}examples/${name}.ts`,
+      "ssd1306-128x64",
+      "emulator",
+      "0.2",
+    ]);
+    assertEquals(code, 0, stderr);
+    assertMatch(stdout, /█/);
+  });
+}
