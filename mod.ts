@@ -14,5 +14,18 @@
 export { connect, type ConnectOptions } from "./connect.ts";
 export * from "./graphics/mod.ts";
 export { type ErrorKind, OledError } from "./hal/errors.ts";
-export type { Hal } from "./hal/hal.ts";
+export type {
+  Adapter,
+  BusKind,
+  Clock,
+  Cost,
+  Hal,
+  LineName,
+  Pin,
+  Transfer,
+  UsbDevice,
+  UsbHost,
+  UsbInterface,
+  Wiring,
+} from "./hal/mod.ts";
 export * from "./modules/mod.ts";

@@ -21,13 +21,14 @@ export interface Effects {
   readonly zoom?: (state: "off" | "on") => Command<never>;
 }
 
-/** What a display needs to know about a controller. */
+/**
+ * What a display needs to know about a controller. Only what `Chip` repeats is public API.
+ *
+ * @internal
+ */
 export interface ChipFacts<Name extends string = string> {
-  /** In lower case. */
   readonly name: Name;
-  /** The width of RAM. */
   readonly columns: number;
-  /** The height of RAM, in pages of 8 rows. */
   readonly pages: number;
   /** The fastest SPI clock. */
   readonly maxSpiHz: number;
@@ -53,8 +54,14 @@ export interface ChipFacts<Name extends string = string> {
   readonly unverifiedEffects?: Effects;
 }
 
-/** The sheets' power sequences. VCC is never on without VDD, whichever step fails. */
-export interface PowerSequences<Name extends string = string> {
+/** A controller, with the sheets' power sequences. VCC is never on without VDD, whichever step fails. */
+export interface Chip<Name extends string = string> extends ChipFacts<Name> {
+  /** In lower case. */
+  readonly name: Name;
+  /** The width of RAM. */
+  readonly columns: number;
+  /** The height of RAM, in pages of 8 rows. */
+  readonly pages: number;
   /** VDD on, reset pulse, display off, `init`, clear all of RAM, VCC on, 100 ms, display on. */
   powerUp(hal: Hal, init: readonly Command<Name>[]): Promise<void>;
   /** Display off, pump off, VCC off, 100 ms, VDD off. */
@@ -64,6 +71,3 @@ export interface PowerSequences<Name extends string = string> {
   /** VCC on, 100 ms, the pump as `init` sets it, display on. */
   wake(hal: Hal, init: readonly Command<Name>[]): Promise<void>;
 }
-
-/** A controller. */
-export interface Chip<Name extends string = string> extends ChipFacts<Name>, PowerSequences<Name> {}

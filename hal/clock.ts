@@ -26,9 +26,9 @@ export const backgroundClock: Clock = realClock(false);
 export async function pause(ms: number, signal?: AbortSignal, clock: Clock = systemClock): Promise<void> {
   const end = clock.now() + ms;
   // Timers may fire a fraction early, and the sheets' waits are minimums.
-  while (clock.now() < end && !signal?.aborted) {
+  for (let left = ms; left > 0 && !signal?.aborted; left = end - clock.now()) {
     const { promise, resolve } = Promise.withResolvers<unknown>();
-    const cancel = clock.after(Math.min(end - clock.now(), 2 ** 30), () => resolve(undefined));
+    const cancel = clock.after(Math.min(left, 2 ** 30), () => resolve(undefined));
     signal?.addEventListener("abort", resolve);
     await promise;
     signal?.removeEventListener("abort", resolve);

@@ -10,6 +10,7 @@
  * @module
  */
 export type { Chip, ComLayout } from "../chips/chip.ts";
+export type { Command } from "../chips/command.ts";
 export { animate, type AnimateOptions } from "./animate.ts";
 export { getPanel, panels } from "./catalog.ts";
 export { Display } from "./display.ts";

@@ -15,9 +15,10 @@ export class Mcp2221Double extends Double {
   refusesEvery = 5;
   divider = 21;
   state = IDLE;
+  /** Until its engine has been used, a cancel wedges it. */
+  used = false;
   /** As it leaves the factory, no pin is a GPIO. */
   settings = [0x12, 0x13, 0x11, 0x11];
-  #used = false;
   #left = 0;
   #chunks = 0;
   #replies = [];
@@ -53,7 +54,7 @@ export class Mcp2221Double extends Double {
     if (report[2] === 0x10) {
       this.i2cStop();
       [reply[2], this.#left] = [0x10, 0];
-      this.state = this.#used && this.state !== WEDGED ? IDLE : WEDGED;
+      this.state = this.used && this.state !== WEDGED ? IDLE : WEDGED;
     }
     if (report[3] === 0x20) reply[3] = this.state === IDLE ? 0x20 : 0x21;
     if (reply[3] === 0x20) this.divider = report[4];
@@ -66,7 +67,7 @@ export class Mcp2221Double extends Double {
     if (busy || ![IDLE, MID_WRITE, NO_STOP].includes(this.state)) {
       return void reply.splice(1, 2, 1, busy ? BUSY : this.state);
     }
-    this.#used = true;
+    this.used = true;
     const reads = command === 0x91 || command === 0x93;
     if (!continues) {
       this.i2cStart();

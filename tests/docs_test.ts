@@ -1,0 +1,29 @@
+import { dirname, join } from "node:path";
+import { assert, assertEquals } from "./support/assert.ts";
+import { ROOT } from "./support/tool.ts";
+
+const read = (path) => Deno.readTextFileSync(join(ROOT, path));
+const PAGES = [
+  "README.md",
+  ...[...Deno.readDirSync(`${ROOT}docs`)].filter(({ isFile }) => isFile).map(({ name }) => `docs/${name}`),
+];
+
+Deno.test("every link in the manual leads to a file, and to a heading in it", () => {
+  for (const page of PAGES) {
+    for (const [, path, anchor] of read(page).matchAll(/\]\(([\w./-]+)(?:#([\w-]+))?\)/g)) {
+      const headings = read(join(dirname(page), path)).match(/(?<=^#+ ).*/gm) ?? [];
+      assert(
+        !anchor || headings.some((heading) => heading.toLowerCase().replaceAll(" ", "-") === anchor),
+        `${page}: ${anchor}`,
+      );
+    }
+  }
+});
+
+Deno.test("each test that the reliability page names exists", () => {
+  const cited = [...read("docs/reliability.md").matchAll(/`(\S+_test\.ts)`: ((?:"[^"]+"(?:, )?)+)/g)];
+  const missing = cited.flatMap(([, file, names]) =>
+    JSON.parse(`[${names}]`).filter((name) => !read(`tests/${file}`).includes(name))
+  );
+  assertEquals([cited.length > 20, missing], [true, []]);
+});

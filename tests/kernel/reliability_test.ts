@@ -1,0 +1,96 @@
+import { assertPicture } from "../../mock/mod.ts";
+import { assert, assertEquals, assertMatch } from "../support/assert.ts";
+import { afterLog, assertShows, textPicture } from "../support/bench.ts";
+import { assertSucceeded, kernelTest } from "./boot.ts";
+
+const PANEL = "ssd1306-128x32", TOOL = `--panel ${PANEL} --bus i2c:1`;
+const PINS = { reset: 25, vddPin: 5, vccPin: 6 }, PIN_FLAGS = "--reset 25 --vdd-pin 5 --vcc-pin 6";
+const library = (name) => `timeout 600 deno run --allow-${name === "cycles" ? "all" : "ffi"} $GUEST/library.js ${name}`;
+const since = (pattern) => `await 'wire_so_far | grep -q "${pattern}"'`;
+
+const signalled = (signal, flags = "") => `
+  set -m; oled console ${TOOL} ${PIN_FLAGS} ${flags} <$INPUT & exec 3>$INPUT
+  echo hi >&3; ${since("write 00af")}; sleep 2; kill -${signal} $!; wait $! 2>/dev/null`;
+
+async function assertPoweredDown(result) {
+  assertSucceeded(result);
+  const { violations, state } = await afterLog(PANEL, result.wire, PINS);
+  assertEquals([violations, state.vcc, state.vdd], [[], false, false]);
+  assertMatch(result.wire, /write 00ae8d10\n\d+ gpio 6 0\n\d+ gpio 5 0\n/);
+}
+
+const bothShow = (first, second) => async (result) => {
+  assertSucceeded(result);
+  assertShows(await afterLog(PANEL, result.wire, { reset: 25, ...first }), textPicture(PANEL, "A9"));
+  assertShows(await afterLog(PANEL, result.wire, { reset: 25, ...second }), textPicture(PANEL, "B9"));
+  assertEquals(result.wire.match(/gpio 25 0/g).length, 1);
+};
+
+kernelTest("the library holds its promises under a real kernel", [
+  ["a script that forgets to close still exits", library("forget"), assertSucceeded],
+  [
+    "errno is right and the event loop keeps turning",
+    library("errno"),
+    ({ stdout }) => assertEquals(stdout, "no-answer 121 true\n"),
+  ],
+  ["two addresses share a bus and a reset line", library("addresses"), bothShow({ address: 0x3c }, { address: 0x3d })],
+  ["two chip selects share D/C and reset", library("selects"), bothShow({ dc: 24, cs: 20 }, { dc: 24, cs: 21 })],
+  ["1,000 opens and closes leak nothing", library("cycles"), (result) => {
+    assertSucceeded(result);
+    const [first, last] = result.stdout.trim().split("\n");
+    assertEquals(last, first);
+    assertMatch(last, / 1$/);
+  }],
+], { scripts: ["library"] });
+
+kernelTest("the tool holds its promises under a real kernel", [
+  ...[0, 10, 18].map((
+    after,
+  ) => [
+    `three NACKs after ${after} good writes are survived`,
+    `nack ${after} 3; oled text ok ${TOOL} ${PIN_FLAGS}`,
+    async (result) => {
+      assertSucceeded(result);
+      assertEquals(result.wire.match(/nack/g).length, 3);
+      assertPicture(await afterLog(PANEL, result.wire, PINS), textPicture(PANEL, "ok"));
+    },
+  ]),
+  ...["TERM", "INT", "HUP"].map((
+    signal,
+  ) => [`SIG${signal} powers down in order`, signalled(signal), assertPoweredDown]),
+  ["--keep leaves the picture", signalled("TERM", "--keep"), async (result) => {
+    assertSucceeded(result);
+    assertShows(await afterLog(PANEL, result.wire, PINS), textPicture(PANEL, "hi"));
+  }],
+  [
+    "--attach never darkens the panel",
+    `oled text one ${TOOL} ${PIN_FLAGS} && oled text two --attach ${TOOL} ${PIN_FLAGS} && oled contrast 9 ${TOOL}`,
+    async (result) => {
+      assertSucceeded(result);
+      const lit = [];
+      const emulator = await afterLog(PANEL, result.wire, PINS, {
+        onEvent: (_, each) => lit.push(each.picture().bytes.some(Boolean)),
+      });
+      assertShows(emulator, textPicture(PANEL, "two"));
+      assert(!lit.slice(lit.indexOf(true)).includes(false));
+      assertEquals(emulator.state.contrast, 9);
+    },
+  ],
+  [
+    "oled off powers down in order",
+    `oled text one ${TOOL} ${PIN_FLAGS} && oled off ${TOOL} ${PIN_FLAGS}`,
+    assertPoweredDown,
+  ],
+  [
+    "an unplugged panel comes back",
+    `
+    oled console ${TOOL} <$INPUT & exec 3>$INPUT
+    ${since("write 00af")}; sleep 1; nack 0 9999; echo back >&3
+    await 'grep -q Lost $CASE.stderr'; sleep 3; nack -1 0; await 'grep -q "is back" $CASE.stderr'; exec 3>&-; wait $!`,
+    async ({ code, stderr, wire }) => {
+      assertEquals(code, 0);
+      assertMatch(stderr, /^oled: Lost the panel.*No answer from 0x3c.*\noled: The panel is back\n$/);
+      assertShows(await afterLog(PANEL, wire.slice(wire.lastIndexOf("nack"))), textPicture(PANEL, "back"));
+    },
+  ],
+]);
