@@ -3,7 +3,6 @@
  *
  * @module
  */
-import manifest from "../deno.json" with { type: "json" };
 import { FileError } from "../graphics/files.ts";
 import { invalid, isKind, OledError } from "../hal/errors.ts";
 import { nearest } from "../modules/nearest.ts";
@@ -11,11 +10,14 @@ import { readArguments } from "./args.ts";
 import { COMMANDS } from "./command.ts";
 import { print, report } from "./output.ts";
 
+/** A test holds this to deno.json, which the packed tarball leaves out. */
+const VERSION = "0.1.0";
+
 async function run([name = "--help", ...args]: string[]): Promise<void> {
   if (name === "help") return await run([...args.slice(0, 1), "--help"]);
   const beforeTerminator = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
   const asks = (...flags: string[]) => [name, ...beforeTerminator].some((arg) => flags.includes(arg));
-  if (asks("--version", "-V")) return print(`oled ${manifest.version}`);
+  if (asks("--version", "-V")) return print(`oled ${VERSION}`);
   if (name === "--help" || name === "-h") return (await import("./help.ts")).printOverview();
   if (!Object.hasOwn(COMMANDS, name)) {
     const meant = nearest(name, [...Object.keys(COMMANDS), "--help", "--version"]);

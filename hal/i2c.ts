@@ -33,7 +33,7 @@ export interface I2cOptions {
 
 const CLOCKS_PER_BYTE = 9;
 /** START, address, control byte and STOP. */
-const OVERHEAD = 2 * CLOCKS_PER_BYTE + 2;
+export const OVERHEAD = 2 * CLOCKS_PER_BYTE + 2;
 const CONTROL = { command: 0x00, data: 0x40 };
 /** The Co bit: one byte follows, then another control byte. */
 const CONTINUE = 0x80;

@@ -1,5 +1,5 @@
 import { checkRange } from "./errors.ts";
-import type { I2cBus } from "./i2c.ts";
+import { type I2cBus, OVERHEAD } from "./i2c.ts";
 import { queueFor } from "./queue.ts";
 
 /** The address of the multiplexer that has a channel open on each bus. */
@@ -22,6 +22,8 @@ export function multiplexerChannel(parent: I2cBus, { address, channel }: { addre
   return {
     ...parent,
     wires: undefined,
+    // The selection is a transaction of its own.
+    overhead: (parent.overhead ?? OVERHEAD) * (parent.batches ? 1 : 2),
     name: `channel ${channel} of ${parent.name}`,
     write: (target, transactions) => through(() => parent.write(target, transactions)),
     read: (target) => through(() => parent.read(target)),

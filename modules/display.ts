@@ -192,7 +192,7 @@ export class Display implements AsyncDisposable {
   #update(change?: () => AnyCommand[] | undefined): Promise<void> {
     this.#checkOpen();
     const touched = change?.();
-    return this.#inTurn((goal) => this.#driver.reach(goal, touched));
+    return this.#inTurn((goal) => this.#driver.reach(goal, { touched }));
   }
 
   #setPower(power: Goal["power"]): Promise<void> {
@@ -200,8 +200,9 @@ export class Display implements AsyncDisposable {
     this.#power = power;
     if (power === "on") this.#care.active();
     else this.#care.stop();
+    // A flush that is already queued belongs to the old state, so later ones must not join it.
     this.#waiting = undefined;
-    return this.#update();
+    return this.#inTurn((goal) => this.#driver.reach(goal, { wake: true }));
   }
 
   /** Queues a job. Its goal has the newest picture and settings, but the power state of the call that asked for it. */

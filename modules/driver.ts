@@ -74,15 +74,15 @@ export class Driver {
     this.#known = { startLine: this.#known.startLine };
   }
 
-  /** `touched` is sent on its own to a panel that still shows someone else's picture. */
-  reach(goal: Goal, touched: readonly AnyCommand[] = []): Promise<void> {
+  /** A panel that still shows someone else's picture gets only the `touched` settings, and is lit only for `wake`. */
+  reach(goal: Goal, { touched = [] as readonly AnyCommand[], wake = false } = {}): Promise<void> {
     if (goal.power === "off" || (goal.power === "asleep" && this.#power === "cut")) return this.#powerDown();
     return this.#retrying(async () => {
       if (goal.power === "asleep") return await this.#sleep();
       if (this.#power === "off" || this.#power === "cut") await this.#powerUp(goal);
       if (goal.frame) await this.#show(goal, goal.frame);
       else await this.#command(touched);
-      if (this.#power !== "on" && (goal.frame || this.#power === "asleep")) await this.#wake(goal);
+      if (this.#power !== "on" && (goal.frame || wake)) await this.#wake(goal);
     });
   }
 

@@ -12,7 +12,7 @@ const MAY_IMPORT = {
   "mock": ["hal", "graphics"],
   "connect.ts": ["modules", "hal", "mock"],
   "mod.ts": ["connect.ts", "modules", "hal", "graphics"],
-  "cli": ["mod.ts", "modules", "hal", "graphics", "mock", "deno.json"],
+  "cli": ["mod.ts", "modules", "hal", "graphics", "mock"],
 };
 
 function filesIn(path) {

@@ -1,7 +1,10 @@
+import { StreamDecoder } from "../../graphics/text/encoding.ts";
 import { TextConsole } from "../../mod.ts";
 import type { Command } from "../command.ts";
 import { DRAWING } from "../flags.ts";
 import { fontFrom } from "../fonts.ts";
+import { STDIN } from "../input.ts";
+import { report } from "../output.ts";
 import { keepRunning } from "../session.ts";
 
 export const command: Command = {
@@ -12,10 +15,18 @@ export const command: Command = {
   async run({ flags }) {
     const font = await fontFrom(flags.font);
     await keepRunning(flags, async (screen) => {
-      const terminal = new TextConsole(screen.canvas, { font });
+      const terminal = new TextConsole(screen.canvas, { font }), decoder = new StreamDecoder();
+      let warned = false;
       // Whatever arrives during a flush comes in the next read, so a slow bus skips frames rather than falling behind.
       for await (const bytes of Deno.stdin.readable) {
-        terminal.write(bytes);
+        const text = decoder.decode(bytes);
+        if (!warned && text.includes("\ufffd")) {
+          report(
+            `${STDIN} has bytes that are not UTF-8, so their encoding is ambiguous. They show as "\ufffd"; iconv converts them`,
+          );
+          warned = true;
+        }
+        terminal.write(text);
         await screen.flush();
       }
     });

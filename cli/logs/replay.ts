@@ -1,4 +1,5 @@
 import { FileError } from "../../graphics/files.ts";
+import { withoutEscapes } from "../../graphics/text/escapes.ts";
 import type { Wiring } from "../../hal/board.ts";
 import { hex } from "../../hal/bytes.ts";
 import { Emulator, type EmulatorOptions } from "../../mock/mod.ts";
@@ -10,7 +11,9 @@ import { parseWire, WIRE } from "./wire.ts";
 
 /** What reached one panel, from a log in any of the three formats. Other lines are passed over. */
 export function parseLog(text: string, wiring: Wiring = {}): BusEvent[] {
-  const lines = text.split("\n").map((line) => line.trim());
+  // A log that was copied from a terminal or a web page has colours and odd spaces in it.
+  const plain = text.includes("\x1b") ? withoutEscapes(text) : text;
+  const lines = plain.split("\n").map((line) => line.replace(/\s+/g, " ").trim());
   const has = (format: RegExp) => lines.some((line) => format.test(line));
   const parse = has(RECORDING) ? parseRecording : has(SIGROK) ? parseSigrok : has(WIRE) ? parseWire : undefined;
   if (!parse) {

@@ -2,11 +2,11 @@
 export function sniffEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  // With no mark, UTF-16 shows as zeros at every other place: real text has none.
-  const zeros = [0, 0], head = bytes.subarray(0, 512);
-  head.forEach((byte, at) => zeros[at % 2] += Number(byte === 0));
-  if (Math.abs(zeros[0] - zeros[1]) <= head.length / 16) return "utf-8";
-  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+  // With no mark, UTF-16 of the alphabetic scripts has a byte under 7 at every other place. Other text has hardly any.
+  const low = [0, 0], head = bytes.subarray(0, 512);
+  head.forEach((byte, at) => low[at % 2] += Number(byte < 7));
+  if (Math.abs(low[0] - low[1]) <= head.length / 4) return "utf-8";
+  return low[1] > low[0] ? "utf-16le" : "utf-16be";
 }
 
 /**

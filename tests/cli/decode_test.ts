@@ -32,6 +32,7 @@ Deno.test("decode reads a recording, a kernel rig's log and sigrok's output to t
   ];
   const logs = [
     ...asSaved(String(await drive(recorder))).slice(0, 3),
+    `\x1b[32m${String(recorder).replaceAll(" ", "\u00a0")}\x1b[0m`,
     ["0 i2c 3b nack", ...sent.map((bytes, time) => `${time} i2c 3c write ${bytes.toHex()}`)].join("\n"),
     sent.flatMap(sigrok).map((line) => `i2c-1: ${line}`).join("\n"),
   ];

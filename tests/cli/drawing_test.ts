@@ -34,6 +34,7 @@ Deno.test("text reads standard input however it was saved, and says when it had 
   const { glass, stderr } = await glassAfter(["text"], { input: Uint8Array.of(0x37, 0xb0) });
   assertPicture(glass, textPicture(PANEL, "7°"));
   assertMatch(stderr, /ambiguous.*Windows-1252/);
+  assertMatch((await glassAfter(["console"], { input: Uint8Array.of(0x37, 0xb0, 0x0a) })).stderr, /ambiguous/);
 });
 
 Deno.test("--font reads a file", async () => {

@@ -110,6 +110,11 @@ Deno.test("the console shows the same however its input is split", () => {
   }
 });
 
+Deno.test("UTF-16 is known without its mark, and a stray zero does not pass for it", () => {
+  assertPicture(printed(Uint8Array.of(0x16, 0x04, 0x4f, 0x04)), text("Жя"));
+  assertPicture(printed(new TextEncoder().encode("ab\0cd")), text("abcd"));
+});
+
 Deno.test("any bytes leave the console able to show the next line", () => {
   const property = fc.property(fc.uint8Array({ maxLength: 200, size: "max" }), (bytes) => {
     assert(printed(" ", bytes, "\n1\n2\n3").equals(text("1\n2\n3")));

@@ -89,6 +89,15 @@ Deno.test("attach updates a lit panel with no reset, no display-off and no blank
   }
 });
 
+Deno.test("attach and wake() light a picture that an earlier program put to sleep", async () => {
+  const { display: first, emulator, hal, panel } = await opened("eo12832g-wbf");
+  scribble(first.canvas);
+  await first.flush();
+  await first.sleep();
+  await (await Display.open(hal, panel, { attach: true })).wake();
+  assertShows(emulator, first.canvas);
+});
+
 Deno.test("attach also lights a panel that was off", async () => {
   const { display, emulator } = await opened("rb042-7240tswcg01", { attach: true });
   assert(!emulator.state.lit);
