@@ -4,7 +4,10 @@ export type Pin = "reset" | "vdd" | "vcc";
 /** A way to wire a panel. "spi" has a D/C line; "spi3" sends D/C as a ninth bit. */
 export type BusKind = "i2c" | "spi" | "spi3" | "8080" | "6800";
 
-/** All that a panel needs from its host. Any object with these four methods drives every panel. */
+/**
+ * All that a panel needs from its host. Any object with these four methods drives every panel. The bytes that it is
+ * given may be a view on a larger buffer, so mind their `byteOffset`.
+ */
 export interface Hal {
   /** Sends opcodes and their arguments, with D/C low. */
   writeCommand(bytes: Uint8Array): Promise<void>;

@@ -1,6 +1,6 @@
-import { concat, hex } from "./bytes.ts";
+import { allocate, hex } from "./bytes.ts";
 import { checkRange, isKind, OledError } from "./errors.ts";
-import type { Adapter, Cost, Transfer } from "./hal.ts";
+import type { Adapter, Transfer } from "./hal.ts";
 import { adapterOver, type Pins, type Wire } from "./wire.ts";
 
 /** A whole I2C bus, on which any address can be reached. */
@@ -23,7 +23,7 @@ export interface I2cBus {
 
 /** One device on anyone's I2C bus. */
 export interface I2cOptions {
-  /** Sends one transaction, less its address. It starts with a control byte. */
+  /** Sends one transaction, less its address. It starts with a control byte, and is a view on a larger buffer. */
   write(bytes: Uint8Array): Promise<unknown> | unknown;
   /** The most bytes that `write` takes. The default, 32, suits the smallest common buffers. */
   maxWrite?: number;
@@ -39,55 +39,59 @@ const CONTROL = { command: 0x00, data: 0x40 };
 const CONTINUE = 0x80;
 
 /** Bus clocks for a transfer, by the cheaper of the two framings. */
-export function i2cCost(maxWrite: number, overhead = OVERHEAD): Cost {
-  return (bytes) => {
-    const streamed = CLOCKS_PER_BYTE * bytes + overhead * Math.ceil(bytes / (maxWrite - 1));
-    return 2 * bytes + 2 > maxWrite ? streamed : Math.min(streamed, 2 * CLOCKS_PER_BYTE * bytes);
-  };
+export function i2cClocks(bytes: number, maxWrite = 4096, overhead = OVERHEAD): number {
+  const streamed = CLOCKS_PER_BYTE * bytes + overhead * (bytes < maxWrite ? 1 : Math.ceil(bytes / (maxWrite - 1)));
+  return 2 * bytes + 2 > maxWrite ? streamed : Math.min(streamed, 2 * CLOCKS_PER_BYTE * bytes);
 }
 
-/** A transaction, and what is left to send after it. */
-function nextTransaction(transfers: readonly Transfer[], maxWrite: number, overhead: number): [Uint8Array, Transfer[]] {
+/** How much of a frame has been sent: whole transfers, then bytes of the next. */
+interface Progress {
+  index: number;
+  offset: number;
+}
+
+/** The next transaction of a frame. It moves `at` past what it takes. */
+function nextTransaction(transfers: readonly Transfer[], at: Progress, maxWrite: number, overhead: number): Uint8Array {
   const head: number[] = [];
-  let index = 0;
   // A control byte before every byte doubles a transfer, but lets the next one share its transaction.
-  for (; index < transfers.length - 1; index++) {
-    const { kind, bytes } = transfers[index];
-    const room = maxWrite - head.length - 2 * bytes.length - 1;
-    const next = transfers[index + 1].bytes.length;
+  for (; at.index < transfers.length - 1; at.index++, at.offset = 0) {
+    const { kind, bytes } = transfers[at.index], length = bytes.length - at.offset;
+    const room = maxWrite - head.length - 2 * length - 1;
+    const next = transfers[at.index + 1].bytes.length;
     const splitsNext = room < next && next < maxWrite;
-    if (CLOCKS_PER_BYTE * bytes.length >= overhead || room < 1 || splitsNext) break;
-    for (const byte of bytes) head.push(CONTINUE | CONTROL[kind], byte);
+    if (CLOCKS_PER_BYTE * length >= overhead || room < 1 || splitsNext) break;
+    for (let each = at.offset; each < bytes.length; each++) head.push(CONTINUE | CONTROL[kind], bytes[each]);
   }
-  const { kind, bytes } = transfers[index];
+  const { kind, bytes } = transfers[at.index];
   head.push(CONTROL[kind]);
-  const room = maxWrite - head.length;
-  const rest = transfers.slice(index + 1);
-  if (bytes.length > room) rest.unshift({ kind, bytes: bytes.subarray(room) });
-  return [concat([head, bytes.subarray(0, room)]), rest];
+  const taken = Math.min(bytes.length - at.offset, maxWrite - head.length), transaction = allocate(head.length + taken);
+  head.forEach((byte, index) => transaction[index] = byte);
+  transaction.set(taken === bytes.length ? bytes : bytes.subarray(at.offset, at.offset + taken), head.length);
+  at.offset += taken;
+  if (at.offset === bytes.length) at.index++, at.offset = 0;
+  return transaction;
 }
 
 export function i2cWire(bus: Omit<I2cBus, "name" | "read">, address: number): Wire {
   const overhead = bus.overhead ?? OVERHEAD;
   let maxWrite = bus.maxWrite;
-  let cost = i2cCost(maxWrite, overhead);
   return {
     bus: "i2c",
-    cost: (bytes) => cost(bytes),
+    cost: (bytes) => i2cClocks(bytes, maxWrite, overhead),
     async send(transfers) {
-      while (transfers.length > 0) {
-        const batch: Uint8Array[] = [];
-        let rest = transfers;
-        do [batch[batch.length], rest] = nextTransaction(rest, maxWrite, overhead); while (bus.batches && rest.length);
+      for (let sent = { index: 0, offset: 0 }; sent.index < transfers.length;) {
+        const batch: Uint8Array[] = [], at = { index: sent.index, offset: sent.offset };
+        do batch.push(nextTransaction(transfers, at, maxWrite, overhead)); while (
+          bus.batches && at.index < transfers.length
+        );
         try {
           await bus.write(address, batch);
-          transfers = rest;
+          sent = at;
         } catch (error) {
           // No system call tells an adapter's limit, so it is found by refusals.
           const longest = Math.max(...batch.map(({ length }) => length));
           if (!isKind(error, "too-long") || longest <= 2) throw error;
           maxWrite = Math.max(2, 2 ** Math.ceil(Math.log2(longest) - 1));
-          cost = i2cCost(maxWrite, overhead);
         }
       }
     },
@@ -121,6 +125,6 @@ export function i2cDevice(bus: I2cBus, address: number): Wire {
 export function i2cHal(options: I2cOptions): Adapter {
   const maxWrite = options.maxWrite === Infinity ? 65535 : options.maxWrite ?? 32;
   checkRange("maxWrite", maxWrite, [2, Number.MAX_SAFE_INTEGER]);
-  const write = async (_address: number, [bytes]: readonly Uint8Array[]) => void await options.write(bytes);
+  const write = (_address: number, batch: readonly Uint8Array[]) => options.write(batch[0]) as Promise<void>;
   return adapterOver(i2cWire({ maxWrite, write }, 0), options.pins);
 }

@@ -1,5 +1,6 @@
 import type { AnyCommand } from "../chips/command.ts";
 import { Bitmap } from "../graphics/bitmap.ts";
+import { copyOf, sameBytes } from "../hal/bytes.ts";
 import { messageOf, OledError } from "../hal/errors.ts";
 import type { Adapter } from "../hal/hal.ts";
 import { Queue } from "../hal/queue.ts";
@@ -42,8 +43,8 @@ export class Display implements AsyncDisposable {
   #power: Goal["power"] = "on";
   #scroll?: readonly AnyCommand[];
   #zoomed = false;
-  /** The canvas as it was at the last flush. */
-  #picture?: Bitmap;
+  /** The canvas's bytes as they were at the last flush. */
+  #picture?: Uint8Array;
   /** A flush that has not started, which later ones can join. */
   #waiting?: Promise<void>;
   #closing?: Promise<void>;
@@ -71,7 +72,7 @@ export class Display implements AsyncDisposable {
       const display = new Display(hal, panel, options);
       if (options.attach) await display.#driver.attach();
       else {
-        display.#picture = display.canvas.clone();
+        display.#picture = copyOf(display.canvas.bytes);
         await display.#update();
       }
       display.#care.active();
@@ -183,8 +184,8 @@ export class Display implements AsyncDisposable {
 
   #takePicture(): void {
     this.#checkOpen();
-    if (this.#picture?.equals(this.canvas)) return;
-    this.#picture = this.canvas.clone();
+    if (this.#picture && sameBytes(this.#picture, this.canvas.bytes)) return;
+    this.#picture = copyOf(this.canvas.bytes);
     if (this.#power === "on") this.#care.active();
   }
 
@@ -214,7 +215,12 @@ export class Display implements AsyncDisposable {
   #goal(power: Goal["power"]): Goal {
     const { dimmed, dozing, shift } = this.#care;
     let picture = this.#picture;
-    if (picture && shift.some(Boolean)) (picture = picture.clone()).scroll(...shift);
+    if (picture && shift.some(Boolean)) {
+      const moved = new Bitmap(this.canvas.width, this.canvas.height);
+      moved.bytes.set(picture);
+      moved.scroll(...shift);
+      picture = moved.bytes;
+    }
     return {
       power: power === "on" && dozing ? "asleep" : power,
       settings: this.#settings.commands(dimmed),

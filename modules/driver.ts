@@ -5,9 +5,10 @@ import type { Frame } from "../chips/planner/frame.ts";
 import { afterColumnScroll, clearAll, type Known, plan, type PlanRules } from "../chips/planner/plan.ts";
 import { VDD_SETTLE_MS } from "../chips/power.ts";
 import { addressing, columnWindow, pageWindow, stopScroll } from "../chips/solomon.ts";
+import { sameBytes } from "../hal/bytes.ts";
 import { asOledError, isKind } from "../hal/errors.ts";
 import { type Adapter, send } from "../hal/hal.ts";
-import { i2cCost } from "../hal/i2c.ts";
+import { i2cClocks } from "../hal/i2c.ts";
 
 /** Everything that the panel should be doing. */
 export interface Goal {
@@ -27,8 +28,6 @@ const POINTER = ["page", "column", "addressing"];
 const RETRY_MS = 10;
 /** Two frames at the slowest rate that any of the inits gives. */
 const TWO_FRAMES_MS = 25;
-
-const sameBytes = (a?: AnyCommand, b?: AnyCommand) => String(a?.bytes) === String(b?.bytes);
 
 /**
  * Brings a chip from what it is known to hold to a goal. What it knows changes only once a write has succeeded, and
@@ -52,7 +51,7 @@ export class Driver {
     this.#chip = chip;
     this.#retries = options.retries;
     const windows = chip.addressing === "windows" && !options.pageMode;
-    this.#rules = { chip, windows, cost: hal.cost?.bind(hal) ?? i2cCost(4096) };
+    this.#rules = { chip, windows, cost: hal.cost?.bind(hal) ?? i2cClocks };
   }
 
   /** Takes over a panel that may be lit, and changes nothing that shows. */
@@ -165,7 +164,7 @@ export class Driver {
   /** The settings that the chip does not have yet. None of them makes a lit picture blink. */
   #staleSettings({ settings }: Goal): readonly AnyCommand[] {
     const sent = this.#sent?.settings;
-    if (sent) return settings.filter((command) => !sameBytes(command, sent.find(({ name }) => name === command.name)));
+    if (sent) return settings.filter(({ bytes }) => !sent.some((command) => sameBytes(command.bytes, bytes)));
     return merge(settings.filter(({ name }) => !POINTER.includes(name)), [startLine(this.#known.startLine)]);
   }
 

@@ -1,7 +1,8 @@
 import { comScan, segmentOrder } from "../chips/common.ts";
 import type { AnyCommand } from "../chips/command.ts";
 import type { Frame } from "../chips/planner/frame.ts";
-import { Pixels, type Size } from "../graphics/pixels.ts";
+import type { Size } from "../graphics/pixels.ts";
+import { allocate } from "../hal/bytes.ts";
 import type { DisplayOptions } from "./options.ts";
 import type { Panel } from "./panel.ts";
 
@@ -13,12 +14,12 @@ export interface Orientation {
   /** The RAM column of the picture's first. */
   readonly left: number;
   readonly commands: readonly AnyCommand[];
-  /** A copy of a canvas in the chip's order. */
-  frameOf(canvas: Pixels): Frame;
+  /** A canvas's bytes, which must not change afterwards, as the chip takes them. */
+  frameOf(bytes: Uint8Array): Frame;
 }
 
-function transpose({ bytes, width, height }: Pixels): Uint8Array {
-  const result = new Pixels(height, width).bytes;
+function transpose(bytes: Uint8Array, { width, height }: Size): Uint8Array {
+  const result = allocate(height * Math.ceil(width / 8));
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       result[(x >> 3) * height + y] |= (bytes[(y >> 3) * width + x] >> (y & 7) & 1) << (x & 7);
@@ -35,11 +36,12 @@ export function orient(panel: Panel, options: DisplayOptions): Orientation {
   const flipY = (rotation === 180 || rotation === 270) !== (mirror === (transposed ? "x" : "y"));
   const order = (usual: string, flip: boolean) => (usual === "reversed") !== flip ? "reversed" : "forward";
   const left = flipX ? chip.columns - width - offset : offset;
+  const canvas = transposed ? { width: height, height: width } : { width, height };
   return {
-    canvas: transposed ? { width: height, height: width } : { width, height },
+    canvas,
     transposed,
     left,
     commands: [segmentOrder(order(upright.segments, flipX)), comScan(order(upright.rows, flipY))],
-    frameOf: (canvas) => ({ bytes: transposed ? transpose(canvas) : canvas.bytes.slice(), width, height, left }),
+    frameOf: (bytes) => ({ bytes: transposed ? transpose(bytes, canvas) : bytes, width, height, left }),
   };
 }

@@ -3,7 +3,7 @@ import type { Cost } from "../../hal/hal.ts";
 import { type Area, sizeOf } from "./script.ts";
 
 /** For each column of RAM, a bit for each page whose byte must be written. */
-export type Changes = Uint16Array;
+export type Changes = number[];
 
 /** Command bytes to move along a page, and to set one of a window's two ranges. */
 const NEW_COLUMN = 2, NEW_RANGE = 3;

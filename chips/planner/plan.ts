@@ -3,7 +3,8 @@ import type { Transfer } from "../../hal/hal.ts";
 import type { ChipFacts } from "../chip.ts";
 import type { Span } from "../solomon.ts";
 import { type Changes, contains, pageRuns, windows } from "./cover.ts";
-import { changesBetween, type Frame, layOver, likeliestStartLine } from "./frame.ts";
+import { changesBetween, type Frame, layOver } from "./frame.ts";
+import { likeliestStartLine } from "./movement.ts";
 import {
   byPages,
   byWindows,
@@ -61,7 +62,7 @@ function cheapestScript(pointer: Pointer | undefined, changes: Changes, rules: R
   return best;
 }
 
-const everything = ({ columns, pages }: ChipFacts) => new Uint16Array(columns).fill((1 << pages) - 1);
+const everything = ({ columns, pages }: ChipFacts) => Array<number>(columns).fill((1 << pages) - 1);
 
 function planAt(startLine: number, known: Known, frame: Frame, rules: PlanRules) {
   const { chip } = rules;
@@ -71,14 +72,19 @@ function planAt(startLine: number, known: Known, frame: Frame, rules: PlanRules)
   const writes = cheapestScript(known.pointer, changes, rules);
   const script = startLine === known.startLine ? writes : withStartLine(writes, startLine);
   const price = priceOf(script, rules.cost) * (startLine % 8 === 0 ? 1 : UNALIGNED_SURCHARGE);
-  return { startLine, ram, script, price };
+  return { startLine, ram, changes, script, price };
 }
 
 /** The cheapest writes that make the chip show `frame`. Unknown RAM is written whole, hidden parts included. */
 export function plan(known: Known, frame: Frame, rules: PlanRules): Plan {
   let best = planAt(rules.movesStartLine ? known.startLine : 0, known, frame, rules);
   if (rules.movesStartLine && known.ram && best.price > 0) {
-    for (const startLine of new Set([likeliestStartLine(known.ram, frame, rules.chip, known.startLine), 0])) {
+    for (
+      const startLine of new Set([
+        likeliestStartLine(known.ram, frame, { startLine: known.startLine, changes: best.changes }),
+        0,
+      ])
+    ) {
       const other = startLine === known.startLine ? best : planAt(startLine, known, frame, rules);
       if (other.price < best.price) best = other;
     }

@@ -1,3 +1,4 @@
+import { allocate } from "../../hal/bytes.ts";
 import type { Cost, Transfer } from "../../hal/hal.ts";
 import type { ChipFacts } from "../chip.ts";
 
@@ -109,9 +110,13 @@ export function priceOf({ steps }: Script, cost: Cost): number {
 export function transfersOf({ steps }: Script, ram: Uint8Array, columns: number): Transfer[] {
   const transfers: Transfer[] = [];
   for (const { commands, area } of steps) {
-    if (commands.length > 0) transfers.push({ kind: "command", bytes: new Uint8Array(commands) });
+    if (commands.length > 0) {
+      const bytes = allocate(commands.length);
+      commands.forEach((byte, at) => bytes[at] = byte);
+      transfers.push({ kind: "command", bytes });
+    }
     if (!area) continue;
-    const bytes = new Uint8Array(sizeOf(area));
+    const bytes = allocate(sizeOf(area));
     let at = 0;
     for (let page = area.top; page <= area.bottom; page++) {
       for (let column = area.left; column <= area.right; column++) bytes[at++] = ram[page * columns + column];

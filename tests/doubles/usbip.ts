@@ -63,7 +63,10 @@ export async function serve(double, connection) {
   let buffer = new Uint8Array(0);
   for await (const part of connection.readable) {
     for (buffer = concat([buffer, part]); buffer.length >= 48;) {
-      const words = Array.from({ length: 7 }, (_, index) => new DataView(buffer.buffer).getInt32(4 * index));
+      const words = Array.from(
+        { length: 7 },
+        (_, index) => new DataView(buffer.buffer, buffer.byteOffset).getInt32(4 * index),
+      );
       const end = 48 + (words[0] === SUBMIT && !words[3] ? words[6] : 0);
       if (buffer.length < end) break;
       if (words[0] === SUBMIT) submit(words, buffer.slice(40, 48), buffer.slice(48, end));
