@@ -33,7 +33,7 @@ export type Cost = (bytes: number) => number;
 /** A {@link Hal} with optional abilities, which a display uses when they are there. */
 export interface Adapter extends Hal {
   /** Lets a display refuse a panel that lacks this bus. */
-  readonly bus?: BusKind;
+  readonly busKind?: BusKind;
   /** Lets a display choose the cheapest writes. Without it, prices are those of I2C. */
   readonly cost?: Cost;
   /** Sends all of one update, so that the adapter can batch it. */

@@ -24,7 +24,7 @@ export function adapterOver(wire: Wire, pins: Pins = {}): Adapter {
     if (bytes.length > 0) await wire.send([{ kind, bytes }]);
   };
   return {
-    bus: wire.bus,
+    busKind: wire.bus,
     cost: wire.cost,
     writeCommand: (bytes) => write("command", bytes),
     writeData: (bytes) => write("data", bytes),

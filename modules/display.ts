@@ -50,7 +50,7 @@ export class Display implements AsyncDisposable {
   #closing?: Promise<void>;
 
   private constructor(hal: Adapter, panel: Panel, options: DisplayOptions) {
-    checkBus(panel, hal.bus);
+    checkBus(panel, hal.busKind);
     checkOptions(panel, options);
     const { pageMode, retries = 4, warn = console.warn } = options;
     this.panel = panel;

@@ -33,10 +33,10 @@ export const command: Command = {
     const unknown = names.find((name) => !all.includes(name));
     if (unknown !== undefined) throw invalid(`Unknown pattern "${unknown}": did you mean "${nearest(unknown, all)}"?`);
     // In a terminal each pattern gets a picture of its own, under its caption.
-    const sessions = isEmulated(flags) && flags.out === undefined ? names.map((name) => [name]) : [names];
-    for (const session of sessions) {
+    const groups = isEmulated(flags) && flags.out === undefined ? names.map((name) => [name]) : [names];
+    for (const group of groups) {
       const finished = await keepRunning(flags, async (screen, signal) => {
-        for (const name of session) {
+        for (const name of group) {
           if (signal.aborted) return;
           print(`${name}: look for ${PATTERNS[name].lookFor}.`);
           await show(name, flags, screen, signal);

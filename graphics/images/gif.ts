@@ -1,11 +1,14 @@
 // @ts-types="@types/omggif"
 import { GifReader } from "omggif";
+import { FileError } from "../files.ts";
 import { type GifImage, splitGif } from "./gif_blocks.ts";
 import { type Decoded, type Gray, luma } from "./gray.ts";
 
 const TO_BACKGROUND = 2, TO_PREVIOUS = 3;
 /** What browsers use for an animation that states no delays. */
 const USUAL_MS = 100;
+/** Each frame costs the whole screen, however small its image. This allows about 5,000 frames of full HD. */
+const MAX_GIGAPIXELS = 10;
 
 /** Calls `visit` with the index on the screen and the index in the image of each pixel that they share. */
 function overlap(screen: Gray, image: GifImage, visit: (to: number, from: number) => void): void {
@@ -17,6 +20,12 @@ function overlap(screen: Gray, image: GifImage, visit: (to: number, from: number
 
 export function decode(bytes: Uint8Array): Decoded {
   const { width, height, images, repeats } = splitGif(bytes);
+  if (width * height * images.length > MAX_GIGAPIXELS * 1e9) {
+    throw new FileError(
+      "too-large",
+      `its frames are over the limit of ${MAX_GIGAPIXELS} gigapixels in all; shrink it first`,
+    );
+  }
   const untimed = repeats !== undefined && images.every(({ ms }) => ms === 0);
   // Otherwise an image with no delay is a layer of the next frame.
   const endsFrame = (image: GifImage) => untimed || image.ms > 0 || image === images.at(-1);

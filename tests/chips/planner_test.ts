@@ -102,7 +102,7 @@ const HALS = {
   bare: ({ hal }) => hal,
   i2c: ({ emulator, hal }) => ({
     ...i2cHal({ maxWrite: 17, write: (bytes) => emulator.writeI2c(bytes) }),
-    bus: undefined,
+    busKind: undefined,
     setPin: (...args) => hal.setPin(...args),
     delay: (ms) => hal.delay(ms),
   }),

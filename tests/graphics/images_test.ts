@@ -119,5 +119,8 @@ Deno.test("a picture past the limit is refused from its header", async () => {
   ];
   for (const header of headers) {
     await assertRejects(() => loadImage(header), FileError, "over the limit of 120 megapixels");
+    const buffer = [], writer = new GifWriter(buffer, 10_000, 10_000, { palette: [0, 0xffffff] });
+    for (let frame = 0; frame < 101; frame++) writer.addFrame(0, 0, 1, 1, [1]);
+    await assertRejects(() => loadImage(Uint8Array.from(buffer.slice(0, writer.end()))), FileError, "10 gigapixels");
   }
 });

@@ -10,7 +10,7 @@ const since = (pattern) => `await 'wire_so_far | grep -q "${pattern}"'`;
 
 const signalled = (signal, flags = "") => `
   set -m; oled console ${TOOL} ${PIN_FLAGS} ${flags} <$INPUT & exec 3>$INPUT
-  echo hi >&3; ${since("write 00af")}; sleep 2; kill -${signal} $!; wait $! 2>/dev/null`;
+  echo hi >&3; await 'wire_so_far | grep -A1 "write 00af" | grep -qv "write 00af"'; kill -${signal} $!; wait $! 2>/dev/null`;
 
 async function assertPoweredDown(result) {
   assertSucceeded(result);

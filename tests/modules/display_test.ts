@@ -27,6 +27,15 @@ Deno.test("rotation turns clockwise, and mirror flips the canvas", async () => {
   }
 });
 
+Deno.test("any object with the four methods is a Hal, even one with a bus of its own", async () => {
+  const { emulator, panel } = boardFor("enh-ob0096096a");
+  const methods = ["writeCommand", "writeData", "setPin", "delay"].map((name) => [name, emulator[name].bind(emulator)]);
+  await using display = await Display.open({ ...Object.fromEntries(methods), bus: "mine" }, panel);
+  scribble(display.canvas);
+  await display.flush();
+  assertShows(emulator, display.canvas);
+});
+
 Deno.test("columnOffset and comLayout cure glass that is wired another way", async () => {
   const usual = getPanel("sh1106-128x64"), wiring = { columnOffset: 0, comLayout: "sequential" };
   const emulator = new Emulator(definePanel({ ...usual, ...wiring })),
