@@ -37,7 +37,7 @@ export async function replay(
 ): Promise<Emulator> {
   const firstLevel = (pin: string) =>
     events.filter((event) => event.kind === "pin").find((event) => event.pin === pin)?.high;
-  // A log that begins by switching VDD off starts in the middle of a session.
+  // A log that begins by switching VDD off was started with the panel already running.
   const switched = (["vdd", "vcc"] as const).filter((pin) =>
     pin === "vdd" ? firstLevel(pin) : firstLevel(pin) !== undefined
   );
