@@ -2,6 +2,7 @@ import { checkAddress } from "./hal/address.ts";
 import type { Wiring } from "./hal/board.ts";
 import { invalid } from "./hal/errors.ts";
 import type { Adapter } from "./hal/hal.ts";
+import { MAX_I2C_HZ } from "./hal/i2c.ts";
 import { Queue } from "./hal/queue.ts";
 import type { Viewer } from "./mock/viewer/watched.ts";
 import { getPanel } from "./modules/catalog.ts";
@@ -21,8 +22,6 @@ export interface ConnectOptions extends DisplayOptions, Wiring {
   /** With the emulator: draws the glass on standard output. */
   preview?: boolean;
 }
-
-const MAX_I2C_HZ = 400_000;
 
 /** One at a time, so that panels with a common reset line agree on who pulses it. */
 const connecting = new Queue();

@@ -33,3 +33,8 @@ export function codeFor<T extends string | number>(name: string, choice: T, code
 export function merge(base: readonly AnyCommand[], changes: readonly AnyCommand[]): AnyCommand[] {
   return [...new Map([...base, ...changes].map((each) => [each.name, each])).values()];
 }
+
+/** `own`, then those of `defaults` whose names it lacks. */
+export function withDefaults(own: readonly AnyCommand[], defaults: readonly AnyCommand[]): AnyCommand[] {
+  return [...own, ...defaults.filter(({ name }) => !own.some((each) => each.name === name))];
+}

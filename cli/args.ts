@@ -9,7 +9,7 @@ export interface Arguments {
   readonly words: string[];
 }
 
-export function envName(flag: string): string {
+function envName(flag: string): string {
   return `OLED_${flag.toUpperCase().replaceAll("-", "_")}`;
 }
 

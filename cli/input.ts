@@ -1,7 +1,6 @@
-import { FileError, readAll } from "../graphics/files.ts";
+import { FileError, readAll, type Source } from "../graphics/files.ts";
 import { decodeText } from "../graphics/text/encoding.ts";
 import { invalid } from "../hal/errors.ts";
-import { type Image, loadImage } from "../mod.ts";
 import { report } from "./output.ts";
 
 export const STDIN = "Standard input";
@@ -27,7 +26,7 @@ export async function textFrom(words: readonly string[]): Promise<string> {
   return text.replace(/\n$/, "");
 }
 
-/** A file's image, where "-" is standard input. */
-export async function imageFrom(path: string): Promise<Image> {
-  return path === "-" ? await loadImage(await readAll(piped("a file")), { name: STDIN }) : await loadImage(path);
+/** What a FILE argument stands for, where "-" is standard input, and what errors call it. */
+export async function sourceFrom(path: string): Promise<{ source: Source; name: string }> {
+  return path === "-" ? { source: await readAll(piped("a file")), name: STDIN } : { source: path, name: path };
 }

@@ -31,7 +31,7 @@ export function canvasFor(flags: Flags): Bitmap {
 }
 
 /** "3c" is hex, as i2cdetect prints it. So is "78", as modules print it; 60 and 61 are decimal. */
-export function addressOf({ address }: Flags): number | undefined {
+function addressOf({ address }: Flags): number | undefined {
   if (address === undefined) return undefined;
   if (!/^(0x)?[\da-f]+$/i.test(address)) throw invalid(`--address needs a number such as 0x3c, not "${address}"`);
   return checkAddress(/^(0x.*|6[01]|\d{3})$/i.test(address) ? Number(address) : parseInt(address, 16));

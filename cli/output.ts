@@ -1,10 +1,11 @@
 /** All that the tool prints. */
+import { hex } from "../hal/bytes.ts";
 
 /** Names and file contents are text: a control character in them is shown, never obeyed. */
 function printable(text: string): string {
   return text.replace(
     /\p{Cc}|\p{Bidi_Control}/gu,
-    (letter) => `\\x${letter.charCodeAt(0).toString(16).padStart(2, "0")}`,
+    (letter) => `\\x${hex(letter.charCodeAt(0))}`,
   );
 }
 

@@ -1,5 +1,6 @@
 /** What this machine has for reaching a panel. Nothing here puts a byte on a bus. */
 import { messageOf } from "../hal/errors.ts";
+import { MAX_I2C_HZ } from "../hal/i2c.ts";
 import { devicesOf, type Family, howToEnable, openDevice } from "../hal/linux/device.ts";
 import { readChip } from "../hal/linux/gpio.ts";
 import { adapterName, busClock } from "../hal/linux/i2c.ts";
@@ -7,12 +8,10 @@ import { close } from "../hal/linux/libc.ts";
 import type { Wiring } from "../hal/mod.ts";
 import { bridgeOf, BRIDGES, hostOf, wrongJumper } from "../hal/usb/find.ts";
 
-const FAST_I2C_HZ = 400_000;
-
 export function clockAdvice(hz: number | undefined): string | undefined {
   const remedy = "on a Raspberry Pi, put dtparam=i2c_arm_baudrate=400000 in config.txt and reboot";
   if (hz === undefined) return `The clock is unknown. At the usual 100 kHz a full frame takes 92 ms: ${remedy}`;
-  return hz < FAST_I2C_HZ ? `The clock is ${hz / 1000} kHz, but the panel takes 400: ${remedy}` : undefined;
+  return hz < MAX_I2C_HZ ? `The clock is ${hz / 1000} kHz, but the panel takes 400: ${remedy}` : undefined;
 }
 
 const DESCRIPTIONS: Record<Family, (path: string) => string> = {

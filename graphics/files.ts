@@ -47,6 +47,11 @@ export async function readAll(
   return parts.length === 1 ? parts[0] : await new Blob(parts).bytes();
 }
 
+/** What the system said of a file, less its error number and path. */
+export function reasonOf(error: unknown): string {
+  return (error as Error).message.split(/ \(os error|:/)[0];
+}
+
 async function readPath(path: string | URL): Promise<Uint8Array> {
   try {
     if ((await Deno.stat(path)).size > MAX_FILE_BYTES) throw tooLarge();
@@ -57,7 +62,7 @@ async function readPath(path: string | URL): Promise<Uint8Array> {
       ? "there is no such file; check the path"
       : cause instanceof Deno.errors.NotCapable
       ? "Deno may not read it; run with --allow-read"
-      : `it cannot be read (${(cause as Error).message.split(/ \(os error|:/)[0]}); check the path and its permissions`;
+      : `it cannot be read (${reasonOf(cause)}); check the path and its permissions`;
     throw new FileError("unreadable", reason, { cause });
   }
 }

@@ -31,6 +31,9 @@ export interface I2cOptions {
   pins?: Pins;
 }
 
+/** The fastest clock that the chips take. */
+export const MAX_I2C_HZ = 400_000;
+
 const CLOCKS_PER_BYTE = 9;
 /** START, address, control byte and STOP. */
 export const OVERHEAD = 2 * CLOCKS_PER_BYTE + 2;
@@ -72,7 +75,7 @@ function nextTransaction(transfers: readonly Transfer[], at: Progress, maxWrite:
   return transaction;
 }
 
-export function i2cWire(bus: Omit<I2cBus, "name" | "read">, address: number): Wire {
+function i2cWire(bus: Omit<I2cBus, "name" | "read">, address: number): Wire {
   const overhead = bus.overhead ?? OVERHEAD;
   let maxWrite = bus.maxWrite;
   return {

@@ -21,7 +21,7 @@ export interface SpiOptions {
 /** About what a write and a change of D/C take on a small Linux board. */
 const CALL_MICROSECONDS = 200;
 
-export function spiCost(hz: number): Cost {
+function spiCost(hz: number): Cost {
   return (bytes) => CALL_MICROSECONDS + bytes * 8e6 / hz;
 }
 

@@ -2,8 +2,8 @@
 import type { Effects } from "../chips/chip.ts";
 import type { AnyCommand } from "../chips/command.ts";
 import { start } from "../chips/scrolling.ts";
-import type { Span } from "../chips/solomon.ts";
-import { checkChoice, checkRange, invalid, OledError } from "../hal/errors.ts";
+import { checkSpan, type Span } from "../chips/solomon.ts";
+import { checkChoice, invalid, OledError } from "../hal/errors.ts";
 import type { DisplayOptions } from "./options.ts";
 import type { Orientation } from "./orientation.ts";
 import type { Panel } from "./panel.ts";
@@ -56,7 +56,7 @@ export class EffectCommands {
 
   scroll({ direction, frames = 4, rows }: ScrollOptions): AnyCommand[] {
     const { height } = this.#panel, { across, down } = this.#step(direction);
-    const setup = { pages: rows ? this.#pages(rows) : this.#allPages(), columns: this.#columns, frames };
+    const setup = { pages: this.#pages(rows ?? [0, height - 1]), columns: this.#columns, frames };
     const side = across > 0 ? "right" : "left";
     if (down === 0) return [this.#effect("scroll")({ ...setup, direction: side }), start()];
     return [
@@ -104,13 +104,8 @@ export class EffectCommands {
     return this.#transposed ? { across: y, down: x } : { across: x, down: y };
   }
 
-  #allPages(): Span {
-    return [0, (this.#panel.height - 1) >> 3];
-  }
-
-  #pages([first, last]: readonly [number, number]): Span {
-    checkRange("The first row", first, [0, this.#panel.height - 1]);
-    checkRange("The last row", last, [first, this.#panel.height - 1]);
+  #pages(rows: Span): Span {
+    const [first, last] = checkSpan("row", rows, this.#panel.height);
     if (first % 8 === 0 && (last % 8 === 7 || last === this.#panel.height - 1)) return [first >> 3, last >> 3];
     throw invalid(`Rows scroll in whole pages of 8: use [${first & ~7}, ${last | 7}]`);
   }

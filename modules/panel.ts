@@ -1,5 +1,5 @@
 import type { Chip, ComLayout } from "../chips/chip.ts";
-import type { Command } from "../chips/command.ts";
+import { type Command, withDefaults } from "../chips/command.ts";
 import { comScan, segmentOrder, startLine } from "../chips/common.ts";
 import { multiplex } from "../chips/ranged.ts";
 import { checkRange, invalid, listOf } from "../hal/errors.ts";
@@ -84,10 +84,7 @@ export function definePanel<Name extends string>(definition: PanelDefinition<Nam
     comScan(upright.rows),
     chip.comLayout(comLayout),
   ];
-  function init(vcc: Vcc) {
-    const own = definition.init(vcc);
-    return [...own, ...geometry.filter(({ name }) => !own.some((command) => command.name === name))];
-  }
+  const init = (vcc: Vcc) => withDefaults(definition.init(vcc), geometry);
   const described = { columnOffset, comLayout, upright, buses, vccModes, maxSpiHz, irefResistor, init };
   return Object.freeze({ ...definition, ...described, chip: chip as Chip });
 }
@@ -97,6 +94,14 @@ export function vccFor(panel: Panel, asked?: Vcc): Vcc {
   const vcc = asked ?? (panel.vccModes.includes("internal") ? "internal" : "external");
   if (panel.vccModes.includes(vcc)) return vcc;
   throw invalid(`${panel.id} has no VCC mode "${vcc}": it has ${listOf(panel.vccModes)}`);
+}
+
+/** For an init that sets no contrast. */
+const MIDDLE_CONTRAST = 127;
+
+/** The contrast that the maker's init sets. */
+export function defaultContrast(panel: Panel, vcc?: Vcc): number {
+  return panel.init(vccFor(panel, vcc)).findLast(({ name }) => name === "contrast")?.bytes[1] ?? MIDDLE_CONTRAST;
 }
 
 export function checkBus(panel: Panel, bus: BusKind | undefined): void {

@@ -1,11 +1,9 @@
-import { type AnyCommand, merge } from "../chips/command.ts";
+import { type AnyCommand, merge, withDefaults } from "../chips/command.ts";
 import { polarity } from "../chips/common.ts";
 import { checkRange } from "../hal/errors.ts";
 import type { DisplayOptions } from "./options.ts";
-import { type Panel, vccFor } from "./panel.ts";
+import { defaultContrast, type Panel, vccFor } from "./panel.ts";
 
-/** For an init that sets no contrast. */
-const MIDDLE_CONTRAST = 127;
 const DIMMED_SHARE = 1 / 8;
 
 /** The maker's init with the user's choices in place, so that no register is ever set to one value and then another. */
@@ -17,11 +15,10 @@ export class Settings {
 
   constructor(panel: Panel, orientation: readonly AnyCommand[], options: DisplayOptions) {
     const { chip } = panel, init = panel.init(vccFor(panel, options.vcc));
-    const missing = chip.defaults.filter(({ name }) => !init.some((command) => command.name === name));
     const layout = chip.comLayout(options.comLayout ?? panel.comLayout);
     this.#panel = panel;
-    this.#normal = merge([...init, ...missing], [...orientation, layout]);
-    this.#level = options.contrast ?? init.findLast(({ name }) => name === "contrast")?.bytes[1] ?? MIDDLE_CONTRAST;
+    this.#normal = merge(withDefaults(init, chip.defaults), [...orientation, layout]);
+    this.#level = options.contrast ?? defaultContrast(panel, options.vcc);
     this.setContrast(this.#level);
     this.setInverted(options.invert ?? false);
   }

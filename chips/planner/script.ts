@@ -44,7 +44,7 @@ export interface Rules {
 const SET_MODE = 0x20, HORIZONTAL = 0x00, PAGE_MODE = 0x02, COLUMN_WINDOW = 0x21, PAGE_WINDOW = 0x22;
 const PAGE = 0xb0, HIGH_NIBBLE = 0x10, START_LINE = 0x40;
 
-export function wholeRam({ columns, pages }: ChipFacts): Area {
+function wholeRam({ columns, pages }: ChipFacts): Area {
   return { left: 0, right: columns - 1, top: 0, bottom: pages - 1 };
 }
 

@@ -10,9 +10,6 @@
  *
  * @module
  */
-export type { Hal, Pin } from "../../hal/hal.ts";
-export type { Chip } from "../chip.ts";
-export { type Command, encode } from "../command.ts";
-export type { Periods } from "../ranged.ts";
+export * from "../exports.ts";
 export { sh1106 } from "./chip.ts";
 export * from "./commands.ts";

@@ -10,11 +10,6 @@
  *
  * @module
  */
-export type { Hal, Pin } from "../../hal/hal.ts";
-export type { Chip } from "../chip.ts";
-export { type Command, encode } from "../command.ts";
-export type { Periods } from "../ranged.ts";
-export type { DiagonalScroll, Scroll, ScrollArea, Shift } from "../scrolling.ts";
-export type { Solomon, Span } from "../solomon.ts";
+export * from "../solomon_exports.ts";
 export { ssd1315 } from "./chip.ts";
 export * from "./commands.ts";

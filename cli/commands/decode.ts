@@ -1,11 +1,11 @@
-import { gunzipped, parseSource, readAll } from "../../graphics/files.ts";
+import { gunzipped, parseSource } from "../../graphics/files.ts";
 import { decodeText } from "../../graphics/text/encoding.ts";
 import { hexBytes } from "../../hal/bytes.ts";
 import { FileViewer } from "../../mock/viewer/file.ts";
 import { asText } from "../../mock/viewer/terminal.ts";
 import type { Command } from "../command.ts";
 import { LINES, OUTPUT } from "../flags.ts";
-import { piped, STDIN } from "../input.ts";
+import { sourceFrom } from "../input.ts";
 import { parseLog, replay } from "../logs/replay.ts";
 import { connectOptions, panelOf } from "../options.ts";
 import { heading, print, table } from "../output.ts";
@@ -21,7 +21,7 @@ export const command: Command = {
   async run({ words: [path], flags }) {
     const panel = panelOf(flags), wiring = connectOptions(flags);
     const file = flags.out === undefined ? undefined : new FileViewer(flags.out, flags.scale);
-    const [source, name] = path === "-" ? [await readAll(piped("a file")), STDIN] : [path, path];
+    const { source, name } = await sourceFrom(path);
     const events = await parseSource(
       source,
       name,

@@ -1,6 +1,7 @@
+import { loadImage } from "../../mod.ts";
 import type { Command } from "../command.ts";
 import { DRAWING, IMAGE } from "../flags.ts";
-import { imageFrom } from "../input.ts";
+import { sourceFrom } from "../input.ts";
 import { canvasFor, renderOptions } from "../options.ts";
 import { showOnce } from "../session.ts";
 
@@ -11,6 +12,7 @@ export const command: Command = {
   flags: [...IMAGE, ...DRAWING],
   async run({ words: [path], flags }) {
     const size = canvasFor(flags), options = renderOptions(flags);
-    await showOnce(flags, (await imageFrom(path)).render(size, options));
+    const { source, name } = await sourceFrom(path);
+    await showOnce(flags, (await loadImage(source, { name })).render(size, options));
   },
 };

@@ -1,6 +1,7 @@
 import { pause } from "../../hal/clock.ts";
 import { invalid } from "../../hal/errors.ts";
 import { nearest } from "../../modules/nearest.ts";
+import { defaultContrast } from "../../modules/panel.ts";
 import type { Command } from "../command.ts";
 import { DRAWING, type Flags } from "../flags.ts";
 import { isEmulated, isTimed, panelOf } from "../options.ts";
@@ -18,9 +19,7 @@ async function show(name: string, flags: Flags, screen: Screen, signal: AbortSig
     await screen.flush();
     await pause(ms / count, signal);
   }
-  const panel = panelOf(flags);
-  const usual = panel.init(flags.vcc ?? panel.vccModes[0]).find((command) => command.name === "contrast")!.bytes[1];
-  if (contrast) await screen.setContrast(flags.contrast ?? usual);
+  if (contrast) await screen.setContrast(flags.contrast ?? defaultContrast(panelOf(flags), flags.vcc));
 }
 
 export const command: Command = {

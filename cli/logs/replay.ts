@@ -1,5 +1,6 @@
 import { FileError } from "../../graphics/files.ts";
 import { withoutEscapes } from "../../graphics/text/escapes.ts";
+import { ADDRESSES } from "../../hal/address.ts";
 import type { Wiring } from "../../hal/board.ts";
 import { hex } from "../../hal/bytes.ts";
 import { Emulator, type EmulatorOptions } from "../../mock/mod.ts";
@@ -21,8 +22,10 @@ export function parseLog(text: string, wiring: Wiring = {}): BusEvent[] {
     throw new FileError("unknown-format", `it is not ${formats}; decode a .sr file with sigrok-cli -P i2c first`);
   }
   const all = [...parse(lines, wiring)];
-  const isPanel = (event: BusEvent) => event.kind === "i2c" && event.bytes.length > 1 && (event.address | 1) === 0x3d;
-  const address = wiring.address ?? all.filter((event) => event.kind === "i2c").find(isPanel)?.address ?? 0x3c;
+  const toPanel = all.filter((event) => event.kind === "i2c").find(({ address, bytes }) =>
+    bytes.length > 1 && ADDRESSES.includes(address)
+  );
+  const address = wiring.address ?? toPanel?.address ?? ADDRESSES[0];
   const events = all.filter((event) => event.kind !== "i2c" || event.address === address);
   if (events.some((event) => "bytes" in event)) return events;
   const remedy = "check --address, or for a parallel bus --bus, --data, --dc and --wr or --rd";

@@ -12,7 +12,7 @@ const SPREADS: Record<Dither, readonly [number, number, number][]> = {
   "ordered": [],
 };
 
-export const DITHERS = Object.keys(SPREADS) as readonly Dither[];
+const DITHERS = Object.keys(SPREADS) as readonly Dither[];
 
 /** The 8x8 Bayer matrix, as a level strictly between dark and lit. */
 function bayer(x: number, y: number): number {

@@ -5,8 +5,6 @@ import { type GifImage, splitGif } from "./gif_blocks.ts";
 import { type Decoded, type Gray, luma } from "./gray.ts";
 
 const TO_BACKGROUND = 2, TO_PREVIOUS = 3;
-/** What browsers use for an animation that states no delays. */
-const USUAL_MS = 100;
 /** Each frame costs the whole screen, however small its image. This allows about 5,000 frames of full HD. */
 const MAX_GIGAPIXELS = 10;
 
@@ -43,7 +41,7 @@ export function decode(bytes: Uint8Array): Decoded {
         overlap(screen, image, (to, from) => {
           if (rgba[4 * from + 3] > 0) levels[to] = luma(rgba[4 * from], rgba[4 * from + 1], rgba[4 * from + 2]);
         });
-        if (endsFrame(image)) yield { ...screen, ms: image.ms || USUAL_MS };
+        if (endsFrame(image)) yield { ...screen, ms: image.ms || undefined };
         if (image.disposal === TO_BACKGROUND) overlap(screen, image, (to) => levels[to] = 0);
         if (before) levels.set(before);
       }

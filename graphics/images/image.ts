@@ -36,6 +36,7 @@ export interface Image extends Size {
   frames(size: Size, options?: RenderOptions): Iterable<Frame>;
 }
 
+/** What browsers use for an animation that states no delays. */
 const UNTIMED_MS = 100;
 
 async function decode(bytes: Uint8Array): Promise<Decoded> {

@@ -4,7 +4,7 @@ import type { Gray } from "./gray.ts";
 /** How a picture meets a box of another size: whole inside it, filling it, stretched to it, or unscaled. Centred. */
 export type Fit = "contain" | "cover" | "stretch" | "none";
 
-export const FITS: readonly Fit[] = ["contain", "cover", "stretch", "none"];
+const FITS: readonly Fit[] = ["contain", "cover", "stretch", "none"];
 
 function scaledSize(source: Size, box: Size, fit: Fit): Size {
   if (checkOneOf("fit", fit, FITS) === "stretch") return box;

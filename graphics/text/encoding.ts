@@ -1,5 +1,5 @@
 /** The Unicode encoding that the first bytes point to. */
-export function sniffEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+function sniffEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   // With no mark, UTF-16 of the alphabetic scripts has a byte under 7 at every other place. Other text has hardly any.

@@ -1,7 +1,7 @@
 import type { Board, Request } from "../board.ts";
 import { chunks, concat } from "../bytes.ts";
 import type { Transfer } from "../hal.ts";
-import { type I2cBus, noAnswer } from "../i2c.ts";
+import { type I2cBus, MAX_I2C_HZ, noAnswer } from "../i2c.ts";
 import { Queue } from "../queue.ts";
 import { share } from "../shared.ts";
 import type { Wire } from "../wire.ts";
@@ -170,7 +170,7 @@ export async function openBoard(request: Request, stack: AsyncDisposableStack): 
   chip.spare.checkDiffer(request);
   return {
     line: (name) => chip.spare.line(name),
-    i2c: () => Promise.resolve(ch341I2c(chip, request.hz ?? 400_000)),
+    i2c: () => Promise.resolve(ch341I2c(chip, request.hz ?? MAX_I2C_HZ)),
     wire: () => ch341Spi(chip, request),
   };
 }

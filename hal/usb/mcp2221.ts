@@ -2,7 +2,7 @@ import type { Board, Request } from "../board.ts";
 import { chunks, hex } from "../bytes.ts";
 import { pause } from "../clock.ts";
 import { invalid, OledError } from "../errors.ts";
-import { type I2cBus, noAnswer } from "../i2c.ts";
+import { type I2cBus, MAX_I2C_HZ, noAnswer } from "../i2c.ts";
 import { Queue } from "../queue.ts";
 import { share } from "../shared.ts";
 import { drain, SparePins, stalled, TIMEOUT_MS } from "./bridge.ts";
@@ -121,7 +121,7 @@ class Mcp2221 implements AsyncDisposable {
 
 /** An MCP2221A, through its HID interface. */
 export async function openBoard(request: Request, stack: AsyncDisposableStack): Promise<Board> {
-  const { device, key } = await findBridge("mcp2221", request), { hz = 400_000 } = request;
+  const { device, key } = await findBridge("mcp2221", request), { hz = MAX_I2C_HZ } = request;
   const chip = await share(
     stack,
     key,

@@ -1,5 +1,6 @@
 import type { Bitmap } from "../../graphics/bitmap.ts";
-import { checkRange, invalid, messageOf, OledError } from "../../hal/errors.ts";
+import { reasonOf } from "../../graphics/files.ts";
+import { checkRange, invalid, OledError } from "../../hal/errors.ts";
 import * as encoders from "./encoders.ts";
 
 /** A GIF keeps the last frames of a longer run, so that an endless one takes constant memory. */
@@ -32,7 +33,7 @@ export class FileViewer {
       if (cause instanceof Deno.errors.NotCapable) {
         throw new OledError("permission", `Deno may not write ${this.#path}: run with --allow-write`, { cause });
       }
-      const reason = messageOf(cause).split(/ \(os error|:/)[0];
+      const reason = reasonOf(cause);
       throw new OledError("io", `Cannot write ${this.#path} (${reason}): check its folder and permissions`, { cause });
     }
   }

@@ -1,5 +1,6 @@
 import type { Board, Request } from "../../board.ts";
 import { chunks } from "../../bytes.ts";
+import { MAX_I2C_HZ } from "../../i2c.ts";
 import { share } from "../../shared.ts";
 import { packNineBit } from "../../spi.ts";
 import type { Wire } from "../../wire.ts";
@@ -54,7 +55,7 @@ export async function openBoard(request: Request, stack: AsyncDisposableStack): 
   mpsse.spare.checkDiffer(request);
   return {
     line: (name) => mpsse.spare.line(name),
-    i2c: () => Promise.resolve(ftdiI2c(mpsse, request.hz ?? 400_000)),
+    i2c: () => Promise.resolve(ftdiI2c(mpsse, request.hz ?? MAX_I2C_HZ)),
     wire: () => ftdiSpi(mpsse, request),
   };
 }
