@@ -2,10 +2,17 @@ import { backgroundClock, type Clock } from "../hal/clock.ts";
 import type { CareOptions } from "./options.ts";
 
 /** A walk around home, one pixel at a time. */
-const ORBIT: readonly (readonly [number, number])[] = [[0, 0], [1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1], [
-  0,
-  -1,
-], [1, -1]];
+const ORBIT: readonly (readonly [number, number])[] = [
+  [0, 0],
+  [1, 0],
+  [1, 1],
+  [0, 1],
+  [-1, 1],
+  [-1, 0],
+  [-1, -1],
+  [0, -1],
+  [1, -1],
+];
 
 type Period = Exclude<keyof CareOptions, "clock">;
 

@@ -79,13 +79,10 @@ function planAt(startLine: number, known: Known, frame: Frame, rules: PlanRules)
 export function plan(known: Known, frame: Frame, rules: PlanRules): Plan {
   let best = planAt(rules.movesStartLine ? known.startLine : 0, known, frame, rules);
   if (rules.movesStartLine && known.ram && best.price > 0) {
-    for (
-      const startLine of new Set([
-        likeliestStartLine(known.ram, frame, { startLine: known.startLine, changes: best.changes }),
-        0,
-      ])
-    ) {
-      const other = startLine === known.startLine ? best : planAt(startLine, known, frame, rules);
+    const likeliest = likeliestStartLine(known.ram, frame, best);
+    for (const startLine of new Set([likeliest, 0])) {
+      if (startLine === known.startLine) continue;
+      const other = planAt(startLine, known, frame, rules);
       if (other.price < best.price) best = other;
     }
   }

@@ -49,7 +49,7 @@ export const command: Command = {
   example: "ffmpeg -re -i film.mp4 -vf scale=128:-1 -f image2pipe -c:v pgm - | oled play --bus spi:0.0 --dc 24",
   flags: ["fps", "loops", ...IMAGE, ...DRAWING],
   async run({ words: [path = "-"], flags }) {
-    const fps = positive("fps", flags.fps), timed = isTimed(flags);
+    const fps = positive("fps", flags.fps), timed = isTimed(flags), watched = isWatched(flags);
     if (flags.loops !== undefined) checkRange("--loops", flags.loops, [1, 1e9]);
     const frames = path === "-" ? await framesOfInput(flags) : framesOfFile(await loadImage(path), flags);
     await keepRunning(flags, async (screen, signal) => {
@@ -61,7 +61,7 @@ export const command: Command = {
         due += ms;
         screen.canvas.blit(frame.bitmap);
         // A frame whose time is already over is dropped, so that a slow bus does not slow the film.
-        if (ms === 0 || performance.now() < due || !isWatched(flags)) await screen.flush();
+        if (ms === 0 || performance.now() < due || !watched) await screen.flush();
         if (ms > 0) await pause(due - performance.now(), signal);
       }
       await screen.flush();

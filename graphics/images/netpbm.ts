@@ -1,6 +1,6 @@
 /** PBM, PGM and PPM, plain or raw, as files and as streams of frames. */
 import { damaged, FileError, MAX_FILE_BYTES, truncated } from "../files.ts";
-import { checkSize, type Decoded, type Gray, luma } from "./gray.ts";
+import { checkSize, type Decoded, type Gray, luma, still } from "./gray.ts";
 
 const FORMAT = "PBM/PGM/PPM";
 const isSpace = (byte: number) => byte === 0x20 || (byte >= 0x09 && byte <= 0x0d);
@@ -75,8 +75,10 @@ function* framesIn(bytes: Uint8Array): Generator<Gray> {
 }
 
 export function decode(bytes: Uint8Array): Decoded {
-  const sizes = framesIn(bytes).map(({ width, height }) => ({ width, height })).toArray();
-  return { ...sizes[0], frameCount: sizes.length, frames: () => framesIn(bytes) };
+  // Every frame is read now, so that a bad one is refused at once. Only the first is kept, which is all of a still.
+  const frames = framesIn(bytes), first: Gray = frames.next().value;
+  const frameCount = frames.reduce((count) => count + 1, 1);
+  return frameCount === 1 ? still(first) : { ...still(first), frameCount, frames: () => framesIn(bytes) };
 }
 
 /** The frames of a stream as they arrive. It holds one frame and one read at most. */

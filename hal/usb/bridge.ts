@@ -32,16 +32,6 @@ export async function drain(usb: UsbInterface): Promise<void> {
   }
 }
 
-/** Opens a driver on an interface, and closes the interface if that fails. */
-export async function starting<T>(usb: UsbInterface, start: () => Promise<T>): Promise<T> {
-  try {
-    return await start();
-  } catch (error) {
-    await usb.close().catch(() => {});
-    throw error;
-  }
-}
-
 /** A bridge's spare pins, by the names that boards print. Panels that share a pin get the same `Line`. */
 export class SparePins {
   readonly #lines = new Map<number, Line>();

@@ -1,7 +1,7 @@
 import { concat } from "../../bytes.ts";
 import { OledError } from "../../errors.ts";
 import { Queue } from "../../queue.ts";
-import { exchange, SparePins, stalled, starting, TIMEOUT_MS } from "../bridge.ts";
+import { exchange, SparePins, stalled, TIMEOUT_MS } from "../bridge.ts";
 import type { UsbDevice, UsbInterface } from "../usb.ts";
 
 export const SET_LOW = 0x80, WRITE_BYTES = 0x11, WRITE_BITS = 0x13, READ_BYTES = 0x20, READ_BITS = 0x22;
@@ -68,7 +68,12 @@ export class Mpsse implements AsyncDisposable {
       type: "bulk",
     });
     const mpsse = new Mpsse(usb, model, channel, bus);
-    await starting(usb, () => mpsse.#start());
+    try {
+      await mpsse.#start();
+    } catch (error) {
+      await usb.close().catch(() => {});
+      throw error;
+    }
     return mpsse;
   }
 
@@ -115,10 +120,16 @@ export class Mpsse implements AsyncDisposable {
   /** Also the way back after a failed transfer, which may have left the engine inside a command. */
   async #start(): Promise<void> {
     // The longest latency: every batch ends in a flush, and a timer that fires sooner only splits the reply.
-    const requests = [[RESET, 0], [LATENCY, 255], [EVENT_CHAR, 0], [ERROR_CHAR, 0], [BIT_MODE, 0], [RESET, 1], [
-      RESET,
-      2,
-    ], [BIT_MODE, MPSSE_MODE]];
+    const requests = [
+      [RESET, 0],
+      [LATENCY, 255],
+      [EVENT_CHAR, 0],
+      [ERROR_CHAR, 0],
+      [BIT_MODE, 0],
+      [RESET, 1],
+      [RESET, 2],
+      [BIT_MODE, MPSSE_MODE],
+    ];
     for (const [request, value] of requests) await this.usb.control({ request, value, index: this.channel + 1 });
     const i2c = this.bus === "I2C";
     const setup = [

@@ -42,7 +42,7 @@ for (const [bus, make, wiring, panel, transfers] of CASES) {
     scribble(display.canvas);
     await display.flush();
     await display.close();
-    // The log has real times, so this also shows that each wait began after the bridge had finished.
+    // The log has real times, so the waits are checked too. A double finishes at once, so it cannot show where they begin.
     assertShows(await afterLog(panel, double.log, { bus, ...wiring }), display.canvas);
     assertEquals([double.faults, usb.claimed], [[], 0]);
   });
