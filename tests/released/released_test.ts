@@ -1,0 +1,39 @@
+import { assertPicture } from "../../mock/mod.ts";
+import { assertEquals } from "../support/assert.ts";
+import { textPicture } from "../support/bench.ts";
+import { deno, glassAfter, ROOT } from "../support/tool.ts";
+
+const HERE = `${ROOT}tests/released`;
+const REQUIRED = " is required";
+
+const printed = await deno(["run", "--allow-all", "--no-lock", `${HERE}/surface.ts`]);
+assertEquals(printed.code, 0, printed.stderr);
+const released = new Set(Deno.readTextFileSync(`${HERE}/surface.txt`).trim().split("\n"));
+const today = new Set(printed.stdout.trim().split("\n"));
+
+Deno.test("every released export, member, option, flag, panel and task is still there", () => {
+  const lost = [...released.difference(today)].filter((line) => !line.endsWith(REQUIRED));
+  assertEquals(lost, []);
+});
+
+Deno.test("nothing that was released asks for a new member or argument", () => {
+  const ownerOf = (line) => line.replace(/(\.[^.()]+|\(\d+\)) is required$/, "");
+  const demands = [...today.difference(released)].filter((line) => line.endsWith(REQUIRED));
+  assertEquals(demands.filter((line) => released.has(ownerOf(line))), []);
+});
+
+Deno.test("a RecordingHal log of version 1 still decodes whole", async () => {
+  const { glass, stdout } = await glassAfter(["decode", `${HERE}/recording_v1.log`, "--panel", "ssd1306-128x32"]);
+  assertPicture(glass, textPicture("ssd1306-128x32", "Stored 7°C"));
+  assertEquals(stdout.match(/^ {2}(reset|vdd|vcc|wait) .*/gm).map((line) => line.trim().replace(/ +/, " ")), [
+    "vdd high",
+    "wait 20 ms",
+    "reset low",
+    "wait 10 ms",
+    "reset high",
+    "wait 10 ms",
+    "vcc high",
+    "wait 100 ms",
+    "wait 10 ms",
+  ]);
+});
