@@ -1,15 +1,13 @@
-import { checkAddress } from "./hal/address.ts";
-import type { Wiring } from "./hal/board.ts";
-import { invalid } from "./hal/errors.ts";
-import type { Adapter } from "./hal/hal.ts";
-import { MAX_I2C_HZ } from "./hal/i2c.ts";
-import { Queue } from "./hal/queue.ts";
-import type { Viewer } from "./mock/viewer/watched.ts";
+import { checkAddress, MAX_I2C_HZ, withOtherAddress } from "./hal/framing/i2c_bus.ts";
+import type { Adapter, BusKind } from "./hal/hal.ts";
+import type { Wiring } from "./hal/wiring.ts";
 import { getPanel } from "./modules/catalog.ts";
-import { Display } from "./modules/display.ts";
-import type { DisplayOptions } from "./modules/options.ts";
+import { Display } from "./modules/display/display.ts";
+import { checkOptions, type DisplayOptions } from "./modules/display/options.ts";
 import { checkBus, type Panel } from "./modules/panel.ts";
-import { checkOptions } from "./modules/check_options.ts";
+import type { Viewer } from "./preview/watched.ts";
+import { invalid } from "./support/errors.ts";
+import { Queue } from "./support/queue.ts";
 
 /** The command line's options. `bus` defaults to "emulator". */
 export interface ConnectOptions extends DisplayOptions, Wiring {
@@ -28,28 +26,49 @@ const connecting = new Queue();
 
 async function emulated(panel: Panel, { out, scale, preview }: ConnectOptions): Promise<Adapter> {
   const viewers: Viewer[] = [];
-  if (preview) viewers.push(new (await import("./mock/viewer/terminal.ts")).TerminalViewer());
-  if (out !== undefined) viewers.push(new (await import("./mock/viewer/file.ts")).FileViewer(out, scale));
-  return (await import("./mock/viewer/watched.ts")).watchedEmulator(panel, viewers);
+  if (preview) {
+    const { TerminalViewer } = await import("./preview/terminal.ts");
+    viewers.push(new TerminalViewer());
+  }
+
+  if (out !== undefined) {
+    const { FileViewer } = await import("./preview/file.ts");
+    viewers.push(new FileViewer(out, scale));
+  }
+
+  const { watchedEmulator } = await import("./preview/watched.ts");
+  return watchedEmulator(panel, viewers);
+}
+
+/** The bus clock to ask for, with a warning where the user's is too fast or has no effect. */
+function clockFor(panel: Panel, kind: BusKind, { bus = "", hz, warn = console.warn }: ConnectOptions): number {
+  const limit = kind === "i2c" ? MAX_I2C_HZ : panel.maxSpiHz;
+  if (hz === undefined) return limit;
+
+  const adjustable = kind.startsWith("spi") || (kind === "i2c" && !/^i2c:/i.test(bus));
+  if (!adjustable) {
+    warn(`Linux fixes the clock of ${bus}, so hz has no effect on it`);
+  } else if (hz > limit) {
+    warn(`${hz} Hz is faster than ${panel.id} is rated for, ${limit} Hz: lower it if the picture breaks up`);
+  }
+  return hz;
 }
 
 async function wired(panel: Panel, options: ConnectOptions): Promise<Display> {
-  const { openLink, parseBus } = await import("./hal/open.ts");
-  const { kind } = parseBus(options.bus), warn = options.warn ?? console.warn;
+  const { openAdapter, parseBus } = await import("./hal/open.ts");
+  const { kind } = parseBus(options.bus);
   checkBus(panel, kind);
   if (options.out !== undefined) throw invalid("Only the emulator's glass can be saved: leave out --out or --bus");
-  const limit = kind === "i2c" ? MAX_I2C_HZ : panel.maxSpiHz, { hz = limit } = options;
-  if (kind.startsWith("spi") || (kind === "i2c" && !/^i2c:/i.test(options.bus!))) {
-    if (hz > limit) {
-      warn(`${hz} Hz is faster than ${panel.id} is rated for, ${limit} Hz: lower it if the picture breaks up`);
-    }
-  } else if (options.hz !== undefined) warn(`Linux fixes the clock of ${options.bus}, so hz has no effect on it`);
 
-  const { hal, explain } = await openLink({ ...options, hz }, panel.chip.nop);
+  const hz = clockFor(panel, kind, options);
+  const { adapter, i2c } = await openAdapter({ ...options, hz }, panel.chip.nop);
+
   try {
-    return await openOn(hal, panel, options);
+    return await openOn(adapter, panel, options);
   } catch (error) {
-    throw await explain(error).finally(() => hal.close?.().catch(() => {}));
+    const explained = i2c ? await withOtherAddress(error, i2c, options.address) : error;
+    await adapter.close?.().catch(() => {});
+    throw explained;
   }
 }
 

@@ -13,7 +13,7 @@
  */
 export { connect, type ConnectOptions } from "./connect.ts";
 export * from "./graphics/mod.ts";
-export { type ErrorKind, OledError } from "./hal/errors.ts";
+export { type ErrorKind, OledError } from "./support/errors.ts";
 export type {
   Adapter,
   BusKind,

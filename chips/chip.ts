@@ -1,25 +1,9 @@
 import type { Hal } from "../hal/hal.ts";
 import type { Command } from "./command.ts";
-import type { DiagonalScroll, Scroll, ScrollArea, Shift } from "./scrolling.ts";
+import type { Effects } from "./effects.ts";
 
 /** How a panel's rows are spread over the chip's COM pads. The wrong one interlaces the picture. */
 export type ComLayout = "sequential" | "alternative" | "sequential-swapped" | "alternative-swapped";
-
-/** What a chip can do to a picture by itself. */
-export interface Effects {
-  /** Sets up a sideways scroll. */
-  readonly scroll?: (scroll: Scroll) => Command<never>;
-  /** Sets up a scroll that also moves up. */
-  readonly diagonalScroll?: (scroll: DiagonalScroll) => Command<never>;
-  /** Sets the rows that move up. */
-  readonly scrollArea?: (area: ScrollArea) => Command<never>;
-  /** Moves RAM by one column. */
-  readonly scrollColumn?: (shift: Shift) => Command<never>;
-  /** Fades or blinks. */
-  readonly fade?: (mode: "off" | "out" | "blink", frames?: number) => Command<never>;
-  /** Doubles the rows. */
-  readonly zoom?: (state: "off" | "on") => Command<never>;
-}
 
 /**
  * What a display needs to know about a controller. Only what `Chip` repeats is public API.
@@ -71,3 +55,6 @@ export interface Chip<Name extends string = string> extends ChipFacts<Name> {
   /** VCC on, 100 ms, the pump as `init` sets it, display on. */
   wake(hal: Hal, init: readonly Command<Name>[]): Promise<void>;
 }
+
+/** Whichever chip, for code that has already matched its commands to it. */
+export type AnyChip = ChipFacts & Omit<Chip<never>, "name">;

@@ -1,5 +1,5 @@
-import { concat } from "../hal/bytes.ts";
-import { checkChoice } from "../hal/errors.ts";
+import { concat } from "../support/bytes.ts";
+import { checkChoice } from "../support/checks.ts";
 
 /** An opcode with its arguments, for the chips named by `Chips`. */
 export interface Command<Chips extends string = string> {

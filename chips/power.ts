@@ -1,7 +1,8 @@
+/** The order and the waits in which supplies, reset and display go on and off. */
 import { type Hal, send } from "../hal/hal.ts";
 import type { Chip, ChipFacts } from "./chip.ts";
 import { type AnyCommand, encode } from "./command.ts";
-import { display } from "./common.ts";
+import { display } from "./common/commands.ts";
 import { clearAll } from "./planner/plan.ts";
 
 /** The SSD1315 wants VDD steady for this long before reset. */
@@ -13,7 +14,8 @@ const VCC_SETTLE_MS = 100;
 
 /** Completes a chip with the power sequences, which differ only in the facts given. */
 export function withPowerSequences<Name extends string>(facts: ChipFacts<Name>): Chip<Name> {
-  const dark = [display("off"), ...facts.pumpOff ? [facts.pumpOff] : []];
+  const dark: AnyCommand[] = [display("off")];
+  if (facts.pumpOff) dark.push(facts.pumpOff);
 
   async function light(hal: Hal, first: readonly AnyCommand[]): Promise<void> {
     await hal.setPin("vcc", true);
@@ -47,16 +49,19 @@ export function withPowerSequences<Name extends string>(facts: ChipFacts<Name>):
         await hal.setPin("vdd", true);
         powered = true;
         await hal.delay(VDD_SETTLE_MS);
+
         for (const level of [false, true]) {
           await hal.setPin("reset", level);
           await hal.delay(RESET_MS);
         }
+
         // Reset may be unwired, so nothing is taken for granted.
         await hal.writeCommand(encode([...facts.resync, display("off"), ...init]));
         await send(hal, clearAll(facts).transfers);
         await light(hal, []);
       } catch (error) {
-        await (powered ? shutDown(hal, [...facts.resync, ...dark]) : cutSupplies(hal)).catch(() => {});
+        const safe = powered ? shutDown(hal, [...facts.resync, ...dark]) : cutSupplies(hal);
+        await safe.catch(() => {});
         throw error;
       }
     },

@@ -1,4 +1,5 @@
-import { parseHex } from "../graphics/text/hex.ts";
+/** The chain of fonts that the tool draws with. */
+import { parseHex } from "../graphics/text/formats/hex.ts";
 import { chainFonts, defaultFont, type Font, loadFont } from "../mod.ts";
 
 const UNIFONT = "/usr/share/unifont/unifont.hex";
@@ -6,6 +7,7 @@ const UNIFONT = "/usr/share/unifont/unifont.hex";
 /** The system's Unifont, if there is one. It is 4 MB, so it is read only for a character that no other font has. */
 function systemFont(): Font {
   let font: Font | null | undefined;
+
   function read(): Font | null {
     try {
       const granted = Deno.permissions.querySync({ name: "read", path: UNIFONT }).state === "granted";
@@ -14,7 +16,15 @@ function systemFont(): Font {
       return null;
     }
   }
-  return { ascent: 0, descent: 0, glyph: (codePoint) => (font === undefined ? font = read() : font)?.glyph(codePoint) };
+
+  return {
+    ascent: 0,
+    descent: 0,
+    glyph(codePoint) {
+      if (font === undefined) font = read();
+      return font?.glyph(codePoint);
+    },
+  };
 }
 
 export function withFallbacks(font: Font, ...others: Font[]): Font {

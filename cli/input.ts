@@ -1,6 +1,7 @@
-import { FileError, readAll, type Source } from "../graphics/files.ts";
-import { decodeText } from "../graphics/text/encoding.ts";
-import { invalid } from "../hal/errors.ts";
+/** What a command is given on standard input or as a FILE. */
+import { decodeText } from "../support/encoding.ts";
+import { FileError, invalid } from "../support/errors.ts";
+import { readAll, type Source } from "../support/files.ts";
 import { report } from "./output.ts";
 
 export const STDIN = "Standard input";
@@ -15,9 +16,11 @@ export function piped(what: string): ReadableStream<Uint8Array> {
 /** The words as one text, or else all of standard input. */
 export async function textFrom(words: readonly string[]): Promise<string> {
   if (words.length > 0) return words.join(" ");
+
   const tooLong = new FileError("too-large", `${STDIN}: it is over 1 MiB; use "oled console" for a stream`);
   const { text, guessed } = decodeText(await readAll(piped("the text"), { limit: MAX_TEXT_BYTES, tooLong }));
   if (text === "") throw new FileError("empty", `${STDIN}: it is empty; to clear the panel, use: oled text ""`);
+
   if (guessed) {
     report(
       `${STDIN} is not UTF-8 or UTF-16, so its encoding is ambiguous. It was read as Windows-1252; iconv converts it`,

@@ -3,11 +3,10 @@
  *
  * @module
  */
-import { FileError } from "../graphics/files.ts";
-import { invalid, isKind, OledError } from "../hal/errors.ts";
-import { nearest } from "../modules/nearest.ts";
-import { readArguments } from "./args.ts";
-import { COMMANDS } from "./command.ts";
+import { FileError, invalid, isKind, OledError } from "../support/errors.ts";
+import { nearest } from "../support/nearest.ts";
+import { COMMANDS } from "./catalog.ts";
+import { readArguments } from "./flags/parse.ts";
 import { print, report } from "./output.ts";
 
 /** A test holds this to deno.json, which the packed tarball leaves out. */
@@ -15,18 +14,23 @@ const VERSION = "0.1.0";
 
 async function run([name = "--help", ...args]: string[]): Promise<void> {
   if (name === "help") return await run([...args.slice(0, 1), "--help"]);
+
   const beforeTerminator = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
   const asks = (...flags: string[]) => [name, ...beforeTerminator].some((arg) => flags.includes(arg));
   if (asks("--version", "-V")) return print(`oled ${VERSION}`);
   if (name === "--help" || name === "-h") return (await import("./help.ts")).printOverview();
+
   if (!Object.hasOwn(COMMANDS, name)) {
     const meant = nearest(name, [...Object.keys(COMMANDS), "--help", "--version"]);
     if (name.startsWith("-") && args.length > 0) throw invalid(`The command comes first: oled COMMAND ${name} ...`);
     throw invalid(`Unknown command "${name}": did you mean "${meant}"?`);
   }
-  const { command } = await COMMANDS[name][1]();
+
+  const { command } = await COMMANDS[name].load();
   if (asks("--help", "-h")) return (await import("./help.ts")).printHelp(name, command);
-  const parsed = readArguments(args, command.flags), [fewest, most] = command.words;
+
+  const parsed = readArguments(args, command.flags);
+  const { fewest, most } = command.words;
   if (parsed.words.length < fewest) throw invalid(`${command.usage} is missing. Example: ${command.example}`);
   if (parsed.words.length > most) throw invalid(`Unexpected "${parsed.words[most]}". Example: ${command.example}`);
   await command.run(parsed);
@@ -41,6 +45,7 @@ async function exitCode(args: string[]): Promise<number> {
     // When closing fails as well, the first failure is the one to tell.
     const error = thrown instanceof SuppressedError ? thrown.suppressed : thrown;
     if (![OledError, FileError, RangeError, Deno.errors.NotCapable].some((kind) => error instanceof kind)) throw thrown;
+
     report(error.message);
     return isKind(error, "invalid-argument") ? 2 : 1;
   }

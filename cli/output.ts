@@ -1,5 +1,5 @@
 /** All that the tool prints. */
-import { hex } from "../hal/bytes.ts";
+import { hex } from "../support/bytes.ts";
 
 /** Names and file contents are text: a control character in them is shown, never obeyed. */
 function printable(text: string): string {

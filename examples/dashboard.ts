@@ -3,7 +3,8 @@ import { animate, connect, loadFont } from "@oledkit/oled";
 
 const [panel = "ssd1306-128x64", bus = "emulator", seconds = "Infinity"] = Deno.args;
 await using display = await connect({ panel, bus, preview: true });
-const { canvas } = display, { width, height } = canvas;
+const { canvas } = display;
+const { width, height } = canvas;
 const large = await loadFont("10x20");
 
 /** Stands in for a sensor. */

@@ -11,8 +11,10 @@
  *
  * @module
  */
+export { FileError, type FileErrorKind } from "../support/errors.ts";
+export type { Source } from "../support/files.ts";
 export { Bitmap } from "./bitmap.ts";
-export { FileError, type FileErrorKind, type Source } from "./files.ts";
+
 export type { Dither } from "./images/dither.ts";
 export { type Frame, type Image, loadImage, readFrames, type RenderOptions } from "./images/image.ts";
 export type { Fit } from "./images/resize.ts";

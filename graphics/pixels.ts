@@ -1,3 +1,6 @@
+/** How a picture is stored, clipped and inked. */
+import { checkChoice } from "../support/checks.ts";
+
 /** What drawing does to a pixel. */
 export type Ink = "lit" | "dark" | "invert";
 
@@ -43,11 +46,6 @@ export function whole(value: number): number {
   return Math.round(value);
 }
 
-export function checkOneOf<T>(name: string, value: T, choices: readonly T[]): T {
-  if (choices.includes(value)) return value;
-  throw new RangeError(`${name} is ${JSON.stringify(value)}: it must be one of ${choices.join(", ")}`);
-}
-
 const INKS: readonly Ink[] = ["lit", "dark", "invert"];
 
 /** Set by `Pixels`, which keeps its clip private from everyone but the drawing functions. */
@@ -73,7 +71,8 @@ function rowsIn(page: number, { top, bottom }: Edges): number {
 }
 
 function inked(byte: number, bits: number, ink: Ink): number {
-  return ink === "lit" ? byte | bits : ink === "dark" ? byte & ~bits : byte ^ bits;
+  if (ink === "lit") return byte | bits;
+  return ink === "dark" ? byte & ~bits : byte ^ bits;
 }
 
 /** Eight rows of one column from any row on, with darkness outside. */
@@ -85,11 +84,13 @@ function eightRows({ bytes, width }: Pixels, x: number, y: number): number {
 
 /** Inks a rectangle whose coordinates are already whole. */
 export function paint(pixels: Pixels, x: number, y: number, width: number, height: number, ink: Ink = "lit"): void {
-  checkOneOf("ink", ink, INKS);
+  checkChoice("ink", ink, INKS, RangeError);
   const edges = within(clipOf(pixels), x, y, width, height);
   if (edges.top >= edges.bottom) return;
+
   for (let page = edges.top >> 3; page * 8 < edges.bottom; page++) {
-    const bits = rowsIn(page, edges), row = page * pixels.width;
+    const bits = rowsIn(page, edges);
+    const row = page * pixels.width;
     for (let at = row + edges.left; at < row + edges.right; at++) pixels.bytes[at] = inked(pixels.bytes[at], bits, ink);
   }
 }
@@ -113,6 +114,7 @@ export class Pixels {
     if (![width, height].every((side) => Number.isInteger(side) && side >= 0) || width * height > MAX_PIXELS) {
       throw new RangeError(`A bitmap cannot be ${width}x${height}: use whole sides, with at most 2^28 pixels in all`);
     }
+
     this.width = width;
     this.height = height;
     this.bytes = new Uint8Array(width * Math.ceil(height / 8));
@@ -120,17 +122,21 @@ export class Pixels {
 
   /** Whether a pixel is lit. Those off the edge are dark. */
   getPixel(x: number, y: number): boolean {
-    x = whole(x), y = whole(y);
+    x = whole(x);
+    y = whole(y);
     if (x < 0 || y < 0 || x >= this.width || y >= this.height) return false;
     return (this.bytes[(y >> 3) * this.width + x] >> (y & 7) & 1) === 1;
   }
 
   /** Lights or darkens a pixel. */
   setPixel(x: number, y: number, lit = true): void {
-    x = whole(x), y = whole(y);
+    x = whole(x);
+    y = whole(y);
+
     const clip = this.#clip;
     if (x < 0 || y < 0 || x >= this.width || y >= this.height) return;
     if (clip && (x < clip.left || y < clip.top || x >= clip.right || y >= clip.bottom)) return;
+
     const at = (y >> 3) * this.width + x;
     this.bytes[at] = inked(this.bytes[at], 1 << (y & 7), lit ? "lit" : "dark");
   }
@@ -154,18 +160,23 @@ export class Pixels {
 
   /** Copies another bitmap, with its top left corner at x, y. */
   blit(source: Pixels, x = 0, y = 0, { transparent = false, mask, ink = "lit" }: BlitOptions = {}): void {
-    checkOneOf("ink", ink, INKS);
-    x = whole(x), y = whole(y);
+    checkChoice("ink", ink, INKS, RangeError);
+    x = whole(x);
+    y = whole(y);
     if (source === this) source = this.#copy();
+
     const edges = within(clipOf(this), x, y, source.width, source.height);
     if (edges.top >= edges.bottom) return;
-    const behind = transparent || ink === "invert" ? undefined : ink === "lit" ? "dark" : "lit";
+
+    const opaque = !transparent && ink !== "invert";
+    const behind = ink === "lit" ? "dark" : "lit";
+
     for (let page = edges.top >> 3; page * 8 < edges.bottom; page++) {
       const rows = rowsIn(page, edges);
       for (let column = edges.left; column < edges.right; column++) {
         const covered = mask ? rows & eightRows(mask, column - x, page * 8 - y) : rows;
         const at = page * this.width + column;
-        const under = behind ? inked(this.bytes[at], covered, behind) : this.bytes[at];
+        const under = opaque ? inked(this.bytes[at], covered, behind) : this.bytes[at];
         this.bytes[at] = inked(under, eightRows(source, column - x, page * 8 - y) & covered, ink);
       }
     }
@@ -173,9 +184,13 @@ export class Pixels {
 
   /** Moves the picture, or the clipped part of it, right and down. What comes into view is dark. */
   scroll(dx: number, dy: number): void {
-    dx = whole(dx), dy = whole(dy);
-    const before = this.#copy(), { left, top, right, bottom } = clipOf(this);
+    dx = whole(dx);
+    dy = whole(dy);
+
+    const before = this.#copy();
+    const { left, top, right, bottom } = clipOf(this);
     this.clear();
+
     this.clip(
       { x: left + dx, y: top + dy, width: right - left, height: bottom - top },
       () => this.blit(before, dx, dy),

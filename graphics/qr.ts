@@ -17,23 +17,31 @@ const MAX_LENGTH = 7089;
 export async function qrCode(text: string, { width, height }: Size): Promise<Bitmap> {
   const { encode } = await import("uqr");
   let modules: boolean[][];
+
   try {
     modules = encode(text.slice(0, MAX_LENGTH + 1), { ecc: "L", boostEcc: true, border: 0 }).data;
   } catch (cause) {
     throw new RangeError(`No QR code holds ${text.length} characters: shorten the text`, { cause });
   }
-  const room = Math.floor(Math.min(width, height)), least = modules.length + 2;
+
+  const room = Math.floor(Math.min(width, height));
+  const least = modules.length + 2;
   const scale = Math.floor(room / least);
+
   if (scale < 1) {
     const remedy = modules.length > 21 ? "shorten the text or use a larger panel" : "use a larger panel";
     throw new RangeError(`This QR code needs ${least}x${least} pixels, but has ${width}x${height}: ${remedy}`);
   }
+
   const margin = Math.min(4 * scale, Math.floor((room - modules.length * scale) / 2));
   const side = modules.length * scale + 2 * margin;
   const code = new Bitmap(side, side);
   paint(code, 0, 0, side, side);
-  modules.forEach((row, y) =>
-    row.forEach((dark, x) => dark && paint(code, margin + x * scale, margin + y * scale, scale, scale, "dark"))
-  );
+
+  for (const [y, row] of modules.entries()) {
+    for (const [x, dark] of row.entries()) {
+      if (dark) paint(code, margin + x * scale, margin + y * scale, scale, scale, "dark");
+    }
+  }
   return code;
 }

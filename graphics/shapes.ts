@@ -26,11 +26,15 @@ type Plot = (left: number, right: number, y: number) => void;
 
 export function line(target: Pixels, from: Point, to: Point, ink?: Ink): void {
   let [a, b] = [from.map(whole), to.map(whole)];
-  const along = Math.abs(b[0] - a[0]) >= Math.abs(b[1] - a[1]) ? 0 : 1, across = 1 - along;
+  const along = Math.abs(b[0] - a[0]) >= Math.abs(b[1] - a[1]) ? 0 : 1;
+  const across = 1 - along;
   if (a[along] > b[along]) [a, b] = [b, a];
+
   const { left, top, right, bottom } = clipOf(target);
   const [first, end] = along === 0 ? [left, right] : [top, bottom];
-  const rise = b[across] - a[across], run = b[along] - a[along] || 1;
+  const rise = b[across] - a[across];
+  const run = b[along] - a[along] || 1;
+
   // Measured from the nearer end, where a far one would lose precision.
   const origin = Math.abs(a[along]) <= Math.abs(b[along]) ? a : b;
   for (let step = Math.max(first, a[along]); step <= Math.min(end - 1, b[along]); step++) {
@@ -44,12 +48,16 @@ export function line(target: Pixels, from: Point, to: Point, ink?: Ink): void {
 function convex(target: Pixels, extent: Extent, fill: boolean | undefined, plot: Plot): void {
   const { top, bottom } = clipOf(target);
   for (let y = top; y < bottom; y++) {
-    const row = extent(y), above = extent(y - 1), below = extent(y + 1);
+    const row = extent(y);
+    const above = extent(y - 1);
+    const below = extent(y + 1);
     if (!row) continue;
+
     const inner = !fill && above && below &&
       [Math.max(row[0] + 1, above[0], below[0]), Math.min(row[1] - 1, above[1], below[1])];
-    if (!inner || inner[0] > inner[1]) plot(row[0], row[1], y);
-    else {
+    if (!inner || inner[0] > inner[1]) {
+      plot(row[0], row[1], y);
+    } else {
       plot(row[0], inner[0] - 1, y);
       plot(inner[1] + 1, row[1], y);
     }
@@ -69,7 +77,8 @@ function halfWidth(dy: number, rx: number, ry: number): number {
 }
 
 function ellipseExtent(centre: Point, radii: Point): Extent {
-  const [cx, cy] = centre.map(whole), [rx, ry] = radii.map(whole);
+  const [cx, cy] = centre.map(whole);
+  const [rx, ry] = radii.map(whole);
   return (y) => {
     if (rx < 0 || Math.abs(y - cy) > ry) return undefined;
     const half = halfWidth(y - cy, rx, ry);
@@ -78,12 +87,15 @@ function ellipseExtent(centre: Point, radii: Point): Extent {
 }
 
 export function rect(target: Pixels, corner: Point, size: Point, options: ShapeOptions & { radius?: number }): void {
-  const [x, top] = corner.map(whole), [width, height] = size.map(whole);
+  const [x, top] = corner.map(whole);
+  const [width, height] = size.map(whole);
   const radius = Math.max(0, Math.min(whole(options.radius ?? 0), Math.floor((Math.min(width, height) - 1) / 2)));
   if (options.fill && radius === 0) return paint(target, x, top, width, height, options.ink);
+
   const extent: Extent = (y) => {
     const fromEdge = Math.min(y - top, top + height - 1 - y);
     if (width <= 0 || fromEdge < 0) return undefined;
+
     const inset = fromEdge >= radius ? 0 : radius - halfWidth(radius - fromEdge, radius, radius);
     return [x + inset, x + width - 1 - inset];
   };
@@ -98,7 +110,9 @@ export function arc(target: Pixels, centre: Point, radius: number, { from, to, f
   [from, to].forEach(whole);
   const turn = (degrees: number) => (degrees % 360 + 360) % 360;
   const sweep = to - from >= 360 ? 360 : turn(to - from);
-  const [cx, cy] = centre.map(whole), clip = clipOf(target);
+  const [cx, cy] = centre.map(whole);
+  const clip = clipOf(target);
+
   convex(target, ellipseExtent(centre, [radius, radius]), fill, (left, right, y) => {
     for (let x = Math.max(left, clip.left); x <= Math.min(right, clip.right - 1); x++) {
       const angle = Math.atan2(y - cy, x - cx) * 180 / Math.PI;
@@ -110,9 +124,11 @@ export function arc(target: Pixels, centre: Point, radius: number, { from, to, f
 export function polygon(target: Pixels, points: readonly Point[], { fill, ink }: ShapeOptions): void {
   const corners = points.map(([x, y]): Point => [whole(x), whole(y)]);
   const edges = corners.map((corner, index) => [corner, corners[(index + 1) % corners.length]]);
+
   // Edges overlap each other and the filling, so they gather here and are inked once.
   const shape = new Pixels(target.width, target.height);
   for (const [from, to] of edges) line(shape, from, to);
+
   for (let y = 0; fill && y < shape.height; y++) {
     const crossings = edges.filter(([a, b]) => a[1] <= y !== b[1] <= y)
       .map(([a, b]) => a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0])).sort((a, b) => a - b);

@@ -48,5 +48,8 @@ export interface Adapter extends Hal {
 export async function send(hal: Adapter, transfers: readonly Transfer[]): Promise<void> {
   if (transfers.length === 0) return;
   if (hal.writeFrame) return await hal.writeFrame(transfers);
-  for (const { kind, bytes } of transfers) await (kind === "command" ? hal.writeCommand(bytes) : hal.writeData(bytes));
+  for (const { kind, bytes } of transfers) {
+    if (kind === "command") await hal.writeCommand(bytes);
+    else await hal.writeData(bytes);
+  }
 }

@@ -12,11 +12,11 @@
  *
  * @module
  */
-export type { LineName, Wiring } from "./board.ts";
-export type { Clock } from "./clock.ts";
-export { type ErrorKind, OledError } from "./errors.ts";
+export type { Clock } from "../support/clock.ts";
+export { type ErrorKind, OledError } from "../support/errors.ts";
+export type { Line, Pins } from "./adapter.ts";
+export { i2cHal, type I2cOptions } from "./framing/i2c.ts";
+export { spiHal, type SpiOptions } from "./framing/spi.ts";
 export type { Adapter, BusKind, Cost, Hal, Pin, Transfer } from "./hal.ts";
-export { i2cHal, type I2cOptions } from "./i2c.ts";
-export { spiHal, type SpiOptions } from "./spi.ts";
 export type { UsbDevice, UsbHost, UsbInterface } from "./usb/usb.ts";
-export type { Line, Pins } from "./wire.ts";
+export type { LineName, Wiring } from "./wiring.ts";

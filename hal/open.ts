@@ -1,28 +1,32 @@
-import { ADDRESSES } from "./address.ts";
-import type { Board, OpenBoard, Request, Wiring } from "./board.ts";
-import { hex } from "./bytes.ts";
-import { checkRange, invalid, isKind, listOf, OledError } from "./errors.ts";
-import type { Adapter, BusKind, Pin } from "./hal.ts";
-import { type I2cBus, i2cDevice, probe } from "./i2c.ts";
-import { multiplexerChannel } from "./multiplexer.ts";
-import { viewOf } from "./shared.ts";
-import { adapterOver, type Line } from "./wire.ts";
+/** From a bus's name, such as "i2c:1", to an open adapter. */
+import { checkRange } from "../support/checks.ts";
+import { invalid, OledError } from "../support/errors.ts";
+import { type Pins, withPins } from "./adapter.ts";
+import type { Backend, OpenBackend, Request } from "./backend.ts";
+import { i2cDevice } from "./framing/i2c.ts";
+import { ADDRESSES, type I2cBus } from "./framing/i2c_bus.ts";
+import { multiplexerChannel } from "./framing/multiplexer.ts";
+import type { Adapter, BusKind } from "./hal.ts";
+import { panelsView } from "./sharing.ts";
+import { checkLinesDiffer, type LineName, type Wiring } from "./wiring.ts";
 
-/** Each adapter loads only when its bus is named. */
-const BOARDS: readonly [RegExp, () => Promise<{ openBoard: OpenBoard }>][] = [
-  [/^(i2c):(\d+)$/, () => import("./linux/board.ts")],
-  [/^(spi3?):(\d+\.\d+)$/, () => import("./linux/board.ts")],
-  [/^(8080|6800)$/, () => import("./linux/board.ts")],
-  [/^ft(?:232|2232|4232)h:(i2c|spi3?)(?::([ab]))?$/, () => import("./usb/ftdi/board.ts")],
-  [/^ch341a?:(i2c|spi)$/, () => import("./usb/ch341.ts")],
-  [/^mcp2221a?:(i2c)$/, () => import("./usb/mcp2221.ts")],
+type Load = () => Promise<{ openBackend: OpenBackend }>;
+
+/** Each backend loads only when its bus is named. A pattern captures the bus's kind, then its unit. */
+const BACKENDS: readonly { pattern: RegExp; load: Load }[] = [
+  { pattern: /^(i2c):(\d+)$/, load: () => import("./linux/backend.ts") },
+  { pattern: /^(spi3?):(\d+\.\d+)$/, load: () => import("./linux/backend.ts") },
+  { pattern: /^(8080|6800)$/, load: () => import("./linux/backend.ts") },
+  { pattern: /^ft(?:232|2232|4232)h:(i2c|spi3?)(?::([ab]))?$/, load: () => import("./usb/ftdi/backend.ts") },
+  { pattern: /^ch341a?:(i2c|spi)$/, load: () => import("./usb/ch341.ts") },
+  { pattern: /^mcp2221a?:(i2c)$/, load: () => import("./usb/mcp2221.ts") },
 ];
 
 const EXAMPLES = "emulator, i2c:1, spi:0.0, spi3:0.0, 8080, 6800, ft232h:i2c, ft232h:spi, ft232h:spi3, ch341:i2c, " +
   "ch341:spi or mcp2221:i2c";
 
-export function parseBus(bus = ""): { kind: BusKind; unit: string; load: () => Promise<{ openBoard: OpenBoard }> } {
-  for (const [pattern, load] of BOARDS) {
+export function parseBus(bus = ""): { kind: BusKind; unit: string; load: Load } {
+  for (const { pattern, load } of BACKENDS) {
     const match = pattern.exec(String(bus).toLowerCase());
     if (match) return { kind: match[1] as BusKind, unit: match[2] ?? "", load };
   }
@@ -35,68 +39,45 @@ function parseMux(mux: number | string): { address: number; channel: number } {
   return { address: Number(match[1] ?? 0x70), channel: Number(match[2]) };
 }
 
-function checkLinesDiffer(wiring: Wiring): void {
-  const { dc, reset, vddPin, vccPin, cs, wr, rd, data = [] } = wiring;
-  const names = [dc, reset, vddPin, vccPin, cs, wr, rd, ...data].filter((name) => name !== undefined)
-    .map((name) => String(name).toUpperCase().replace(/^GPIO(?=\d+$)/, ""));
-  const repeated = new Set(names.filter((name, index) => names.indexOf(name) !== index));
-  if (repeated.size > 0) throw invalid(`Line ${listOf([...repeated])} is named twice: give each pin its own line`);
-}
-
-/** An open adapter. */
-export interface Link {
-  readonly hal: Adapter;
-  /** The bus, if it is I2C. */
-  readonly i2c?: I2cBus;
-  /** Improves a "no answer" with what the other address says. */
-  explain(error: unknown): Promise<unknown>;
-}
-
-async function openPins(board: Board, request: Request): Promise<Partial<Record<Pin, Line>>> {
+async function openPins(backend: Backend, request: Request): Promise<Pins> {
   const panel = [request.bus, request.mux, request.address ?? ADDRESSES[0], request.cs].join(" ");
-  const pins: Partial<Record<Pin, Line>> = {};
-  for (const [pin, name] of [["reset", request.reset], ["vdd", request.vddPin], ["vcc", request.vccPin]] as const) {
-    if (name !== undefined) pins[pin] = viewOf(await board.line(name), panel);
-  }
+  const open = async (name?: LineName) => name === undefined ? undefined : panelsView(await backend.line(name), panel);
+  const pins = { reset: await open(request.reset), vdd: await open(request.vddPin), vcc: await open(request.vccPin) };
+
   await pins.reset?.set(true);
   return pins;
 }
 
-async function otherAnswers(bus: I2cBus, address: number, error: unknown): Promise<unknown> {
-  const silent = `No answer from 0x${hex(address)} on `;
-  if (!isKind(error, "no-answer") || !error.message.startsWith(silent)) return error;
-  const answers = (candidate: number) => probe(bus, candidate).then(() => true, () => false);
-  for (const other of ADDRESSES) {
-    if (other === address || !await answers(other)) continue;
-    const message = `${silent}${bus.name}, but 0x${hex(other)} answers: pass --address 0x${hex(other)}`;
-    return new OledError("no-answer", message, { cause: error.cause });
-  }
-  return error;
-}
-
-/** Opens the adapter that a wiring names. If that fails, all that it took is released. */
-export async function openLink(wiring: Wiring, nop?: number): Promise<Link> {
+/** Opens the adapter that a wiring names, with its bus if that is I2C. On failure, all that it took is released. */
+export async function openAdapter(wiring: Wiring, nop?: number): Promise<{ adapter: Adapter; i2c?: I2cBus }> {
   const { kind, unit, load } = parseBus(wiring.bus);
   const request: Request = { ...wiring, kind, unit, nop };
-  const address = wiring.address ?? ADDRESSES[0];
   const mux = wiring.mux === undefined ? undefined : parseMux(wiring.mux);
+
   if (mux && kind !== "i2c") throw invalid(`A multiplexer is for I2C, not for ${wiring.bus}: leave out --mux`);
+
   if (wiring.hz !== undefined) checkRange("hz", wiring.hz, [1, 1e9]);
   checkLinesDiffer(wiring);
 
   await using stack = new AsyncDisposableStack();
   try {
-    const board = await (await load()).openBoard(request, stack);
-    const root = kind === "i2c" ? await board.i2c() : undefined;
-    const i2c = root && mux ? multiplexerChannel(root, mux) : root;
-    const wire = i2c ? i2cDevice(i2c, address) : await board.wire();
-    const pins = await openPins(board, request);
+    const { openBackend } = await load();
+    const backend = await openBackend(request, stack);
+    const { bus } = backend;
+
+    let i2c: I2cBus | undefined;
+    let adapter: Adapter;
+
+    if ("writeData" in bus) {
+      adapter = bus;
+    } else {
+      i2c = mux ? multiplexerChannel(bus, mux) : bus;
+      adapter = i2cDevice(i2c, wiring.address ?? ADDRESSES[0]);
+    }
+
+    const pins = await openPins(backend, request);
     const held = stack.move();
-    return {
-      hal: { ...adapterOver(wire, pins), close: () => held.disposeAsync() },
-      i2c,
-      explain: async (error) => i2c ? await otherAnswers(i2c, address, error) : error,
-    };
+    return { adapter: { ...withPins(adapter, pins), close: () => held.disposeAsync() }, i2c };
   } catch (cause) {
     if (!(cause instanceof Deno.errors.NotCapable)) throw cause;
     throw new OledError("permission", `Bus ${wiring.bus} needs Deno's FFI: run with --allow-ffi`, { cause });

@@ -16,7 +16,7 @@
  * @module
  */
 export { assertPicture } from "./assert_picture.ts";
-export { Emulator, type EmulatorOptions, type EmulatorState } from "./emulator.ts";
+export { Emulator, type EmulatorOptions, type EmulatorState } from "./emulator/emulator.ts";
 export { type FailureOptions, type HalCall, RecordingHal } from "./recording_hal.ts";
-export type { Violation, ViolationKind } from "./violation.ts";
+export type { Violation, ViolationKind } from "./emulator/violation.ts";
 export { VirtualClock } from "./virtual_clock.ts";

@@ -1,5 +1,5 @@
-import { hexBytes } from "../hal/bytes.ts";
-import { OledError } from "../hal/errors.ts";
+import { hexBytes } from "../support/bytes.ts";
+import { OledError } from "../support/errors.ts";
 import type { Hal, Pin } from "../hal/hal.ts";
 
 /** One call on a Hal. */
@@ -100,12 +100,15 @@ export class RecordingHal implements Hal {
   async #record(call: HalCall): Promise<void> {
     const failure = this.#failures.find(({ matches, times }) => times > 0 && matches(call, this.calls.length));
     if (failure) failure.times--;
+
     const failedAfter = failure && ("bytes" in call ? Math.min(failure.afterBytes, call.bytes.length) : 0);
     this.calls.push(failure ? { ...call, failedAfter } : call);
+
     if ("bytes" in call) {
       if (failedAfter !== 0) await this.#inner?.[call.method](call.bytes.subarray(0, failedAfter));
-    } else if (!failure && call.method === "setPin") await this.#inner?.setPin(call.pin, call.high);
-    else if (!failure && call.method === "delay") {
+    } else if (!failure && call.method === "setPin") {
+      await this.#inner?.setPin(call.pin, call.high);
+    } else if (!failure && call.method === "delay") {
       this.#now += call.ms;
       await this.#inner?.delay(call.ms);
     }

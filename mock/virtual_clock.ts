@@ -1,4 +1,4 @@
-import type { Clock } from "../hal/clock.ts";
+import type { Clock } from "../support/clock.ts";
 
 /** A clock that moves only when told to, for testing animations, refresh and burn-in care. */
 export class VirtualClock implements Clock {
@@ -29,6 +29,7 @@ export class VirtualClock implements Clock {
       await new Promise((resolve) => setTimeout(resolve, 0));
       const next = [...this.#timers].sort((a, b) => a.due - b.due).at(0);
       if (!next || next.due > end) break;
+
       this.#timers.delete(next);
       this.#now = Math.max(this.#now, next.due);
       next.task();

@@ -1,5 +1,5 @@
-import { invalid } from "../hal/errors.ts";
-import { nearest } from "./nearest.ts";
+import { invalid } from "../support/errors.ts";
+import { nearest } from "../support/nearest.ts";
 import type { Panel } from "./panel.ts";
 import { breakouts } from "./panels/breakouts.ts";
 import { cnko1300 } from "./panels/cnko1300_19128a1.ts";
@@ -15,6 +15,7 @@ export const panels: readonly Panel[] = Object.freeze([cnko1300, rb042, topwin, 
 export function getPanel(id: string): Panel {
   const panel = panels.find((each) => each.id === String(id).trim().toLowerCase());
   if (panel) return panel;
+
   const meant = nearest(String(id), panels.map((each) => each.id));
   throw invalid(`Unknown panel "${id}": did you mean ${meant}? "oled panels" lists them all`);
 }

@@ -11,10 +11,10 @@
  */
 export type { Chip, ComLayout } from "../chips/chip.ts";
 export type { Command } from "../chips/command.ts";
-export { animate, type AnimateOptions } from "./animate.ts";
+export { animate, type AnimateOptions } from "./display/animate.ts";
 export { getPanel, panels } from "./catalog.ts";
-export { Display } from "./display.ts";
-export type { Direction, ScrollOptions } from "./effects.ts";
-export type { CareOptions, DisplayOptions } from "./options.ts";
-export { definePanel, type Panel, type PanelDefinition, type Vcc } from "./panel.ts";
-export type { Rating, Sheet } from "./sheet.ts";
+export { Display } from "./display/display.ts";
+export type { Direction, ScrollOptions } from "./display/effects.ts";
+export type { CareOptions, DisplayOptions } from "./display/options.ts";
+export { definePanel, type Panel, type PanelDefinition } from "./panel.ts";
+export type { Rating, Sheet, Vcc } from "./sheet.ts";

@@ -1,13 +1,11 @@
 import type { Chip, ComLayout } from "../chips/chip.ts";
 import { type Command, withDefaults } from "../chips/command.ts";
-import { comScan, segmentOrder, startLine } from "../chips/common.ts";
-import { multiplex } from "../chips/ranged.ts";
-import { checkRange, invalid, listOf } from "../hal/errors.ts";
+import { comScan, segmentOrder, startLine } from "../chips/common/commands.ts";
+import { multiplex } from "../chips/common/ranged.ts";
 import type { BusKind } from "../hal/hal.ts";
-import type { Sheet } from "./sheet.ts";
-
-/** Where the panel's high voltage comes from: the chip's own pump, or a supply outside. */
-export type Vcc = "internal" | "external";
+import { checkRange } from "../support/checks.ts";
+import { invalid, listOf } from "../support/errors.ts";
+import type { Sheet, Vcc } from "./sheet.ts";
 
 /** A piece of glass on its chip, as `definePanel` takes it. */
 export interface PanelDefinition<Name extends string = string> {
@@ -63,9 +61,15 @@ export interface Panel extends Required<Omit<PanelDefinition, "init" | "sheet">>
  * ```
  */
 export function definePanel<Name extends string>(definition: PanelDefinition<Name>): Panel {
+  return completePanel({ ...definition, chip: definition.chip as Chip });
+}
+
+/** Checks a definition whose init is already known to fit its chip, and fills in the defaults. */
+export function completePanel(definition: Omit<PanelDefinition, "init"> & Pick<Panel, "init">): Panel {
   const { id, chip, width, height } = definition;
   checkRange(`The width of ${id}`, width, [1, chip.columns]);
   checkRange(`The height of ${id}`, height, [chip.addressing === "page-only" ? 1 : 16, chip.pages * 8]);
+
   const {
     columnOffset = (chip.columns - width) >> 1,
     comLayout = "alternative",
@@ -77,6 +81,7 @@ export function definePanel<Name extends string>(definition: PanelDefinition<Nam
   } = definition;
   checkRange(`The column offset of ${id}`, columnOffset, [0, chip.columns - width]);
   if (buses.length === 0 || vccModes.length === 0) throw invalid(`${id} needs at least one bus and one VCC mode`);
+
   const geometry = [
     multiplex(height, [1, 255]),
     startLine(0),
@@ -86,7 +91,7 @@ export function definePanel<Name extends string>(definition: PanelDefinition<Nam
   ];
   const init = (vcc: Vcc) => withDefaults(definition.init(vcc), geometry);
   const described = { columnOffset, comLayout, upright, buses, vccModes, maxSpiHz, irefResistor, init };
-  return Object.freeze({ ...definition, ...described, chip: chip as Chip });
+  return Object.freeze({ ...definition, ...described });
 }
 
 /** The VCC mode to use. It is internal unless the panel has no pump or the user says otherwise. */

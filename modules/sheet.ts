@@ -1,5 +1,7 @@
 import type { BusKind } from "../hal/hal.ts";
-import type { Vcc } from "./panel.ts";
+
+/** Where the panel's high voltage comes from: the chip's own pump, or a supply outside. */
+export type Vcc = "internal" | "external";
 
 /** A rating. A sheet may leave out any of the three. */
 export interface Rating {

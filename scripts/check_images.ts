@@ -6,10 +6,10 @@
  * FOLDER has png/ (PngSuite's valid files), gif/ (pygif's test-suite, with its .conf and .rgba files) and jpeg/ (one
  * photo in several EXIF orientations).
  */
-import { decode as decodeGif } from "../graphics/images/gif.ts";
+import { decode as decodeGif } from "../graphics/images/formats/gif.ts";
 import { type Decoded, grayOf } from "../graphics/images/gray.ts";
-import { decode as decodeJpeg } from "../graphics/images/jpeg.ts";
-import { decode as decodePng } from "../graphics/images/png.ts";
+import { decode as decodeJpeg } from "../graphics/images/formats/jpeg.ts";
+import { decode as decodePng } from "../graphics/images/formats/png.ts";
 
 const [root] = Deno.args;
 const read = (path: string) => Deno.readFileSync(`${root}/${path}`);
@@ -29,8 +29,10 @@ function gif(path: string): boolean {
   const sections = new TextDecoder().decode(read(path)).split(/^\[frame\d+\]/m).slice(1);
   const image = decodeGif(read(path.replace(".conf", ".gif")));
   const frames = Array.from(image.frames(), ({ levels, ms }) => ({ levels: String(levels), ms }));
+
   return frames.length === sections.length && sections.every((section, index) => {
-    const pixels = /pixels = (\S+)/.exec(section)![1], delay = Number(/delay = (\d+)/.exec(section)?.[1]);
+    const pixels = /pixels = (\S+)/.exec(section)![1];
+    const delay = Number(/delay = (\d+)/.exec(section)?.[1]);
     return frames[index].levels === String(grayOf(read(`gif/${pixels}`), image).levels) &&
       (!delay || frames[index].ms === 10 * delay);
   });
@@ -43,10 +45,15 @@ function jpeg(path: string): boolean {
     levels.filter((level, at) => Math.abs(level - first[at]) > 32).length < levels.length / 50;
 }
 
-const results = ([["png", ".png", png], ["gif", ".conf", gif], ["jpeg", ".jpg", jpeg]] as const)
-  .flatMap(([folder, ending, check]) =>
-    list(folder, ending).map((path) => Promise.try(check, path).catch(String).then((result) => ({ path, result })))
-  );
+const SUITES = [
+  { folder: "png", ending: ".png", check: png },
+  { folder: "gif", ending: ".conf", check: gif },
+  { folder: "jpeg", ending: ".jpg", check: jpeg },
+];
+
+const results = SUITES.flatMap(({ folder, ending, check }) =>
+  list(folder, ending).map(async (path) => ({ path, result: await Promise.try(check, path).catch(String) }))
+);
 const failures = (await Promise.all(results)).filter(({ result }) => result !== true);
 for (const { path, result } of failures) console.log(`${path}: ${result || "wrong pixels"}`);
 console.log(`${results.length - failures.length} passed, ${failures.length} failed`);

@@ -24,6 +24,7 @@ async function check({ chip, width, height, flipped, transfers, picture }: Trace
     if (typeof transfer === "string") await emulator.writeI2c(Uint8Array.fromHex(transfer));
     else await emulator[transfer.dc ? "writeData" : "writeCommand"](Uint8Array.fromHex(transfer.hex));
   }
+
   const art = picture.join("\n");
   assertPicture(emulator, flipped ? [...art].reverse().join("") : art);
 }

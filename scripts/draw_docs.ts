@@ -1,7 +1,7 @@
 /** Redraws the manual's pictures with the emulator: deno run --allow-write --allow-read scripts/draw_docs.ts */
-import { drawBorder } from "../cli/patterns.ts";
+import { drawBorder } from "../cli/commands/test/patterns.ts";
 import { Emulator } from "../mock/mod.ts";
-import { png } from "../mock/viewer/encoders.ts";
+import { png } from "../preview/encoders.ts";
 import { Bitmap, Display, type DisplayOptions, getPanel, loadFont } from "../mod.ts";
 
 /** The glass of one panel while it is driven as another, or with wrong options. */
@@ -14,22 +14,27 @@ async function save(
   await using display = await Display.open(emulator, getPanel(setup.as ?? setup.glass), setup);
   draw(display.canvas);
   await display.flush();
+
   // A dark margin, or lit edges would vanish on a white page.
-  const picture = emulator.picture(), framed = new Bitmap(picture.width + 6, picture.height + 6);
+  const picture = emulator.picture();
+  const framed = new Bitmap(picture.width + 6, picture.height + 6);
   framed.blit(picture, 3, 3);
+
   await Deno.writeFile(
     new URL(`../docs/images/${name}.png`, import.meta.url),
     await png(framed, setup.scale ?? 2),
   );
 }
 
-const glass = "ssd1306-128x64", large = await loadFont("12x24");
+const glass = "ssd1306-128x64";
+const large = await loadFont("12x24");
 
 await save("hello", { glass, scale: 3 }, (canvas: Bitmap) => {
   canvas.text("@oledkit/oled", 64, 1, { align: "center" });
   canvas.rect(0, 0, 128, 11, { fill: true, ink: "invert", radius: 2 });
   canvas.text("21.5°C", 0, 14, { font: large });
   canvas.text("Éé Ωω Яя\n↑ 3 µm/s", 79, 15);
+
   const wave = Array.from({ length: 128 }, (_, x) => Math.sin(x / 9) + Math.sin(x / 3.5) / 2);
   canvas.sparkline(wave, { x: 0, y: 39, width: 128, height: 16 });
   canvas.progressBar(0.7, { x: 0, y: 57, width: 128, height: 7 });

@@ -1,19 +1,24 @@
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import manifest from "../deno.json" with { type: "json" };
-import { assertEquals } from "./support/assert.ts";
-import { ROOT } from "./support/tool.ts";
+import { assertEquals } from "./helpers/assert.ts";
+import { ROOT } from "./helpers/tool.ts";
 
 /** What each layer may import, besides itself. */
 const MAY_IMPORT = {
-  "hal": [],
-  "graphics": [],
-  "chips": ["hal"],
-  "modules": ["chips", "hal", "graphics"],
-  "mock": ["hal", "graphics"],
-  "connect.ts": ["modules", "hal", "mock"],
-  "mod.ts": ["connect.ts", "modules", "hal", "graphics"],
-  "cli": ["mod.ts", "modules", "hal", "graphics", "mock"],
+  "support": [],
+  "hal": ["support"],
+  "graphics": ["support"],
+  "chips": ["hal", "support"],
+  "modules": ["chips", "hal", "graphics", "support"],
+  "mock": ["hal", "graphics", "support"],
+  "preview": ["mock", "hal", "graphics", "support"],
+  "connect.ts": ["modules", "hal", "preview", "support"],
+  "mod.ts": ["connect.ts", "modules", "hal", "graphics", "support"],
+  "cli": ["mod.ts", "modules", "hal", "graphics", "mock", "preview", "support"],
 };
+
+/** Where the mock and the previews may find the types that describe a panel. */
+const PANEL_TYPES = ["modules/panel.ts", "modules/sheet.ts"];
 
 function filesIn(path) {
   if (path.endsWith(".ts")) return [path];
@@ -26,7 +31,8 @@ function importsOf(file) {
   const code = Deno.readTextFileSync(ROOT + file).replace(/\/\*[^]*?\*\//g, "");
   return [...code.matchAll(/^(?:import|export) (type )?[^;]*?from "(.*?)"|import\("(.*?)"\)/gm)].map(
     ([, type, eager, lazy]) => {
-      const specifier = eager ?? lazy, local = specifier.startsWith(".");
+      const specifier = eager ?? lazy;
+      const local = specifier.startsWith(".");
       return {
         target: local ? join(dirname(file), specifier) : specifier,
         local,
@@ -53,15 +59,45 @@ Deno.test("imports point one way, and the mock takes only a panel's type from th
       importsOf(file).filter(({ target, local, type }) => {
         if (!local) return target.startsWith("@oledkit");
         return ![layer, ...others].includes(target.split("/")[0]) &&
-          !(layer === "mock" && type && target === "modules/panel.ts");
+          !(["mock", "preview"].includes(layer) && type && PANEL_TYPES.includes(target));
       }).map(({ target }) => `${file} -> ${target}`)
     )
   );
   assertEquals(wrong, []);
 });
 
+Deno.test("no file imports itself by way of others, not even lazily or for a type", () => {
+  const circles = [];
+  const done = new Set();
+
+  function visit(file, trail) {
+    if (trail.includes(file)) circles.push([...trail.slice(trail.indexOf(file)), file].join(" -> "));
+    if (done.has(file)) return;
+
+    done.add(file);
+    for (const { target, local } of importsOf(file)) {
+      if (local) visit(target, [...trail, file]);
+    }
+  }
+
+  for (const file of Object.keys(MAY_IMPORT).flatMap(filesIn)) visit(file, []);
+  assertEquals(circles, []);
+});
+
+Deno.test("the architecture page names every folder of source, and every file in it but for data and commands", () => {
+  const page = Deno.readTextFileSync(`${ROOT}docs/architecture.md`);
+  const listedByFolder = /^(graphics\/fonts|modules\/panels|cli\/commands|chips\/s\w+\d)\/|mod\.ts$/;
+  const missing = Object.keys(MAY_IMPORT).flatMap(filesIn).filter((file) => {
+    const row = page.split("\n").find((line) =>
+      line.startsWith(`| \`${dirname(file)}/\``) && line.includes(`\`${basename(file, ".ts")}\``)
+    );
+    return file.includes("/") && !listedByFolder.test(file) && !row;
+  });
+  assertEquals(missing, []);
+});
+
 Deno.test("drawing text loads no decoder, adapter, dependency or large font", () => {
-  const heavy = /^(?!node:util)[\w:-]+$|hal\/(linux|usb)|images\/(png|jpeg|gif|bmp|netpbm|xbm)|fonts\/(?!6x10)/;
+  const heavy = /^(?!node:util)[\w:-]+$|hal\/(linux|usb)|images\/formats|fonts\/(?!6x10)/;
   for (const entry of ["mod.ts", "mock/mod.ts", "cli/main.ts", "cli/commands/text.ts"]) {
     assertEquals(loadedWith(entry).filter((file) => heavy.test(file)), []);
   }

@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
-import { assert, assertEquals } from "./support/assert.ts";
-import { ROOT } from "./support/tool.ts";
+import { assert, assertEquals } from "./helpers/assert.ts";
+import { ROOT } from "./helpers/tool.ts";
 
 const read = (path) => Deno.readTextFileSync(join(ROOT, path));
 const PAGES = [

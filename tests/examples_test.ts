@@ -1,5 +1,5 @@
-import { assertEquals, assertMatch } from "./support/assert.ts";
-import { deno, ROOT } from "./support/tool.ts";
+import { assertEquals, assertMatch } from "./helpers/assert.ts";
+import { deno, ROOT } from "./helpers/tool.ts";
 
 for (const name of ["clock", "dashboard", "animation"]) {
   Deno.test(`the ${name} example draws, with no permission`, async () => {

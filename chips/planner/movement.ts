@@ -16,7 +16,9 @@ function bitCount(word: number): number {
 /** Four pages of a column, as one word. */
 function wordAt(bytes: Uint8Array, at: number, stride: number): number {
   let word = 0;
-  for (let page = 0; page < 4 && at < bytes.length; page++, at += stride) word |= bytes[at] << 8 * page;
+  for (let page = 0; page < 4 && at + page * stride < bytes.length; page++) {
+    word |= bytes[at + page * stride] << 8 * page;
+  }
   return word;
 }
 
@@ -29,32 +31,49 @@ export function likeliestStartLine(
   frame: Frame,
   now: { startLine: number; changes: Changes },
 ): number {
-  const { bytes, width, height, left } = frame, columns = now.changes.length;
-  const changed: number[] = [], held: number[] = [], wanted: number[] = [];
+  const { bytes, width, height, left } = frame;
+  const columns = now.changes.length;
+  const changed: number[] = [];
+  const held: number[] = [];
+  const wanted: number[] = [];
+
   for (let x = 0; x < width; x++) if (now.changes[left + x] !== 0) changed.push(x);
   for (let at = 0; at < changed.length; at += Math.max(1, changed.length / SAMPLES)) {
     const x = changed[Math.floor(at)];
     held.push(wordAt(ram, left + x, columns), wordAt(ram, 4 * columns + left + x, columns));
     wanted.push(wordAt(bytes, x, width), wordAt(bytes, 4 * width + x, width));
   }
+
   const visible = (rows: number) => rows >= 32 ? -1 : ~(-1 << Math.max(0, rows));
-  const upperRows = visible(height), lowerRows = visible(height - 32);
+  const upperRows = visible(height);
+  const lowerRows = visible(height - 32);
 
   function differences(startLine: number, limit: number): number {
-    const half = startLine >> 5, shift = startLine & 31;
+    const half = startLine >> 5;
+    const shift = startLine & 31;
     let count = 0;
+
     for (let at = 0; at < held.length && count < limit; at += 2) {
-      const first = held[at + half], second = held[at + 1 - half];
-      const upper = first >>> shift | second << 1 << 31 - shift, lower = second >>> shift | first << 1 << 31 - shift;
+      const first = held[at + half];
+      const second = held[at + 1 - half];
+      const upper = first >>> shift | second << 1 << 31 - shift;
+      const lower = second >>> shift | first << 1 << 31 - shift;
+
       count += bitCount((upper ^ wanted[at]) & upperRows) + bitCount((lower ^ wanted[at + 1]) & lowerRows);
     }
     return count;
   }
 
-  let best = now.startLine, fewest = Math.ceil(differences(best, 64 * width) * SHARE_LEFT);
+  let best = now.startLine;
+  let fewest = Math.ceil(differences(best, 64 * width) * SHARE_LEFT);
+
   for (let step = 1; step < 64; step++) {
-    const startLine = (now.startLine + step) % 64, count = differences(startLine, fewest);
-    if (count < fewest) best = startLine, fewest = count;
+    const startLine = (now.startLine + step) % 64;
+    const count = differences(startLine, fewest);
+    if (count < fewest) {
+      best = startLine;
+      fewest = count;
+    }
   }
   return best;
 }

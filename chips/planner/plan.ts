@@ -1,7 +1,7 @@
 /** The update planner: pure functions from what a chip holds and what it should show to the cheapest writes. */
 import type { Transfer } from "../../hal/hal.ts";
+import type { Span } from "../../support/checks.ts";
 import type { ChipFacts } from "../chip.ts";
-import type { Span } from "../solomon.ts";
 import { type Changes, contains, pageRuns, windows } from "./cover.ts";
 import { changesBetween, type Frame, layOver } from "./frame.ts";
 import { likeliestStartLine } from "./movement.ts";
@@ -47,17 +47,23 @@ const UNALIGNED_SURCHARGE = 1.1;
 const PAGE_MODE_CREDIT_BYTES = 4;
 
 function cheapestScript(pointer: Pointer | undefined, changes: Changes, rules: Rules): Script {
-  const { cost } = rules,
-    runs = pageRuns(changes, cost),
-    open = pointer?.mode === "window" ? pointer.window : undefined;
+  const { cost } = rules;
+  const runs = pageRuns(changes, cost);
+  const open = pointer?.mode === "window" ? pointer.window : undefined;
   let best = byPages(pointer, runs, rules);
   if (!rules.windows || runs.length === 0) return best;
+
   let lowest = priceOf(best, cost) - (open ? cost(2 * PAGE_MODE_CREDIT_BYTES) - cost(PAGE_MODE_CREDIT_BYTES) : 0);
   // Refilling the open window needs no command at all.
   const refill = open && runs.every((run) => contains(open, run)) ? [[open]] : [];
+
   for (const areas of [windows(changes, cost), ...refill]) {
-    const script = byWindows(pointer, areas), price = priceOf(script, cost);
-    if (price < lowest) [best, lowest] = [script, price];
+    const script = byWindows(pointer, areas);
+    const price = priceOf(script, cost);
+    if (price < lowest) {
+      best = script;
+      lowest = price;
+    }
   }
   return best;
 }
@@ -69,6 +75,7 @@ function planAt(startLine: number, known: Known, frame: Frame, rules: PlanRules)
   const ram = layOver(known.ram ?? new Uint8Array(chip.columns * chip.pages), frame, chip, startLine);
   const changes = known.ram ? changesBetween(known.ram, ram, chip) : everything(chip);
   if (known.unknownColumn !== undefined) changes[known.unknownColumn] = (1 << chip.pages) - 1;
+
   const writes = cheapestScript(known.pointer, changes, rules);
   const script = startLine === known.startLine ? writes : withStartLine(writes, startLine);
   const price = priceOf(script, rules.cost) * (startLine % 8 === 0 ? 1 : UNALIGNED_SURCHARGE);
@@ -86,6 +93,7 @@ export function plan(known: Known, frame: Frame, rules: PlanRules): Plan {
       if (other.price < best.price) best = other;
     }
   }
+
   const { script, ram, startLine } = best;
   return {
     transfers: transfersOf(script, ram, rules.chip.columns),

@@ -1,4 +1,5 @@
-import { allocate } from "../../hal/bytes.ts";
+/** The addressing commands that reach some areas of RAM, and what they cost. */
+import { allocate } from "../../support/bytes.ts";
 import type { Cost, Transfer } from "../../hal/hal.ts";
 import type { ChipFacts } from "../chip.ts";
 
@@ -41,8 +42,14 @@ export interface Rules {
 }
 
 // Plain bytes, not the named encoders: these run many times for every frame, on values that are in range by design.
-const SET_MODE = 0x20, HORIZONTAL = 0x00, PAGE_MODE = 0x02, COLUMN_WINDOW = 0x21, PAGE_WINDOW = 0x22;
-const PAGE = 0xb0, HIGH_NIBBLE = 0x10, START_LINE = 0x40;
+const SET_MODE = 0x20;
+const HORIZONTAL = 0x00;
+const PAGE_MODE = 0x02;
+const COLUMN_WINDOW = 0x21;
+const PAGE_WINDOW = 0x22;
+const PAGE = 0xb0;
+const HIGH_NIBBLE = 0x10;
+const START_LINE = 0x40;
 
 function wholeRam({ columns, pages }: ChipFacts): Area {
   return { left: 0, right: columns - 1, top: 0, bottom: pages - 1 };
@@ -83,10 +90,12 @@ export function byPages(pointer: Pointer | undefined, runs: readonly Area[], rul
     const commands = at ? [] : enterPageMode(pointer, rules);
     const newPage = at?.page !== area.top;
     if (newPage) commands.push(PAGE | area.top);
+
     // Only the SH1106 promises that a new page leaves the column alone. A single nibble is safe on no chip.
     if (at?.column !== area.left || (newPage && rules.chip.addressing !== "page-only")) {
       commands.push(area.left & 0x0f, HIGH_NIBBLE | area.left >> 4);
     }
+
     pointer = { mode: "page", page: area.top, column: area.right + 1 };
     return { commands, area };
   });
@@ -112,14 +121,19 @@ export function transfersOf({ steps }: Script, ram: Uint8Array, columns: number)
   for (const { commands, area } of steps) {
     if (commands.length > 0) {
       const bytes = allocate(commands.length);
-      commands.forEach((byte, at) => bytes[at] = byte);
+      bytes.set(commands);
       transfers.push({ kind: "command", bytes });
     }
+
     if (!area) continue;
+
     const bytes = allocate(sizeOf(area));
     let at = 0;
+
     for (let page = area.top; page <= area.bottom; page++) {
-      for (let column = area.left; column <= area.right; column++) bytes[at++] = ram[page * columns + column];
+      const row = ram.subarray(page * columns + area.left, page * columns + area.right + 1);
+      bytes.set(row, at);
+      at += row.length;
     }
     transfers.push({ kind: "data", bytes });
   }

@@ -10,6 +10,6 @@
  *
  * @module
  */
-export * from "../exports.ts";
+export * from "../common/types.ts";
 export { sh1106 } from "./chip.ts";
 export * from "./commands.ts";

@@ -1,7 +1,7 @@
-import { OledError } from "../../hal/errors.ts";
+import { OledError } from "../../support/errors.ts";
 import type { Chip } from "../chip.ts";
 import { withPowerSequences } from "../power.ts";
-import { SOLOMON_64 } from "../solomon_64_facts.ts";
+import { SOLOMON_64 } from "../solomon/rows_64/facts.ts";
 import { diagonalScroll, fade, scroll, scrollArea, zoom } from "./commands.ts";
 import { scrollColumn } from "./revision_b.ts";
 

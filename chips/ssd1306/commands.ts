@@ -1,10 +1,11 @@
 import { codeFor, type Command, command } from "../command.ts";
-import * as ranged from "../ranged.ts";
-import * as scrolling from "../scrolling.ts";
+import * as ranged from "../common/ranged.ts";
+import type { Scroll } from "../effects.ts";
+import * as scrolling from "../solomon/scrolling.ts";
 
-export * from "../common.ts";
-export { addressing, column, columnWindow, periods, stopScroll } from "../solomon.ts";
-export * from "../solomon_64.ts";
+export * from "../common/commands.ts";
+export { addressing, column, columnWindow, periods, stopScroll } from "../solomon/commands.ts";
+export * from "../solomon/rows_64/commands.ts";
 
 const DIALECT: scrolling.Dialect = { pages: 8, intervals: [5, 64, 128, 256, 3, 4, 25, 2], gap: [] };
 
@@ -25,11 +26,11 @@ export function vcomLevel(share: 0.65 | 0.77 | 0.83 | "high"): Command<"ssd1306"
 }
 
 /** `26`, `27`: sets up a sideways scroll of whole pages. `frames` is 2 to 5, 25, 64, 128 or 256. */
-export function scroll(setup: Omit<scrolling.Scroll, "columns">): Command<"ssd1306"> {
+export function scroll(setup: Omit<Scroll, "columns">): Command<"ssd1306"> {
   return scrolling.horizontal(setup, DIALECT, [0x00, 0xff]);
 }
 
 /** `29`, `2A`: sets up a scroll that moves up and sideways. This chip cannot move up alone. */
-export function diagonalScroll(setup: Omit<scrolling.Scroll, "columns"> & { rows: number }): Command<"ssd1306"> {
-  return scrolling.diagonal(setup, DIALECT, false);
+export function diagonalScroll(setup: Omit<Scroll, "columns"> & { rows: number }): Command<"ssd1306"> {
+  return scrolling.shortDiagonal(setup, DIALECT);
 }

@@ -10,7 +10,7 @@
  *
  * @module
  */
-export * from "../solomon_exports.ts";
+export * from "../solomon/types.ts";
 export { ssd1306 } from "./chip.ts";
 export * from "./commands.ts";
 export * as revisionB from "./revision_b.ts";

@@ -5,7 +5,8 @@
  * @module
  */
 import { codeFor, type Command, command } from "../command.ts";
-import * as scrolling from "../scrolling.ts";
+import type { Scroll, Shift } from "../effects.ts";
+import * as scrolling from "../solomon/scrolling.ts";
 import * as ssd1315 from "../ssd1315/commands.ts";
 
 /** The SSD1315 took these over unchanged. */
@@ -28,16 +29,16 @@ export function vcomLevel(share: 0.65 | 0.71 | 0.77 | 0.83): Command<"ssd1306"> 
 }
 
 /** `26`, `27`: sets up a sideways scroll within some columns. `frames` is 2 to 6, 32, 64 or 128. */
-export function scroll(setup: scrolling.Scroll): Command<"ssd1306"> {
+export function scroll(setup: Scroll): Command<"ssd1306"> {
   return borrowed(ssd1315.scroll(setup));
 }
 
 /** `29`, `2A`: the original's five arguments, with this revision's intervals. */
-export function diagonalScroll(setup: Omit<scrolling.Scroll, "columns"> & { rows: number }): Command<"ssd1306"> {
-  return scrolling.diagonal(setup, { pages: 8, intervals: scrolling.LATER_INTERVALS, gap: [] }, false);
+export function diagonalScroll(setup: Omit<Scroll, "columns"> & { rows: number }): Command<"ssd1306"> {
+  return scrolling.shortDiagonal(setup, { pages: 8, intervals: scrolling.LATER_INTERVALS, gap: [] });
 }
 
 /** `2C`, `2D`: moves RAM by one column, once. Wait two frames, then rewrite the column that it left. */
-export function scrollColumn(shift: scrolling.Shift): Command<"ssd1306"> {
+export function scrollColumn(shift: Shift): Command<"ssd1306"> {
   return borrowed(ssd1315.scrollColumn(shift));
 }

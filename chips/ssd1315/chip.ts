@@ -1,6 +1,6 @@
 import type { Chip } from "../chip.ts";
 import { withPowerSequences } from "../power.ts";
-import { SOLOMON_64 } from "../solomon_64_facts.ts";
+import { SOLOMON_64 } from "../solomon/rows_64/facts.ts";
 import { diagonalScroll, fade, scroll, scrollArea, scrollColumn, zoom } from "./commands.ts";
 
 /** The Solomon Systech SSD1315: 128 x 64, an SSD1306 with an internal current reference and more ways to scroll. */

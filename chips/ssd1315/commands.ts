@@ -1,10 +1,11 @@
 import { codeFor, type Command, command } from "../command.ts";
-import * as ranged from "../ranged.ts";
-import * as scrolling from "../scrolling.ts";
+import * as ranged from "../common/ranged.ts";
+import type { DiagonalScroll, Scroll, Shift } from "../effects.ts";
+import * as scrolling from "../solomon/scrolling.ts";
 
-export * from "../common.ts";
-export { addressing, column, columnWindow, periods, stopScroll } from "../solomon.ts";
-export * from "../solomon_64.ts";
+export * from "../common/commands.ts";
+export { addressing, column, columnWindow, periods, stopScroll } from "../solomon/commands.ts";
+export * from "../solomon/rows_64/commands.ts";
 
 const DIALECT: scrolling.Dialect = { pages: 8, intervals: scrolling.LATER_INTERVALS, gap: [] };
 
@@ -31,16 +32,16 @@ export function vcomLevel(share: 0.65 | 0.71 | 0.77 | 0.83): Command<"ssd1315"> 
 }
 
 /** `26`, `27`: sets up a sideways scroll. `frames` is 2 to 6, 32, 64 or 128. */
-export function scroll(setup: scrolling.Scroll): Command<"ssd1315"> {
+export function scroll(setup: Scroll): Command<"ssd1315"> {
   return scrolling.horizontal(setup, DIALECT);
 }
 
 /** `29`, `2A`: sets up a scroll that moves up. It has seven arguments, where the SSD1306's has five. */
-export function diagonalScroll(setup: scrolling.DiagonalScroll): Command<"ssd1315"> {
-  return scrolling.diagonal(setup, DIALECT, true);
+export function diagonalScroll(setup: DiagonalScroll): Command<"ssd1315"> {
+  return scrolling.diagonal(setup, DIALECT);
 }
 
 /** `2C`, `2D`: moves RAM by one column, once. Wait two frames, then rewrite the column that it left. */
-export function scrollColumn(shift: scrolling.Shift): Command<"ssd1315"> {
+export function scrollColumn(shift: Shift): Command<"ssd1315"> {
   return scrolling.oneColumn(shift, DIALECT);
 }

@@ -10,6 +10,6 @@
  *
  * @module
  */
-export * from "../solomon_exports.ts";
+export * from "../solomon/types.ts";
 export { ssd1315 } from "./chip.ts";
 export * from "./commands.ts";

@@ -1,12 +1,12 @@
 /** The body of this chip's datasheet is not public. These are the commands in the panel's sheet or in working drivers. */
-import { checkChoice } from "../../hal/errors.ts";
+import { checkChoice } from "../../support/checks.ts";
 import { codeFor, type Command, command } from "../command.ts";
-import * as common from "../common.ts";
-import * as ranged from "../ranged.ts";
-import * as solomon from "../solomon.ts";
+import * as common from "../common/commands.ts";
+import * as ranged from "../common/ranged.ts";
+import * as solomon from "../solomon/commands.ts";
 
-export { clock, comScan, display, polarity, segmentOrder, startLine } from "../common.ts";
-export { addressing, column, columnWindow, periods, stopScroll } from "../solomon.ts";
+export { clock, comScan, display, polarity, segmentOrder, startLine } from "../common/commands.ts";
+export { addressing, column, columnWindow, periods, stopScroll } from "../solomon/commands.ts";
 
 /** `A4`: shows RAM. */
 export function output(source: "ram"): Command<"ssd1317"> {

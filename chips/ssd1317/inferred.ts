@@ -3,12 +3,13 @@
  *
  * @module
  */
-import { checkRange } from "../../hal/errors.ts";
+import { checkRange } from "../../support/checks.ts";
 import { type Command, command } from "../command.ts";
-import { output } from "../common.ts";
-import * as ranged from "../ranged.ts";
-import * as scrolling from "../scrolling.ts";
-import * as solomon from "../solomon.ts";
+import { output } from "../common/commands.ts";
+import * as ranged from "../common/ranged.ts";
+import type { DiagonalScroll, Scroll, ScrollArea, Shift } from "../effects.ts";
+import * as solomon from "../solomon/commands.ts";
+import * as scrolling from "../solomon/scrolling.ts";
 
 const DIALECT: scrolling.Dialect = { pages: 12, intervals: scrolling.LATER_INTERVALS, gap: [0] };
 
@@ -43,22 +44,22 @@ export function nop(): Command<"ssd1317"> {
 }
 
 /** Inferred. `26`, `27`: sets up a sideways scroll. */
-export function scroll(setup: scrolling.Scroll): Command<"ssd1317"> {
+export function scroll(setup: Scroll): Command<"ssd1317"> {
   return scrolling.horizontal(setup, DIALECT);
 }
 
 /** Inferred. `29`, `2A`: sets up a scroll that moves up. */
-export function diagonalScroll(setup: scrolling.DiagonalScroll): Command<"ssd1317"> {
-  return scrolling.diagonal(setup, DIALECT, true);
+export function diagonalScroll(setup: DiagonalScroll): Command<"ssd1317"> {
+  return scrolling.diagonal(setup, DIALECT);
 }
 
 /** Inferred. `2C`, `2D`: moves RAM by one column, once. */
-export function scrollColumn(shift: scrolling.Shift): Command<"ssd1317"> {
+export function scrollColumn(shift: Shift): Command<"ssd1317"> {
   return scrolling.oneColumn(shift, DIALECT);
 }
 
 /** Inferred. `A3`: the rows that a vertical scroll moves. */
-export function scrollArea(area: scrolling.ScrollArea): Command<"ssd1317"> {
+export function scrollArea(area: ScrollArea): Command<"ssd1317"> {
   return scrolling.area(area, 96);
 }
 

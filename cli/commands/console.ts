@@ -1,22 +1,24 @@
-import { StreamDecoder } from "../../graphics/text/encoding.ts";
+import { StreamDecoder } from "../../support/encoding.ts";
 import { TextConsole } from "../../mod.ts";
 import type { Command } from "../command.ts";
-import { DRAWING } from "../flags.ts";
+import { DRAWING } from "../flags/flags.ts";
 import { fontFrom } from "../fonts.ts";
 import { STDIN } from "../input.ts";
 import { report } from "../output.ts";
-import { keepRunning } from "../session.ts";
+import { keepRunning } from "../session/session.ts";
 
 export const command: Command = {
   usage: "",
-  words: [0, 0],
+  words: { fewest: 0, most: 0 },
   example: "journalctl -f | oled console --font 5x8 --bus i2c:1",
   flags: ["font", ...DRAWING],
   async run({ flags }) {
     const font = await fontFrom(flags.font);
     await keepRunning(flags, async (screen) => {
-      const terminal = new TextConsole(screen.canvas, { font }), decoder = new StreamDecoder();
+      const terminal = new TextConsole(screen.canvas, { font });
+      const decoder = new StreamDecoder();
       let warned = false;
+
       // Whatever arrives during a flush comes in the next read, so a slow bus skips frames rather than falling behind.
       for await (const bytes of Deno.stdin.readable) {
         const text = decoder.decode(bytes);
@@ -26,6 +28,7 @@ export const command: Command = {
           );
           warned = true;
         }
+
         terminal.write(text);
         await screen.flush();
       }

@@ -1,25 +1,31 @@
 import { animate, type Bitmap, panels } from "../../mod.ts";
 import type { Command } from "../command.ts";
-import { DRAWING } from "../flags.ts";
-import { isEmulated, isTimed, panelOf } from "../options.ts";
+import { DRAWING } from "../flags/flags.ts";
+import { isEmulated, isTimed, panelOf } from "../flags/options.ts";
 import { heading } from "../output.ts";
-import { keepRunning } from "../session.ts";
+import { keepRunning } from "../session/session.ts";
 
-const FRAMES = 40, FPS = 30;
+const FRAMES = 40;
+const FPS = 30;
 
 function draw(canvas: Bitmap, title: string, frame: number): void {
-  const { width, height } = canvas, share = frame / (FRAMES - 1);
+  const { width, height } = canvas;
+  const share = frame / (FRAMES - 1);
   canvas.clear();
   canvas.text(title, 0, 0, { width, align: "center", wrap: false });
   canvas.progressBar(share, { x: 0, y: height - 5, width, height: 5 });
   if (height < 32) return;
 
-  const top = 11, room = height - top - 7, radius = Math.min(room >> 1, width >> 3) - 1;
+  const top = 11;
+  const room = height - top - 7;
+  const radius = Math.min(room >> 1, width >> 3) - 1;
   const reading = room >= 40 ? 12 : 0;
+
   if (reading) canvas.text(`${(18 + 3.5 * share).toFixed(1)} °C ↑ Ωя`, 0, top, { width, align: "center", wrap: false });
   const middle = top + reading + ((room - reading) >> 1);
   canvas.circle(radius, middle, radius);
   canvas.arc(radius, middle, radius - 2, { from: -90, to: -90 + 270 * share, fill: true });
+
   const wave = Array.from({ length: 48 }, (_, x) => Math.sin((x + frame) / 4) + Math.sin((x + frame) / 9));
   const x = 2 * radius + 4;
   canvas.sparkline(wave, { x, y: top + reading, width: width - x, height: room - reading, min: -2, max: 2 });
@@ -27,7 +33,7 @@ function draw(canvas: Bitmap, title: string, frame: number): void {
 
 export const command: Command = {
   usage: "",
-  words: [0, 0],
+  words: { fewest: 0, most: 0 },
   example: "oled demo --panel ssd1306-128x32 --bus i2c:1",
   flags: DRAWING,
   async run({ flags }) {
@@ -35,6 +41,7 @@ export const command: Command = {
     for (const { id, chip, width, height } of tour ? panels.filter(({ sheet }) => sheet) : [panelOf(flags)]) {
       const title = chip.name.toUpperCase();
       heading(`${id}: ${title}, ${width}x${height}`);
+
       const finished = await keepRunning({ ...flags, panel: id }, async (screen, signal) => {
         const durationMs = isTimed(flags) ? 1000 * (FRAMES - 1) / FPS : 0;
         await animate(screen, (frame) => draw(screen.canvas, title, frame), { fps: FPS, durationMs, signal });

@@ -1,17 +1,18 @@
 import { loadImage } from "../../mod.ts";
 import type { Command } from "../command.ts";
-import { DRAWING, IMAGE } from "../flags.ts";
+import { DRAWING, IMAGE } from "../flags/flags.ts";
 import { sourceFrom } from "../input.ts";
-import { canvasFor, renderOptions } from "../options.ts";
-import { showOnce } from "../session.ts";
+import { canvasFor, renderOptions } from "../flags/options.ts";
+import { showOnce } from "../session/session.ts";
 
 export const command: Command = {
   usage: "FILE",
-  words: [1, 1],
+  words: { fewest: 1, most: 1 },
   example: "oled image photo.jpg --fit cover --dither atkinson --bus i2c:1",
   flags: [...IMAGE, ...DRAWING],
   async run({ words: [path], flags }) {
-    const size = canvasFor(flags), options = renderOptions(flags);
+    const size = canvasFor(flags);
+    const options = renderOptions(flags);
     const { source, name } = await sourceFrom(path);
     await showOnce(flags, (await loadImage(source, { name })).render(size, options));
   },

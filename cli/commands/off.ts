@@ -1,11 +1,11 @@
 import { connect } from "../../mod.ts";
 import type { Command } from "../command.ts";
-import { PICTURE, WIRING } from "../flags.ts";
-import { connectOptions } from "../options.ts";
+import { PICTURE, WIRING } from "../flags/flags.ts";
+import { connectOptions } from "../flags/options.ts";
 
 export const command: Command = {
   usage: "",
-  words: [0, 0],
+  words: { fewest: 0, most: 0 },
   example: "oled off --bus i2c:1",
   flags: [...WIRING, ...PICTURE],
   async run({ flags }) {

@@ -8,7 +8,7 @@ export function summaryOf({ id, chip, width, height, vccModes, buses, maxSpiHz }
 
 export const command: Command = {
   usage: "",
-  words: [0, 0],
+  words: { fewest: 0, most: 0 },
   example: "oled panels --json",
   flags: ["json"],
   run({ flags }) {

@@ -1,4 +1,5 @@
-import { FileError } from "../files.ts";
+/** The form that every decoder gives its picture, and the limit on its size. */
+import { FileError } from "../../support/errors.ts";
 import type { Size } from "../pixels.ts";
 
 /** A picture with a byte for each pixel, from 0 for dark to 255 for lit. */
@@ -36,7 +37,8 @@ export function luma(red: number, green: number, blue: number): number {
 /** From RGBA, as if on black; or from the first three of every `stride` bytes if it is `opaque`. */
 export function grayOf(pixels: ArrayLike<number>, { width, height }: Size, { opaque = false, stride = 4 } = {}): Gray {
   const levels = new Uint8Array(width * height);
-  for (let index = 0, at = 0; index < levels.length; index++, at += stride) {
+  for (let index = 0; index < levels.length; index++) {
+    const at = index * stride;
     const level = luma(pixels[at], pixels[at + 1], pixels[at + 2]);
     levels[index] = opaque ? level : (level * pixels[at + 3] + 127) / 255;
   }

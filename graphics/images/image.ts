@@ -1,7 +1,8 @@
+import { decodeText } from "../../support/encoding.ts";
+import { FileError } from "../../support/errors.ts";
+import { nameOf, naming, parseSource, type Source, startsWith } from "../../support/files.ts";
 import { Bitmap } from "../bitmap.ts";
-import { FileError, nameOf, naming, parseSource, type Source, startsWith } from "../files.ts";
 import type { Size } from "../pixels.ts";
-import { decodeText } from "../text/encoding.ts";
 import { type Dither, dither } from "./dither.ts";
 import type { Decoded, Gray } from "./gray.ts";
 import { type Fit, resize } from "./resize.ts";
@@ -41,21 +42,22 @@ const UNTIMED_MS = 100;
 
 async function decode(bytes: Uint8Array): Promise<Decoded> {
   const isNetpbm = (text: string) => /^\s*P[1-6](\s|#|$)/.test(text);
-  if (startsWith(bytes, "\x89PNG")) return (await import("./png.ts")).decode(bytes);
-  if (startsWith(bytes, "\xff\xd8")) return (await import("./jpeg.ts")).decode(bytes);
-  if (startsWith(bytes, "GIF8")) return (await import("./gif.ts")).decode(bytes);
-  if (startsWith(bytes, "BM")) return (await import("./bmp.ts")).decode(bytes);
-  if (isNetpbm(String.fromCharCode(...bytes.subarray(0, 3)))) return (await import("./netpbm.ts")).decode(bytes);
+  if (startsWith(bytes, "\x89PNG")) return (await import("./formats/png.ts")).decode(bytes);
+  if (startsWith(bytes, "\xff\xd8")) return (await import("./formats/jpeg.ts")).decode(bytes);
+  if (startsWith(bytes, "GIF8")) return (await import("./formats/gif.ts")).decode(bytes);
+  if (startsWith(bytes, "BM")) return (await import("./formats/bmp.ts")).decode(bytes);
+  if (isNetpbm(String.fromCharCode(...bytes.subarray(0, 3)))) {
+    return (await import("./formats/netpbm.ts")).decode(bytes);
+  }
 
   // The text formats may have been through an editor.
   const head = decodeText(bytes.subarray(0, 8192)).text;
   if (isNetpbm(head)) {
     const marked = startsWith(bytes, "\xef\xbb\xbf");
-    return (await import("./netpbm.ts")).decode(
-      marked ? bytes.subarray(3) : new TextEncoder().encode(decodeText(bytes).text),
-    );
+    const plain = marked ? bytes.subarray(3) : new TextEncoder().encode(decodeText(bytes).text);
+    return (await import("./formats/netpbm.ts")).decode(plain);
   }
-  if (/#define[ \t]+\S*width/i.test(head)) return (await import("./xbm.ts")).parse(decodeText(bytes).text);
+  if (/#define[ \t]+\S*width/i.test(head)) return (await import("./formats/xbm.ts")).parse(decodeText(bytes).text);
   throw new FileError(
     "unknown-format",
     "it is not a PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM image; convert it to PNG",
@@ -77,8 +79,10 @@ function toBitmap(
   const bitmap = new Bitmap(size.width, size.height);
   const exact = source.lossy && gray.width === size.width && gray.height === size.height;
   const fitted = resize(exact ? denoised(gray) : gray, size, options.fit ?? "contain");
-  const usual = options.threshold !== undefined ? "threshold" : source.animated ? "ordered" : "floyd-steinberg";
+  const forGreys = source.animated ? "ordered" : "floyd-steinberg";
+  const usual = options.threshold === undefined ? forGreys : "threshold";
   const pixels = dither(fitted, options.dither ?? usual, options.threshold);
+
   bitmap.blit(pixels, (size.width - fitted.width) >> 1, (size.height - fitted.height) >> 1);
   return bitmap;
 }
@@ -92,11 +96,13 @@ function toBitmap(
 export async function loadImage(source: Source, options: { name?: string } = {}): Promise<Image> {
   const decoded = await parseSource(source, options.name ?? nameOf(source, "Image data"), decode);
   const { width, height, frameCount, plays = 1, lossy } = decoded;
+
   function* frames(size: Size, options: RenderOptions = {}): Generator<Frame, undefined> {
     for (const frame of decoded.frames()) {
       yield { bitmap: toBitmap(frame, size, options, { animated: frameCount > 1, lossy }), ms: frame.ms ?? UNTIMED_MS };
     }
   }
+
   return {
     width,
     height,
@@ -116,7 +122,7 @@ export async function* readFrames(
   stream: AsyncIterable<Uint8Array>,
   options: Size & RenderOptions & { name?: string },
 ): AsyncGenerator<Bitmap> {
-  const { streamedFrames } = await import("./netpbm.ts");
+  const { streamedFrames } = await import("./formats/netpbm.ts");
   try {
     for await (const gray of streamedFrames(stream)) yield toBitmap(gray, options, options, { animated: true });
   } catch (error) {

@@ -12,7 +12,9 @@ interface Packed {
 
 function unpack(packed: Packed): Font {
   const size = Math.ceil(packed.width / 8) * packed.height;
-  let index: Map<number, number> | undefined, bytes: Uint8Array;
+  let index: Map<number, number> | undefined;
+  let bytes: Uint8Array;
+
   return {
     ascent: packed.ascent,
     descent: packed.height - packed.ascent,

@@ -1,3 +1,4 @@
+/** Splits text into cells, each a character with its accents, and finds their glyphs. */
 import { boxGlyph, type Font, type Glyph } from "./font.ts";
 
 /** One character with its accents. */
@@ -23,10 +24,12 @@ export const MARK = /\p{Mn}|\p{Me}/u;
 function glyphsOf(letter: string, font: Font): Glyph[] {
   const glyph = /\p{Cc}/u.test(letter) ? undefined : font.glyph(letter.codePointAt(0)!);
   if (glyph) return [glyph];
+
   if (/\p{Zs}/u.test(letter)) {
     const box = boxGlyph(font);
     return [font.glyph(0x20) ?? { ...box, height: 0, top: 0 }];
   }
+
   // A font may lack a letter but have its base and its accent.
   const [base, ...marks] = letter.normalize("NFD");
   const parts = [base, ...marks].map((part) => font.glyph(part.codePointAt(0)!));
@@ -41,10 +44,12 @@ export function cellOf(text: string, font: Font): Cell {
 
 export function cellsOf(text: string, font: Font): Cell[] {
   const clusters = text.normalize("NFC").replace(INVISIBLE, "").match(/.[\p{Mn}\p{Me}]*/gsu) ?? [];
-  const cells: Cell[] = [], space = cellOf(" ", font);
+  const cells: Cell[] = [];
+  const space = cellOf(" ", font);
+
   for (const cluster of clusters) {
-    if (cluster !== "\t") cells.push(cellOf(cluster, font));
-    else do cells.push(space); while (cells.length % TAB_STOP !== 0);
+    if (cluster === "\t") cells.push(...Array(TAB_STOP - cells.length % TAB_STOP).fill(space));
+    else cells.push(cellOf(cluster, font));
   }
   return cells;
 }

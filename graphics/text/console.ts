@@ -2,7 +2,7 @@ import type { Pixels } from "../pixels.ts";
 import { defaultFont } from "./builtin.ts";
 import { type Cell, cellOf, INVISIBLE, lineOf, MARK, TAB_STOP, widthOf } from "./cells.ts";
 import { drawLine } from "./draw.ts";
-import { StreamDecoder } from "./encoding.ts";
+import { StreamDecoder } from "../../support/encoding.ts";
 import { EscapeFilter } from "./escapes.ts";
 import type { Font } from "./font.ts";
 
@@ -55,6 +55,7 @@ export class TextConsole {
   #newLine(): void {
     this.#column = 0;
     this.#lines.push([]);
+
     const rows = this.#target.height / Math.max(1, this.#font.ascent + this.#font.descent);
     if (this.#lines.length > rows + 2) this.#lines.shift();
   }
@@ -67,7 +68,8 @@ export class TextConsole {
   #tab(): void {
     const space = cellOf(" ", this.#font);
     while (this.#fits(space)) {
-      this.#line[this.#column++] ??= space;
+      this.#line[this.#column] ??= space;
+      this.#column++;
       if (this.#column % TAB_STOP === 0) return;
     }
   }
@@ -79,18 +81,20 @@ export class TextConsole {
       if (before.length < MAX_CELL_LENGTH) this.#line[this.#column - 1] = cellOf(before + letter, this.#font);
       return;
     }
+
     const cell = cellOf(letter, this.#font);
     if (!this.#fits(cell)) this.#newLine();
-    this.#line[this.#column++] = cell;
+    this.#line[this.#column] = cell;
+    this.#column++;
   }
 
   #draw(): void {
     // The cursor's line takes no room until it has text: a panel may have only two.
-    const lines = (this.#line.length > 0 ? this.#lines : this.#lines.slice(0, -1)).map((cells) =>
-      lineOf(cells, this.#font)
-    );
+    const shown = this.#line.length > 0 ? this.#lines : this.#lines.slice(0, -1);
+    const lines = shown.map((cells) => lineOf(cells, this.#font));
     while (lines.length > 1 && lines.reduce((sum, { height }) => sum + height, 0) > this.#target.height) lines.shift();
     this.#target.clear();
+
     let y = 0;
     for (const line of lines) {
       drawLine(this.#target, line, [0, y]);

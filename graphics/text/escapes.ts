@@ -1,21 +1,27 @@
+type State = "text" | "escape" | "intermediate" | "control" | "string";
+
+function stateAfter(state: State, letter: string): State {
+  if (letter === "\x1b") return "escape";
+  // A line end closes any sequence, so that a broken one cannot swallow the rest of a log.
+  if (letter === "\n") return "text";
+
+  if (state === "text") return letter === "\x9b" ? "control" : "text";
+  if (state === "string") return letter === "\x07" || letter === "\x9c" ? "text" : state;
+  if (state === "control") return letter >= "@" ? "text" : state;
+  if (state === "escape" && letter === "[") return "control";
+  if (state === "escape" && "]PX^_".includes(letter)) return "string";
+  return letter >= " " && letter <= "/" ? "intermediate" : "text";
+}
+
 /** Drops ANSI escape sequences from a stream of characters, wherever its reads are split. */
 export class EscapeFilter {
-  #state: "text" | "escape" | "intermediate" | "control" | "string" = "text";
+  #state: State = "text";
 
   /** Whether this character, the next of the stream, is text. */
   passes(letter: string): boolean {
-    const state = this.#state;
-    if (letter === "\x1b") this.#state = "escape";
-    // A line end closes any sequence, so that a broken one cannot swallow the rest of a log.
-    else if (letter === "\n" || state === "text") {
-      this.#state = letter === "\x9b" ? "control" : "text";
-      return this.#state === "text";
-    } else if (state === "string") this.#state = letter === "\x07" || letter === "\x9c" ? "text" : state;
-    else if (state === "control") this.#state = letter >= "@" ? "text" : state;
-    else if (state === "escape" && letter === "[") this.#state = "control";
-    else if (state === "escape" && "]PX^_".includes(letter)) this.#state = "string";
-    else this.#state = letter >= " " && letter <= "/" ? "intermediate" : "text";
-    return false;
+    const before = this.#state;
+    this.#state = stateAfter(before, letter);
+    return letter === "\n" || (before === "text" && this.#state === "text");
   }
 }
 

@@ -41,8 +41,11 @@ export function cellGlyph(rows: Uint8Array, cell: { width: number; height: numbe
 /** The last resort: an empty box of about the font's size. */
 export function boxGlyph(font: Font): Glyph {
   const advance = Math.max(4, font.glyph(0x30)?.advance ?? Math.ceil(font.ascent * 0.7));
-  const width = advance - 1, height = Math.max(3, font.ascent - 1), stride = Math.ceil(width / 8);
+  const width = advance - 1;
+  const height = Math.max(3, font.ascent - 1);
+  const stride = Math.ceil(width / 8);
   const rows = new Uint8Array(stride * height);
+
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       if (x === 0 || y === 0 || x === width - 1 || y === height - 1) rows[y * stride + (x >> 3)] |= 0x80 >> x % 8;

@@ -39,7 +39,10 @@ const isSpace = (cell?: Cell) => cell?.text === " ";
 /** The index after the last cell from `start` on that fits. */
 function fitting(cells: readonly Cell[], start: number, room: number): number {
   let end = start;
-  while (end < cells.length && (room -= cells[end].advance) >= 0) end++;
+  while (end < cells.length && cells[end].advance <= room) {
+    room -= cells[end].advance;
+    end++;
+  }
   return end;
 }
 
@@ -52,12 +55,15 @@ function* wrapped(cells: Cell[], room: number): Generator<Cell[]> {
   do {
     const limit = Math.max(start + 1, fitting(cells, start, room));
     if (limit >= cells.length) return yield cells.slice(start);
+
     let end = limit;
     while (end > start && !isSpace(cells[end]) && cells[end - 1].text !== "-") end--;
+
     // A word longer than the line breaks where it must.
     if (trimEnd(cells.slice(start, end)).length === 0) end = limit;
     yield trimEnd(cells.slice(start, end));
-    for (start = end; isSpace(cells[start]);) start++;
+    start = end;
+    while (isSpace(cells[start])) start++;
   } while (start < cells.length);
 }
 
@@ -74,7 +80,8 @@ export function layOut(text: string, options: TextOptions): TextLine[] {
   let down = room(options.height);
   const cut = (cells: Cell[]) => {
     const end = fitting(cells, 0, across);
-    return end === cells.length ? cells : ellipsis ? withEllipsis(cells, across, font) : cells.slice(0, end);
+    if (end === cells.length) return cells;
+    return ellipsis ? withEllipsis(cells, across, font) : cells.slice(0, end);
   };
 
   const lines: TextLine[] = [];
@@ -82,10 +89,13 @@ export function layOut(text: string, options: TextOptions): TextLine[] {
     const cells = cellsOf(paragraph, font);
     for (const part of wrap ? wrapped(cells, across) : [cut(cells)]) {
       const line = lineOf(part, font);
-      if ((down -= line.height) < 0 && lines.length > 0) {
+      down -= line.height;
+
+      if (down < 0 && lines.length > 0) {
         if (ellipsis) lines.push(lineOf(withEllipsis(lines.pop()!.cells, across, font), font));
         return lines;
       }
+
       lines.push(line);
     }
   }
@@ -123,5 +133,6 @@ export async function largestFont(text: string, options: Size & { fonts?: readon
   const fits = (font: Font) =>
     text.split(/[ \t]+/).every((word) => measureText(word, { font }).width <= width) &&
     measureText(text, { font, width }).height <= height;
+
   return fonts.find(fits) ?? fonts.at(-1)!;
 }

@@ -1,4 +1,5 @@
-import { listOf, messageOf, OledError } from "../errors.ts";
+/** Finds and opens the files in /dev, and says what to do when that fails. */
+import { listOf, messageOf, OledError } from "../../support/errors.ts";
 import { devices, EACCES, ENODEV, ENOENT, ENXIO, EPERM, ESHUTDOWN, hasErrno, open } from "./libc.ts";
 
 const FAMILIES = {
@@ -27,10 +28,12 @@ export function openDevice(family: Family, path: string): number {
       const instead = others.length > 0 ? `, or use ${listOf(others, "or")}` : "";
       throw new OledError("not-found", `There is no ${path}: ${howToEnable(family)}${instead}`, { cause });
     }
+
     if (hasErrno(cause, EACCES, EPERM)) {
       const remedy = `join its group (sudo usermod -aG ${family} $USER) and log in again`;
       throw new OledError("permission", `No permission to open ${path}: ${remedy}`, { cause });
     }
+
     throw deviceError(path, cause);
   }
 }

@@ -1,8 +1,24 @@
-import { OledError } from "../errors.ts";
+/** The C library by FFI, for the calls that return at once. */
+import { OledError } from "../../support/errors.ts";
 
-export const EPERM = 1, ENOENT = 2, EINTR = 4, EIO = 5, ENXIO = 6, EACCES = 13, EBUSY = 16, ENODEV = 19, EINVAL = 22;
-export const ENOTTY = 25, EPROTO = 71, EOPNOTSUPP = 95, ESHUTDOWN = 108, ETIMEDOUT = 110, EREMOTEIO = 121;
-const O_RDONLY = 0, O_RDWR = 2, O_CLOEXEC = 0x80000;
+export const EPERM = 1;
+export const ENOENT = 2;
+export const EINTR = 4;
+export const EIO = 5;
+export const ENXIO = 6;
+export const EACCES = 13;
+export const EBUSY = 16;
+export const ENODEV = 19;
+export const EINVAL = 22;
+export const ENOTTY = 25;
+export const EPROTO = 71;
+export const EOPNOTSUPP = 95;
+export const ESHUTDOWN = 108;
+export const ETIMEDOUT = 110;
+export const EREMOTEIO = 121;
+const O_RDONLY = 0;
+const O_RDWR = 2;
+const O_CLOEXEC = 0x80000;
 
 /** Deno's builds are for glibc. */
 export const LIBRARY = "libc.so.6";
@@ -28,8 +44,10 @@ function libc(): NonNullable<typeof loaded> {
   if (Deno.build.os !== "linux") {
     throw new OledError("unsupported", "This bus needs Linux: use a USB bridge here, such as --bus ft232h:i2c");
   }
+
   const { symbols } = Deno.dlopen(LIBRARY, SYMBOLS);
-  return loaded = { symbols, errno: new Deno.UnsafePointerView(symbols.__errno_location()!) };
+  loaded = { symbols, errno: new Deno.UnsafePointerView(symbols.__errno_location()!) };
+  return loaded;
 }
 
 /** A failed system call. Adapters turn it into an `OledError`, of which it is the cause. */
@@ -71,6 +89,7 @@ export function readStart(path: string): Uint8Array | undefined {
   const { symbols } = libc();
   const fd = symbols.open(cString(path), O_RDONLY | O_CLOEXEC);
   if (fd < 0) return undefined;
+
   const buffer = new Uint8Array(4096);
   const count = Number(symbols.read(fd, buffer, BigInt(buffer.length)));
   close(fd);
@@ -89,7 +108,11 @@ export function devices(prefix: string): string[] {
   const names: string[] = [];
   const folder = symbols.opendir(cString("/dev"));
   if (!folder) return [];
-  for (let entry; (entry = symbols.readdir(folder));) names.push(Deno.UnsafePointerView.getCString(entry, NAME_OFFSET));
+
+  for (let entry = symbols.readdir(folder); entry; entry = symbols.readdir(folder)) {
+    names.push(Deno.UnsafePointerView.getCString(entry, NAME_OFFSET));
+  }
+
   symbols.closedir(folder);
   const found = names.filter((name) => name.startsWith(prefix)).map((name) => `/dev/${name}`);
   return found.sort((a, b) => a.localeCompare(b, "en", { numeric: true }));

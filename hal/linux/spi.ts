@@ -2,7 +2,8 @@ import { deviceError, openDevice } from "./device.ts";
 import { close, ioctl, readText } from "./libc.ts";
 import { inWorker } from "./worker.ts";
 
-const SPI_IOC_WR_MODE = 0x40016b01, SPI_IOC_MESSAGE_1 = 0x40206b00;
+const SPI_IOC_WR_MODE = 0x40016b01;
+const SPI_IOC_MESSAGE_1 = 0x40206b00;
 
 export interface Spidev extends Disposable {
   readonly maxWrite: number;
@@ -19,14 +20,17 @@ export function openSpi(path: string, hz: number): Spidev {
     close(fd);
     throw deviceError(path, cause);
   }
+
   return {
     maxWrite: Number(readText("/sys/module/spidev/parameters/bufsiz")) || 4096,
     async write(bytes) {
       // The clock goes with each transfer, because panels on one device may differ in it.
-      const struct = new Uint8Array(32), view = new DataView(struct.buffer);
+      const struct = new Uint8Array(32);
+      const view = new DataView(struct.buffer);
       view.setUint32(16, bytes.length, true);
       view.setUint32(20, hz, true);
       view.setUint8(26, 8);
+
       try {
         await inWorker([{ call: "ioctl", fd, request: SPI_IOC_MESSAGE_1, struct, bytes: bytes.slice(), pointerAt: 0 }]);
       } catch (cause) {

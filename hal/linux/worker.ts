@@ -3,7 +3,7 @@
  * a pool, so they are made synchronously in one worker instead.
  */
 import { type MessagePort, Worker } from "node:worker_threads";
-import { OledError } from "../errors.ts";
+import { OledError } from "../../support/errors.ts";
 import { EINTR, LIBRARY, SYMBOLS, SystemError } from "./libc.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
@@ -24,21 +24,28 @@ interface Reply {
 function serve(port: MessagePort, [library, declared, interrupted]: [string, typeof SYMBOLS, number]): void {
   const { symbols } = Deno.dlopen(library, declared);
   const errno = new Deno.UnsafePointerView(symbols.__errno_location()!);
+
   port.on("message", (calls: Call[]) => {
     const reply: Reply = { errno: 0, result: 0 };
     for (let index = 0; index < calls.length && reply.errno === 0;) {
       const next = calls[index];
       let result: number | bigint;
-      if (next.call === "ioctlValue") result = symbols.ioctlValue(next.fd, BigInt(next.request), BigInt(next.value));
-      else if (next.call === "ioctl") {
+
+      if (next.call === "ioctlValue") {
+        result = symbols.ioctlValue(next.fd, BigInt(next.request), BigInt(next.value));
+      } else if (next.call === "ioctl") {
         if (next.bytes) {
           const address = Deno.UnsafePointer.value(Deno.UnsafePointer.of(next.bytes));
           new DataView(next.struct.buffer).setBigUint64(next.pointerAt ?? 0, address, true);
         }
         result = symbols.ioctl(next.fd, BigInt(next.request), next.struct);
-      } else result = symbols[next.call](next.fd, next.bytes, BigInt(next.bytes.length));
+      } else {
+        result = symbols[next.call](next.fd, next.bytes, BigInt(next.bytes.length));
+      }
+
       const failure = result < 0 ? errno.getInt32() : 0;
       if (failure === interrupted) continue;
+
       Object.assign(reply, { errno: failure, result: Number(result), bytes: "bytes" in next ? next.bytes : undefined });
       index++;
     }
@@ -52,11 +59,13 @@ const waiting: PromiseWithResolvers<Reply>[] = [];
 function start(): Worker {
   const settings = JSON.stringify([LIBRARY, SYMBOLS, EINTR]);
   const started = new Worker(`(${serve})(require("node:worker_threads").parentPort, ${settings})`, { eval: true });
+
   started.on("message", (reply: Reply) => {
     waiting.shift()?.resolve(reply);
     // An idle worker must not keep a finished script alive.
     if (waiting.length === 0) started.unref();
   });
+
   started.on("error", (cause) => {
     worker = undefined;
     const error = new OledError("io", "The worker that drives the bus stopped: try again", { cause });
@@ -72,6 +81,7 @@ export async function inWorker(calls: Call[]): Promise<Reply> {
   worker.ref();
   worker.postMessage(calls);
   waiting.push(pending);
+
   const reply = await pending.promise;
   if (reply.errno !== 0) throw new SystemError(reply.errno);
   return reply;

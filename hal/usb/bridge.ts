@@ -1,7 +1,8 @@
 /** What the bridges' drivers have in common. */
-import type { LineName, Request } from "../board.ts";
-import { invalid, listOf, OledError } from "../errors.ts";
-import type { Line } from "../wire.ts";
+import { invalid, listOf, OledError } from "../../support/errors.ts";
+import type { Line } from "../adapter.ts";
+import type { Request } from "../backend.ts";
+import type { LineName } from "../wiring.ts";
 import type { UsbInterface } from "./usb.ts";
 
 /** Allowed on top of the time that the bytes themselves take. */
@@ -60,6 +61,7 @@ export class SparePins {
     const pins = [reset, vddPin, vccPin, ...others].flatMap((name) => name === undefined ? [] : [this.number(name)]);
     const twice = pins.find((pin, index) => pins.indexOf(pin) !== index);
     if (twice === undefined) return;
+
     throw invalid(
       `${this.names.get(twice)![0]} has two jobs (it may be the default for --cs or --dc): choose another pin`,
     );

@@ -1,5 +1,6 @@
-import type { Wiring } from "../board.ts";
-import { invalid, isKind, listOf, OledError } from "../errors.ts";
+/** Picks the bridge that a wiring means from the devices that are plugged in. */
+import type { Wiring } from "../wiring.ts";
+import { invalid, isKind, listOf, OledError } from "../../support/errors.ts";
 import type { UsbDevice, UsbHost } from "./usb.ts";
 
 /** The bridges that have a driver here, by the first part of their bus names. */
@@ -33,15 +34,18 @@ export async function hostOf({ usb, libusb }: Wiring): Promise<UsbHost> {
 async function choose(found: UsbDevice[], name: string, wanted?: string): Promise<UsbDevice> {
   const byPort = found.find(({ port }) => port === wanted);
   if (byPort || (wanted === undefined && found.length === 1)) return byPort ?? found[0];
+
   const serials = await Promise.allSettled(found.map((device) => device.serial()));
   const serialOf = (index: number) => serials[index].status === "fulfilled" ? serials[index].value : undefined;
   const matches = found.filter((_, index) => wanted === undefined || serialOf(index) === wanted);
   if (matches.length === 1) return matches[0];
+
   const all = listOf(
     found.map(({ port }, index) => serialOf(index) ? `${port} (serial ${serialOf(index)})` : port),
     "or",
   );
   if (matches.length > 1) throw invalid(`There is more than one ${name}: pass --device with ${all}`);
+
   const refusal = serials.find((each) => each.status === "rejected" && isKind(each.reason, "permission"));
   if (refusal?.status === "rejected") throw refusal.reason;
   throw new OledError("not-found", `No ${name} has the serial number or port "${wanted}": pass --device with ${all}`);
@@ -52,14 +56,20 @@ let hostCount = 0;
 
 /** The one bridge that a wiring means, and a key that is the same for all who share it. */
 export async function findBridge(bridge: BridgeName, wiring: Wiring): Promise<{ device: UsbDevice; key: string }> {
-  const all = await (await hostOf(wiring)).devices(), { name } = BRIDGES[bridge];
+  const all = await (await hostOf(wiring)).devices();
+  const { name } = BRIDGES[bridge];
   const found = all.filter((device) => bridgeOf(device) === bridge);
+
   if (found.length === 0) {
     const jumper = bridge === "ch341" && all.map(wrongJumper).find(Boolean);
     if (jumper) throw new OledError("unsupported", jumper);
     throw new OledError("not-found", `No ${name} is plugged in: check its cable, and that "oled doctor" lists it`);
   }
+
   const device = await choose(found, name, wiring.device);
-  if (wiring.usb && !hosts.has(wiring.usb)) hosts.set(wiring.usb, ++hostCount);
+  if (wiring.usb && !hosts.has(wiring.usb)) {
+    hostCount++;
+    hosts.set(wiring.usb, hostCount);
+  }
   return { device, key: `usb ${wiring.usb ? hosts.get(wiring.usb) : 0} ${device.port}` };
 }

@@ -1,5 +1,6 @@
-import { hex } from "../bytes.ts";
-import { type ErrorKind, OledError } from "../errors.ts";
+/** Loads libusb-1.0, and puts its error codes into words. */
+import { hex } from "../../support/bytes.ts";
+import { type ErrorKind, OledError } from "../../support/errors.ts";
 
 const TRANSFER = {
   parameters: ["pointer", "u8", "buffer", "i32", "buffer", "u32"],
@@ -53,6 +54,7 @@ const loaded = new Map<string | undefined, Libusb>();
 export function loadLibusb(path?: string): Libusb {
   const { names, install } = libusbOn(Deno.build.os);
   let cause: unknown;
+
   for (const name of path === undefined ? names : [path]) {
     try {
       if (!loaded.has(path)) loaded.set(path, Deno.dlopen(name, SYMBOLS).symbols);
@@ -62,6 +64,7 @@ export function loadLibusb(path?: string): Libusb {
       cause ??= error;
     }
   }
+
   const where = path === undefined ? "" : ` from ${path}`;
   throw new OledError("not-found", `Cannot load libusb-1.0${where}: ${install}, or give its path with --libusb`, {
     cause,
@@ -77,13 +80,17 @@ export function usbError(code: number, device: { vendor: number; product: number
   const access = Deno.build.os === "linux"
     ? `put this rule in /etc/udev/rules.d/60-oled.rules and plug it in again: ${rule}`
     : "the system's own driver holds it; macOS never lets go of a HID bridge such as the MCP2221A";
-  const known: Record<number, [ErrorKind, string]> = {
-    [-3]: ["permission", `No permission to use ${name}: ${access}`],
-    [-4]: ["disconnected", `${name} was unplugged: plug it in again`],
-    [-6]: ["busy", `Another program is using ${name}: stop it first`],
-    [-7]: ["timeout", `${name} timed out: unplug it and plug it in again`],
-    [-12]: ["unsupported", `libusb cannot reach ${name}: on Windows, give it the WinUSB driver with Zadig`],
+
+  const known: Record<number, { kind: ErrorKind; message: string }> = {
+    [-3]: { kind: "permission", message: `No permission to use ${name}: ${access}` },
+    [-4]: { kind: "disconnected", message: `${name} was unplugged: plug it in again` },
+    [-6]: { kind: "busy", message: `Another program is using ${name}: stop it first` },
+    [-7]: { kind: "timeout", message: `${name} timed out: unplug it and plug it in again` },
+    [-12]: {
+      kind: "unsupported",
+      message: `libusb cannot reach ${name}: on Windows, give it the WinUSB driver with Zadig`,
+    },
   };
-  const [kind, message] = known[code] ?? ["io", `${name} failed with libusb error ${code}: check its cable`];
+  const { kind = "io", message = `${name} failed with libusb error ${code}: check its cable` } = known[code] ?? {};
   return new OledError(kind, message, { cause: new Error(`libusb error ${code}`) });
 }

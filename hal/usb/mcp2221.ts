@@ -1,19 +1,31 @@
-import type { Board, Request } from "../board.ts";
-import { chunks, hex } from "../bytes.ts";
-import { pause } from "../clock.ts";
-import { invalid, OledError } from "../errors.ts";
-import { type I2cBus, MAX_I2C_HZ, noAnswer } from "../i2c.ts";
-import { Queue } from "../queue.ts";
-import { share } from "../shared.ts";
+import { chunks, hex } from "../../support/bytes.ts";
+import { pause } from "../../support/clock.ts";
+import { OledError } from "../../support/errors.ts";
+import { Queue } from "../../support/queue.ts";
+import type { Backend, Request } from "../backend.ts";
+import { type I2cBus, MAX_I2C_HZ, noAnswer } from "../framing/i2c_bus.ts";
+import { share } from "../sharing.ts";
 import { drain, SparePins, stalled, TIMEOUT_MS } from "./bridge.ts";
 import { findBridge } from "./find.ts";
 import type { UsbInterface } from "./usb.ts";
 
-const REPORT = 64, CHUNK = 60;
-const STATUS = 0x10, FETCH = 0x40, SET_GPIO = 0x50, GET_GPIO = 0x51, SET_SETTINGS = 0x60, GET_SETTINGS = 0x61;
-const WRITE = 0x90, READ = 0x91, CANCEL = 0x10, SET_SPEED = 0x20;
-const IDLE = 0x00, ADDRESS_NACK = 0x25, TIMED_OUT = [0x12, 0x17, 0x23, 0x44, 0x52, 0x62];
-const NOT_GPIO = 0xee, NO_DATA = 0x7f;
+const REPORT = 64;
+const CHUNK = 60;
+const STATUS = 0x10;
+const FETCH = 0x40;
+const SET_GPIO = 0x50;
+const GET_GPIO = 0x51;
+const SET_SETTINGS = 0x60;
+const GET_SETTINGS = 0x61;
+const WRITE = 0x90;
+const READ = 0x91;
+const CANCEL = 0x10;
+const SET_SPEED = 0x20;
+const IDLE = 0x00;
+const ADDRESS_NACK = 0x25;
+const TIMED_OUT = [0x12, 0x17, 0x23, 0x44, 0x52, 0x62];
+const NOT_GPIO = 0xee;
+const NO_DATA = 0x7f;
 const NAMES = new Map([0, 1, 2, 3].map((pin) => [pin, [`GP${pin}`, `G${pin}`]]));
 /** A transaction takes about 6 ms, in which a long one would have moved 90 bytes. */
 const OVERHEAD_CLOCKS = 90 * 9;
@@ -41,6 +53,7 @@ class Mcp2221 implements AsyncDisposable {
     return this.#queue.run(async () => {
       if (this.#divider !== divider) await this.#prepare(divider);
       this.#divider = undefined;
+
       const result = await job();
       this.#divider = divider;
       return result;
@@ -58,7 +71,9 @@ class Mcp2221 implements AsyncDisposable {
 
   async read(address: number): Promise<number> {
     await this.#until([READ, 1, 0, address << 1 | 1], address, (reply) => reply[1] === 0);
-    return (await this.#until([FETCH], address, (reply) => reply[1] === 0 && reply[3] > 0 && reply[3] !== NO_DATA))[4];
+    const hasData = (reply: Uint8Array) => reply[1] === 0 && reply[3] > 0 && reply[3] !== NO_DATA;
+    const reply = await this.#until([FETCH], address, hasData);
+    return reply[4];
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -68,9 +83,11 @@ class Mcp2221 implements AsyncDisposable {
   async #ask(command: number[]): Promise<Uint8Array> {
     if (!this.#inStep) await drain(this.usb);
     this.#inStep = false;
+
     const report = new Uint8Array(REPORT);
     report.set(command);
     await this.usb.write(report, TIMEOUT_MS);
+
     const reply = await this.usb.read(REPORT, TIMEOUT_MS);
     if (reply[0] !== command[0]) {
       throw new OledError(
@@ -78,15 +95,18 @@ class Mcp2221 implements AsyncDisposable {
         `The MCP2221A's reply does not match command ${hex(command[0])}: stop any other user of it`,
       );
     }
+
     this.#inStep = true;
     return reply;
   }
 
   /** Repeats a command while the engine is merely busy. */
   async #until(command: number[], address: number, done: (reply: Uint8Array) => boolean): Promise<Uint8Array> {
-    for (const deadline = performance.now() + TIMEOUT_MS;;) {
+    const deadline = performance.now() + TIMEOUT_MS;
+    while (true) {
       const late = performance.now() > deadline;
-      const reply = await this.#ask(command), state = reply[command[0] === STATUS ? 8 : 2];
+      const reply = await this.#ask(command);
+      const state = reply[command[0] === STATUS ? 8 : 2];
       if (state === ADDRESS_NACK) throw noAnswer(NAME, address);
       if (TIMED_OUT.includes(state)) throw stuck();
       if (done(reply)) return reply;
@@ -102,6 +122,7 @@ class Mcp2221 implements AsyncDisposable {
       await pause(5);
       status = await this.#ask([STATUS]);
     }
+
     const [scl, sda] = status.subarray(22, 24);
     if (!scl || !sda || (await this.#ask([STATUS, 0, 0, SET_SPEED, divider]))[3] !== SET_SPEED) throw stuck();
   }
@@ -109,24 +130,29 @@ class Mcp2221 implements AsyncDisposable {
   async #drive(pin: number, high: boolean): Promise<void> {
     const change = Array(16).fill(0).toSpliced(4 * pin, 4, 1, Number(high), 1, 0);
     if ((await this.#ask([SET_GPIO, 0, ...change]))[2 + 4 * pin] !== NOT_GPIO) return;
+
     // The pin has another function. Changing that rewrites all four, so the others are given their present levels.
-    const settings = [...(await this.#ask([GET_SETTINGS])).subarray(22, 26)], now = await this.#ask([GET_GPIO]);
+    const settings = [...(await this.#ask([GET_SETTINGS])).subarray(22, 26)];
+    const now = await this.#ask([GET_GPIO]);
     const asGpio = (level: number, input: number) => level << 4 | input << 3;
     const kept = settings.map((old, each) =>
       now[2 + 2 * each] === NOT_GPIO ? old : asGpio(now[2 + 2 * each], now[3 + 2 * each])
     );
+
     await this.#ask([SET_SETTINGS, 0, 0, 0, 0, 0, 0, 0x80, ...kept.with(pin, asGpio(Number(high), 0))]);
   }
 }
 
 /** An MCP2221A, through its HID interface. */
-export async function openBoard(request: Request, stack: AsyncDisposableStack): Promise<Board> {
-  const { device, key } = await findBridge("mcp2221", request), { hz = MAX_I2C_HZ } = request;
+export async function openBackend(request: Request, stack: AsyncDisposableStack): Promise<Backend> {
+  const { device, key } = await findBridge("mcp2221", request);
+  const { hz = MAX_I2C_HZ } = request;
   const chip = await share(
     stack,
     key,
     async () => new Mcp2221(await device.open({ interface: 2, out: 0x03, in: 0x83, type: "interrupt" })),
   );
+
   chip.spare.checkDiffer(request);
   const bus: I2cBus = {
     name: NAME,
@@ -139,9 +165,5 @@ export async function openBoard(request: Request, stack: AsyncDisposableStack): 
       }),
     read: (address) => chip.transfer(hz, () => chip.read(address)),
   };
-  return {
-    line: (name) => chip.spare.line(name),
-    i2c: () => Promise.resolve(bus),
-    wire: () => Promise.reject(invalid("The MCP2221A has only I2C: pass --bus mcp2221:i2c")),
-  };
+  return { bus, line: (name) => chip.spare.line(name) };
 }

@@ -1,7 +1,7 @@
 /** Boards that are sold by chip and size alone. */
 import * as ssd1306 from "../../chips/ssd1306/mod.ts";
 import * as ssd1315 from "../../chips/ssd1315/mod.ts";
-import { definePanel, type Panel } from "../panel.ts";
+import { completePanel, definePanel, type Panel } from "../panel.ts";
 import { cnko1300 } from "./cnko1300_19128a1.ts";
 import { enh0096096 } from "./enh_ob0096096a.ts";
 import { eo12832g } from "./eo12832g_wbf.ts";
@@ -11,7 +11,7 @@ import { topwin } from "./topwin_96x16.ts";
 /** A board with the same glass as one of the panels. Its buses, supply and clock limit are its own. */
 function boardLike({ chip, width, height, columnOffset, comLayout, upright, irefResistor, init }: Panel): Panel {
   const glass = { width, height, columnOffset, comLayout, upright, irefResistor };
-  return definePanel<never>({ id: `${chip.name}-${width}x${height}`, chip: chip as never, init, ...glass });
+  return completePanel({ id: `${chip.name}-${width}x${height}`, chip, init, ...glass });
 }
 
 function ssd1306Board(width: number, height: number): Panel {

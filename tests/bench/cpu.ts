@@ -16,8 +16,10 @@ async function play(display, frames, count) {
 export async function flushMicros(frames, chip) {
   await using display = await openOn(idleBus(), chip);
   await play(display, frames, 1200);
+
   const before = cpuUsage();
   await play(display, frames, 3000);
+
   const { user, system } = cpuUsage(before);
   return (user + system) / 3000;
 }
@@ -37,8 +39,10 @@ export async function lumaMicros(workload, chip) {
 
 /** Bytes in use after 10,000 flushes and after 100,000. */
 export async function heapGrowth() {
-  const frames = await framesOf("dashboard"), sizes = [];
+  const frames = await framesOf("dashboard");
+  const sizes = [];
   await using display = await openOn(idleBus(), "ssd1306");
+
   for (const count of [10_000, 90_000]) {
     await play(display, frames, count);
     globalThis.gc();

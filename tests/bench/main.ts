@@ -18,16 +18,22 @@ const COLUMNS = [
 const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
 
 for (const chip of CHIPS) {
-  const fewer = [], lighter = [];
+  const fewer = [];
+  const lighter = [];
   console.log(`### ${chip.toUpperCase()}\n`);
   printRow(COLUMNS);
   printRow(COLUMNS.map((_, index) => index === 0 ? "---" : "--:"));
+
   for (const workload of WORKLOADS) {
-    const frames = await framesOf(workload), clocks = await i2cClocks(frames, chip), peer = bestPeer(workload, chip);
+    const frames = await framesOf(workload);
+    const clocks = await i2cClocks(frames, chip);
+    const peer = bestPeer(workload, chip);
     const [ours, luma] = [await flushMicros(frames, chip), await lumaMicros(workload, chip)];
     const fps = (hz) => clocks ? Math.round(hz * (frames.length - 1) / clocks) : "-";
+
     if (clocks > 0) fewer.push(peer.clocks / clocks);
     if (clocks > 0 && luma) lighter.push(luma / ours);
+
     printRow([
       ...[workload, clocks, fps(1e5), fps(4e5), floorClocks(frames), `${peer.clocks} ${peer.name}`],
       ...[
@@ -38,6 +44,7 @@ for (const chip of CHIPS) {
       ],
     ]);
   }
+
   const cpu = lighter.length > 0
     ? `${geometricMean(lighter).toFixed(1)} times less CPU than luma.oled`
     : "no CPU ratio, which needs Debian's python3-luma.oled";

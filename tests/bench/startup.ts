@@ -19,6 +19,7 @@ export function startupTimes() {
     "text",
     "Hello",
   ];
+
   const pairs = Array.from({ length: RUNS }, () => [elapsed(["--no-config", empty]), elapsed(tool)]);
   Deno.removeSync(empty);
   return [0, 1].map((which) => pairs.map((pair) => pair[which]).sort((a, b) => a - b)[RUNS >> 1]);

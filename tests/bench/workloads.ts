@@ -1,7 +1,7 @@
 /** The benchmark's frames, what other libraries send for them, and what this one does. */
 import { i2cHal, spiHal } from "../../hal/mod.ts";
 import { Display, getPanel, loadImage } from "../../mod.ts";
-import { gunzipped } from "../../graphics/files.ts";
+import { gunzipped } from "../../support/files.ts";
 
 export const WORKLOADS = [
   "clock",
@@ -40,6 +40,7 @@ export function openOn(hal, chip) {
 async function total(frames, chip, makeHal, weigh) {
   let sum = 0;
   await using display = await openOn(makeHal((bytes) => void (sum += weigh(bytes))), chip);
+
   for (const frame of frames) {
     display.canvas.blit(frame);
     await display.flush();

@@ -3,11 +3,12 @@ import * as ssd1306 from "../../chips/ssd1306/mod.ts";
 import * as ssd1315 from "../../chips/ssd1315/mod.ts";
 import * as ssd1317 from "../../chips/ssd1317/mod.ts";
 import { OledError } from "../../mod.ts";
-import { assert, assertEquals, assertThrows } from "../support/assert.ts";
-import { bytes } from "../support/bench.ts";
-import { deno, ROOT, scratch } from "../support/tool.ts";
+import { assert, assertEquals, assertThrows } from "../helpers/assert.ts";
+import { bytes } from "../helpers/bench.ts";
+import { deno, ROOT, scratch } from "../helpers/tool.ts";
 
-const { revisionB } = ssd1306, { inferred } = ssd1317;
+const { revisionB } = ssd1306;
+const { inferred } = ssd1317;
 const SCROLL = { direction: "left", pages: [1, 3], frames: 5, columns: [28, 99], rows: 1 };
 
 Deno.test("commands are encoded as the datasheets give them", () => {
@@ -90,6 +91,7 @@ Deno.test("another chip's command in an init is a type error", async () => {
     // @ts-expect-error nor can it scroll
     void ((hal: never) => sh1106.powerUp(hal, [stopScroll()]));`,
   );
+
   const { code, stderr } = await deno(["check", "--config", `${ROOT}deno.json`, `${folder.path}/panel.ts`]);
   assertEquals(code, 0, stderr);
 });

@@ -1,5 +1,5 @@
-import { assertEquals, assertRejects } from "../support/assert.ts";
-import { assertShows, boardFor, ONE_FOR_EACH_CHIP, story } from "../support/bench.ts";
+import { assertEquals, assertRejects } from "../helpers/assert.ts";
+import { assertShows, boardFor, ONE_FOR_EACH_CHIP, story } from "../helpers/bench.ts";
 
 /** The commands that go with the display going off, and with its going on again. */
 const PUMP = {
@@ -11,10 +11,13 @@ const PUMP = {
 
 for (const id of ONE_FOR_EACH_CHIP) {
   Deno.test(`the chip of ${id} powers up, sleeps, wakes and powers down in the sheets' order`, async () => {
-    const { hal, emulator, panel: { chip, init, vccModes } } = boardFor(id), commands = init(vccModes[0]);
+    const { hal, emulator, panel: { chip, init, vccModes } } = boardFor(id);
+    const commands = init(vccModes[0]);
     await chip.powerUp(hal, commands);
-    const up = story(hal),
-      cleared = hal.calls.filter(({ method }) => method === "writeData").flatMap(({ bytes }) => [...bytes]);
+
+    const up = story(hal);
+    const cleared = hal.calls.filter(({ method }) => method === "writeData").flatMap(({ bytes }) => [...bytes]);
+
     assertEquals([...up.slice(0, 6), ...up.slice(-3)], [
       "vdd 1",
       "20 ms",
@@ -26,6 +29,7 @@ for (const id of ONE_FOR_EACH_CHIP) {
       "100 ms",
       "af",
     ]);
+
     assertEquals(up[6].replace(/^((e3|2e) ){7}(fd 12 )?/, "").slice(0, 2), "ae");
     assertEquals(cleared, Array(chip.columns * chip.pages).fill(0));
     assertShows(emulator, "");
@@ -34,6 +38,7 @@ for (const id of ONE_FOR_EACH_CHIP) {
     await chip.sleep(hal);
     await chip.wake(hal, commands);
     await chip.powerDown(hal);
+
     const [off, on] = PUMP[chip.name];
     assertEquals(story(hal), [
       `ae${off}`,

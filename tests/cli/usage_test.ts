@@ -1,13 +1,15 @@
-import { COMMANDS } from "../../cli/command.ts";
-import { readArguments } from "../../cli/args.ts";
+import { COMMANDS } from "../../cli/catalog.ts";
+import { readArguments } from "../../cli/flags/parse.ts";
 import manifest from "../../deno.json" with { type: "json" };
-import { assertEquals, assertMatch } from "../support/assert.ts";
-import { glassAfter, oled } from "../support/tool.ts";
+import { assertEquals, assertMatch } from "../helpers/assert.ts";
+import { glassAfter, oled } from "../helpers/tool.ts";
 
 Deno.test("every command has help, with an example whose flags it takes", async () => {
   const overview = await oled(["--help"]);
-  for (const [name, [, load]] of Object.entries(COMMANDS)) {
-    const { command } = await load(), { code, stdout } = await oled([name, "--help"]);
+  for (const [name, { load }] of Object.entries(COMMANDS)) {
+    const { command } = await load();
+    const { code, stdout } = await oled([name, "--help"]);
+
     assertEquals([code, stdout.includes(`Example: ${command.example}`), overview.stdout.includes(`  ${name} `)], [
       0,
       true,
@@ -53,6 +55,7 @@ Deno.test("panels and info print text or JSON", async () => {
   assertEquals(JSON.parse((await oled(["panels", "--json"])).stdout).length, 14);
   const info = JSON.parse((await oled(["info", "rb042-7240tswcg01", "--json"])).stdout);
   assertEquals([info.pins[7], info.init.external.at(-1)], ["BS1", { bytes: "8d 10", meaning: "charge pump off" }]);
+
   const { stdout } = await oled(["info", "cnko1300-19128a1"]);
   for (
     const part of [
@@ -75,8 +78,10 @@ Deno.test("info holds each voltage against the ratings", async () => {
     "past-absolute-maximum",
     "out-of-range",
   ]);
+
   assertEquals(await verdicts("enh-ob0096096a --vdd 5 --vcc-volts 5"), ["past-absolute-maximum", "out-of-range"]);
   assertEquals(await verdicts("topwin-96x16 --vcc-volts 12"), ["past-absolute-maximum"]);
+
   assertMatch(
     (await oled(["info", "topwin-96x16", "--vdd", "3.6"])).stdout,
     /^VDD 3.6 V is outside the operating range \(1.65 to 3.3 V/,

@@ -17,9 +17,11 @@ export class Ch341Double extends Double {
   async out(bytes, signal) {
     for (let at = 0; at < bytes.length; at += 32) {
       if (!await this.until(() => this.#replies.length < 4, signal)) return false;
+
       const [command, ...rest] = bytes.subarray(at, at + 32);
       const run = { 0xaa: this.#i2c, 0xab: this.#pins, 0xa8: this.#spi }[command];
       if (!run) this.faults.push(`A packet began with ${command}`);
+
       const reply = run?.call(this, rest);
       if (reply?.length > 0) this.#replies.push(reply);
       this.changed();
@@ -37,14 +39,20 @@ export class Ch341Double extends Double {
     const reply = [];
     for (let step; (step = steps.shift()) !== 0x00;) {
       if (step === undefined) return void this.faults.push("An I2C packet had no end");
-      if (step === 0x74) this.i2cStart();
-      else if (step === 0x75) this.i2cStop();
-      // Only the top bit of a status means anything.
+      if (step === 0x74) {
+        this.i2cStart();
+      } else if (step === 0x75) {
+        this.i2cStop();
+      } // Only the top bit of a status means anything.
       else if (step === 0x80) {
         reply.push((this.i2cByte(steps.shift()) ? 0 : 0x80) | 53 * (this.lines.length + 1) & 0x7f);
-      } else if (step >= 0xc0) reply.push(...Array(step & 0x3f || 1).fill(0x06));
-      else if (step > 0x80) steps.splice(0, step & 0x3f).forEach((byte) => this.i2cByte(byte));
-      else if (step >> 4 === 6) this.speed = step & 7;
+      } else if (step >= 0xc0) {
+        reply.push(...Array(step & 0x3f || 1).fill(0x06));
+      } else if (step > 0x80) {
+        steps.splice(0, step & 0x3f).forEach((byte) => this.i2cByte(byte));
+      } else if (step >> 4 === 6) {
+        this.speed = step & 7;
+      }
     }
     return reply;
   }

@@ -1,5 +1,5 @@
 /** What the doubles of the USB bridges share. Each logs its pins in the kernel rig's format, for the emulator. */
-import { hex } from "../../hal/bytes.ts";
+import { hex } from "../../support/bytes.ts";
 
 export class Double {
   serial = undefined;
@@ -34,6 +34,7 @@ export class Double {
   /** `level` is missing for an input. */
   pin(number, level) {
     if (this.#levels.get(number) === level) return;
+
     this.#flushSpi();
     this.#levels.set(number, level);
     this.#record(`gpio ${number} ${level ?? "input"}`);
@@ -59,6 +60,7 @@ export class Double {
     const [first, ...rest] = this.#i2c ?? [];
     this.#i2c = undefined;
     if (first === undefined) return;
+
     const event = !this.addresses.includes(first >> 1)
       ? "nack"
       : first & 1

@@ -44,6 +44,7 @@ export class FtdiDouble extends Double {
     if (request === 0x00 && value !== 2) this.#input.length = 0;
     if (request === 0x00 && value !== 1) this.#replies.length = 0;
     if (request !== 0x0b) return;
+
     this.#mpsse = value >> 8 === 2;
     this.#outputs = 0;
     this.#settle();
@@ -59,8 +60,10 @@ export class FtdiDouble extends Double {
     // With nothing to say, the chip sends its status alone when the latency timer runs out.
     if (this.#replies.length === 0) await new Promise((resolve) => setTimeout(resolve, 2));
     if (this.frozen || ++this.#reads % 7 === 0) return signal.aborted ? undefined : [0x32, 0x60];
+
     if (length % this.packetSize !== 0 && length < this.#replies.length + 2) this.faults.push("A read overflowed");
     const packets = [];
+
     do {
       packets.push(0x32, 0x60, ...this.#replies.splice(0, this.packetSize - 2));
       this.#run();
@@ -78,34 +81,47 @@ export class FtdiDouble extends Double {
     ) {
       this.#execute(this.#input.slice(at, at + size));
     }
+
     this.#input.splice(0, at);
     this.changed();
   }
 
   #sizeAt(at) {
-    const [opcode, low, high] = this.#input.slice(at, at + 3), writes = opcode & 0x10;
+    const [opcode, low, high] = this.#input.slice(at, at + 3);
+    const writes = opcode & 0x10;
     if (opcode === 0x9e && this.model !== "FT232H") return 1;
     if (opcode >= 0x40 || !(opcode & 0x30)) return 1 + (ARGUMENTS[opcode] ?? 0);
     return opcode & 0x02 ? (writes ? 3 : 2) : 3 + (writes ? (low | high << 8) + 1 : 0);
   }
 
   #execute([opcode, ...args]) {
-    if (opcode < 0x40 && opcode & 0x30) this.#shift(opcode, args);
-    else if (opcode === 0x80 || opcode === 0x82) {
-      const bank = opcode === 0x80 ? 0 : 8, others = 0xff00 >> bank;
+    if (opcode < 0x40 && opcode & 0x30) {
+      this.#shift(opcode, args);
+    } else if (opcode === 0x80 || opcode === 0x82) {
+      const bank = opcode === 0x80 ? 0 : 8;
+      const others = 0xff00 >> bank;
       this.#values = this.#values & others | args[0] << bank;
       this.#outputs = this.#outputs & others | args[1] << bank;
       this.#settle();
-    } else if (opcode === 0x81 || opcode === 0x83) this.#replies.push(this.#pins() >> (opcode === 0x81 ? 0 : 8) & 0xff);
-    else if (opcode === 0x86) this.#clock.divisor = args[0] | args[1] << 8;
-    else if (opcode === 0x8a || opcode === 0x8b) this.#clock.base = opcode === 0x8a ? 60e6 : 12e6;
-    else if (opcode === 0x8c || opcode === 0x8d) this.#clock.phases = opcode === 0x8c ? 3 : 2;
-    else if (opcode === 0x9e && args.length > 0) this.#openDrain = args[0] | args[1] << 8;
-    else if (!HARMLESS.includes(opcode)) this.#replies.push(0xfa, opcode);
+    } else if (opcode === 0x81 || opcode === 0x83) {
+      this.#replies.push(this.#pins() >> (opcode === 0x81 ? 0 : 8) & 0xff);
+    } else if (opcode === 0x86) {
+      this.#clock.divisor = args[0] | args[1] << 8;
+    } else if (opcode === 0x8a || opcode === 0x8b) {
+      this.#clock.base = opcode === 0x8a ? 60e6 : 12e6;
+    } else if (opcode === 0x8c || opcode === 0x8d) {
+      this.#clock.phases = opcode === 0x8c ? 3 : 2;
+    } else if (opcode === 0x9e && args.length > 0) {
+      this.#openDrain = args[0] | args[1] << 8;
+    } else if (!HARMLESS.includes(opcode)) {
+      this.#replies.push(0xfa, opcode);
+    }
   }
 
   #shift(opcode, args) {
-    const inBits = opcode & 0x02, data = args.slice(inBits ? 1 : 2);
+    const inBits = opcode & 0x02;
+    const data = args.slice(inBits ? 1 : 2);
+
     for (let index = 0; index < (inBits ? 1 : (args[0] | args[1] << 8) + 1); index++) {
       // A read of fewer than 8 bits leaves junk above them.
       let read = 0xa6 + 37 * this.#replies.length;
@@ -129,15 +145,20 @@ export class FtdiDouble extends Double {
   }
 
   #settle() {
-    const pins = this.#pins(), scl = pins & 1, sda = pins >> 1 & 1;
+    const pins = this.#pins();
+    const scl = pins & 1;
+    const sda = pins >> 1 & 1;
     if (this.bus !== "i2c") this.samples.push(pins & 0xff);
+
     if (this.#outputs >> 3 !== this.spareOutputs || pins >> 3 !== this.spareLevels) {
       [this.spareOutputs, this.spareLevels] = [this.#outputs >> 3, pins >> 3];
       for (let pin = 3; pin < 16; pin++) this.pin(pin, this.#outputs >> pin & 1 ? pins >> pin & 1 : undefined);
       if (this.bus !== "i2c") this.#bits = 0;
     }
-    if (this.bus === "i2c") this.#i2cEdge(scl, sda);
-    else if (scl > this.#scl && this.#outputs & 1) {
+
+    if (this.bus === "i2c") {
+      this.#i2cEdge(scl, sda);
+    } else if (scl > this.#scl && this.#outputs & 1) {
       this.#shifted = this.#shifted << 1 & 0xff | sda;
       if (++this.#bits % 8 === 0) this.spiByte(this.#shifted);
     }
@@ -149,6 +170,7 @@ export class FtdiDouble extends Double {
     if (scl && !target.sda && this.#values & this.#outputs & ~this.#openDrain & 2) {
       this.faults.push("SDA was driven against the panel");
     }
+
     if (scl && this.#scl && sda !== this.#sda) {
       sda ? this.i2cStop() : this.i2cStart();
       Object.assign(target, { phase: sda ? "idle" : "listening", first: true, reading: false });
@@ -163,10 +185,13 @@ export class FtdiDouble extends Double {
           target.phase === "sending" ? "idle" : target.reading ? "sending" : "listening",
         ];
       }
+
       if (this.#bits === 8 && target.phase === "listening") {
         target.sda = Number(!this.i2cByte(this.#shifted));
         Object.assign(target, { reading: target.first && this.#shifted & 1 && !target.sda, first: false });
-      } else target.sda = target.phase === "sending" && this.#bits < 8 ? STATUS_BYTE >> 7 - this.#bits & 1 : 1;
+      } else {
+        target.sda = target.phase === "sending" && this.#bits < 8 ? STATUS_BYTE >> 7 - this.#bits & 1 : 1;
+      }
     }
   }
 }

@@ -1,5 +1,5 @@
 import { OledError } from "../../mod.ts";
-import { assertEquals } from "../support/assert.ts";
+import { assertEquals } from "../helpers/assert.ts";
 
 /** A frozen double's time-outs are cut to this, so that tests of them are quick. */
 const FROZEN_MS = 20;
@@ -7,17 +7,22 @@ const FROZEN_MS = 20;
 function claim(double, host) {
   async function transfer(timeoutMs, start) {
     if (double.unplugged) throw new OledError("disconnected", "The double was unplugged: plug it in again");
-    const timeout = new AbortController(),
-      timer = setTimeout(() => timeout.abort(), double.frozen ? FROZEN_MS : timeoutMs);
+
+    const timeout = new AbortController();
+    const timer = setTimeout(() => timeout.abort(), double.frozen ? FROZEN_MS : timeoutMs);
     const result = await start(timeout.signal).finally(() => clearTimeout(timer));
     if (!result) throw new OledError("timeout", "The double timed out");
     return result;
   }
+
   host.claimed++;
   return {
     packetSize: double.packetSize,
     control: (setup) => transfer(1000, () => Promise.resolve(double.control(setup) ?? !double.frozen)),
-    write: (bytes, timeoutMs) => (host.outs++, transfer(timeoutMs, (signal) => double.out(bytes, signal))),
+    write: (bytes, timeoutMs) => {
+      host.outs++;
+      return transfer(timeoutMs, (signal) => double.out(bytes, signal));
+    },
     async read(length, timeoutMs) {
       const bytes = Uint8Array.from(await transfer(timeoutMs, (signal) => double.in(length, signal)));
       // FTDI's bare status packets come by chance, and are not counted.

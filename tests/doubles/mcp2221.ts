@@ -1,7 +1,13 @@
 /** An MCP2221A. It refuses some chunks, reports a NACK one exchange late, and wedges on an early cancel. */
 import { Double } from "./double.ts";
 
-const IDLE = 0x00, NACK = 0x25, BUSY = 0x41, MID_WRITE = 0x43, NO_STOP = 0x45, DATA_READY = 0x55, WEDGED = 0x62;
+const IDLE = 0x00;
+const NACK = 0x25;
+const BUSY = 0x41;
+const MID_WRITE = 0x43;
+const NO_STOP = 0x45;
+const DATA_READY = 0x55;
+const WEDGED = 0x62;
 
 export class Mcp2221Double extends Double {
   vendor = 0x04d8;
@@ -27,9 +33,12 @@ export class Mcp2221Double extends Double {
 
   async out(bytes, signal) {
     if (!await this.until(() => true, signal)) return false;
+
     if (this.#replies.length > 0) this.faults.push("Two commands were outstanding");
-    const report = Array.from({ length: 64 }, (_, at) => bytes[at] ?? 0), reply = Array(64).fill(0);
+    const report = Array.from({ length: 64 }, (_, at) => bytes[at] ?? 0);
+    const reply = Array(64).fill(0);
     this.commands.push(reply[0] = report[0]);
+
     const handlers = {
       0x10: this.#status,
       0x40: this.#fetch,
@@ -41,6 +50,7 @@ export class Mcp2221Double extends Double {
     else if (report[0] >= 0x90 && report[0] <= 0x94) this.#transfer(report, reply);
     else if (handlers[report[0]]) handlers[report[0]].call(this, report, reply);
     else this.faults.push(`Command ${report[0]} was sent`);
+
     this.#replies.push(reply);
     this.changed();
     return true;
@@ -56,6 +66,7 @@ export class Mcp2221Double extends Double {
       [reply[2], this.#left] = [0x10, 0];
       this.state = this.used && this.state !== WEDGED ? IDLE : WEDGED;
     }
+
     if (report[3] === 0x20) reply[3] = this.state === IDLE ? 0x20 : 0x21;
     if (reply[3] === 0x20) this.divider = report[4];
     Object.assign(reply, { 8: this.state, 14: this.divider, 20: this.state === NACK ? 0x40 : 0, 22: 1, 23: 1 });
@@ -64,17 +75,25 @@ export class Mcp2221Double extends Double {
   #transfer([command, low, high, address, ...data], reply) {
     const continues = this.state === MID_WRITE;
     const busy = continues && ++this.#chunks % this.refusesEvery === 0;
+
     if (busy || ![IDLE, MID_WRITE, NO_STOP].includes(this.state)) {
       return void reply.splice(1, 2, 1, busy ? BUSY : this.state);
     }
+
     this.used = true;
     const reads = command === 0x91 || command === 0x93;
+
     if (!continues) {
       this.i2cStart();
       this.#left = reads ? 0 : low | high << 8;
       if (!this.i2cByte(address | Number(reads))) return void (this.state = NACK);
     }
-    for (const byte of data.slice(0, this.#left)) this.i2cByte(byte), this.#left--;
+
+    for (const byte of data.slice(0, this.#left)) {
+      this.i2cByte(byte);
+      this.#left--;
+    }
+
     this.state = reads ? DATA_READY : this.#left > 0 ? MID_WRITE : command === 0x94 ? NO_STOP : IDLE;
     if (this.state === IDLE || reads) this.i2cStop();
   }

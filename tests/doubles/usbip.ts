@@ -1,7 +1,10 @@
 /** Serves a double over USB/IP, so that the kernel takes it for a USB device. */
-import { concat } from "../../hal/bytes.ts";
+import { concat } from "../../support/bytes.ts";
 
-const SUBMIT = 1, GET_DESCRIPTOR = 6, CANCELLED = -104, STALL = -32;
+const SUBMIT = 1;
+const GET_DESCRIPTOR = 6;
+const CANCELLED = -104;
+const STALL = -32;
 const word = (value) => [value & 0xff, value >> 8];
 /** One vendor report of 64 bytes each way. */
 const HID_REPORT = Uint8Array.fromHex("0600ff0901a10119012940150026ff00750895408100190129409100c0");
@@ -18,6 +21,7 @@ function configuration({ target, packetSize }) {
     2,
     ...hid ? [3, 0, 0, 0, 9, 0x21, 0x11, 1, 0, 1, 0x22, HID_REPORT.length, 0] : [0xff, 0xff, 0xff, 0],
   ];
+
   const body = [...spare.flat(), ...own, ...endpoint(target.in), ...endpoint(target.out)];
   return [9, 2, ...word(9 + body.length), target.interface + 1, 1, 0, 0x80, 50, ...body];
 }
@@ -28,19 +32,24 @@ function descriptor(double, type, index) {
   if (type === 2) return configuration(double);
   if (type === 0x22) return HID_REPORT;
   if (type !== 3) return undefined;
+
   const text = index === 0 ? "\u0409" : ["oledkit", "double", double.serial][index - 1] ?? "";
   return [2 + 2 * text.length, 3, ...[...text].flatMap((letter) => word(letter.charCodeAt(0)))];
 }
 
 function control(double, setup) {
-  const [value, index, length] = new Uint16Array(setup.slice(2).buffer), [type, request] = setup;
+  const [value, index, length] = new Uint16Array(setup.slice(2).buffer);
+  const [type, request] = setup;
   if ((type & 0x60) === 0 && request === GET_DESCRIPTOR) return descriptor(double, value >> 8, value & 0xff);
+
   if (type === 0x40) double.control({ request, value, index });
   return Array(length).fill((type & 0x60) === 0 && request === 8 ? 1 : 0);
 }
 
 export async function serve(double, connection) {
-  const pending = new Map(), writer = connection.writable.getWriter(), turns = [Promise.resolve(), Promise.resolve()];
+  const pending = new Map();
+  const writer = connection.writable.getWriter();
+  const turns = [Promise.resolve(), Promise.resolve()];
   const answer = (words, data = []) => {
     const header = new DataView(new ArrayBuffer(48));
     words.forEach((value, index) => header.setInt32(4 * index, value));
@@ -53,6 +62,7 @@ export async function serve(double, connection) {
       answer([3, sequence, 0, 0, 0, result ? 0 : STALL, isIn ? bytes.length : length], bytes);
     };
     if (endpoint === 0) return done(control(double, setup));
+
     const { signal } = pending.set(sequence, new AbortController()).get(sequence);
     turns[isIn] = turns[isIn].then(async () => {
       const result = await (isIn ? double.in(length, signal) : double.out(data, signal));
@@ -69,8 +79,10 @@ export async function serve(double, connection) {
       );
       const end = 48 + (words[0] === SUBMIT && !words[3] ? words[6] : 0);
       if (buffer.length < end) break;
-      if (words[0] === SUBMIT) submit(words, buffer.slice(40, 48), buffer.slice(48, end));
-      else {
+
+      if (words[0] === SUBMIT) {
+        submit(words, buffer.slice(40, 48), buffer.slice(48, end));
+      } else {
         pending.get(words[5])?.abort();
         answer([4, words[1], 0, 0, 0, pending.delete(words[5]) ? CANCELLED : 0]);
       }

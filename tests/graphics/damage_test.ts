@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Bitmap, FileError, loadFont, loadImage, readFrames } from "../../mod.ts";
-import { assert } from "../support/assert.ts";
-import { scribble, SEEDED } from "../support/bench.ts";
+import { assert } from "../helpers/assert.ts";
+import { scribble, SEEDED } from "../helpers/bench.ts";
 import { BDF, everyFormat, HEX, PSF1, PSF2, utf8 } from "./samples.ts";
 
 const SIZE = { width: 16, height: 16 };

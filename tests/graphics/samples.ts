@@ -1,7 +1,7 @@
 /** Small font and image files, made here. */
 import jpeg from "jpeg-js";
-import { concat } from "../../hal/bytes.ts";
-import * as encoders from "../../mock/viewer/encoders.ts";
+import { concat } from "../../support/bytes.ts";
+import * as encoders from "../../preview/encoders.ts";
 
 export const utf8 = (text) => new TextEncoder().encode(text);
 const words = (...values) => new Uint8Array(Uint32Array.from(values).buffer);
@@ -11,6 +11,7 @@ export function asSaved(text) {
   const crlf = text.replaceAll("\n", "\r\n");
   const utf16 = (each) => new Uint8Array(Uint16Array.from(each, (letter) => letter.charCodeAt(0)).buffer);
   const bigEndian = (bytes) => bytes.map((_, at) => bytes[at ^ 1]);
+
   return [
     utf8(text),
     utf8(`\ufeff${crlf}`),
@@ -60,11 +61,13 @@ export function jpegOf(picture, quality = 80) {
 
 /** For a width that is a multiple of 8. */
 export function textFormats(picture) {
-  const { width, height } = picture, all = levels(picture);
+  const { width, height } = picture;
+  const all = levels(picture);
   const xbm = Array.from(
     { length: all.length / 8 },
     (_, at) => all.slice(8 * at, 8 * at + 8).reduce((byte, level, bit) => byte | level & 1 << bit, 0),
   );
+
   return {
     "plain PBM": `P1\n# a comment\n${width} ${height}\n${all.map((level) => level ? 0 : 1).join("")}\n`,
     "plain PGM": `P2 ${width} ${height} 15\n${all.map((level) => level / 17).join(" ")}\n`,
@@ -75,8 +78,11 @@ export function textFormats(picture) {
 }
 
 export async function everyFormat(picture) {
-  const { width, height } = picture, all = levels(picture), size = 4 * all.length;
+  const { width, height } = picture;
+  const all = levels(picture);
+  const size = 4 * all.length;
   const bottomUp = all.map((_, at) => all[(height - 1 - Math.floor(at / width)) * width + at % width]);
+
   return {
     "PNG": await encoders.png(picture, 1),
     "GIF": await encoders.gif([{ bitmap: picture, ms: 0 }], 1),

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import decodeQr from "qr/decode.js";
 import { assertPicture } from "../../mock/mod.ts";
 import { Bitmap, qrCode } from "../../mod.ts";
-import { assert, assertEquals, assertRejects, assertThrows } from "../support/assert.ts";
-import { scribble, SEEDED } from "../support/bench.ts";
+import { assert, assertEquals, assertRejects, assertThrows } from "../helpers/assert.ts";
+import { scribble, SEEDED } from "../helpers/bench.ts";
 
 function drawn(draw, width = 12, height = 12) {
   const bitmap = new Bitmap(width, height);
@@ -46,11 +46,25 @@ const SHAPE = fc.tuple(fc.nat(7), at, at, at, at, fc.boolean()).map(([which, p, 
 
 Deno.test("every ink touches the same pixels, and clipping changes none of those that remain", () => {
   const property = fc.property(SHAPE, at, at, (draw, x, y) => {
-    const lit = drawn((b) => draw(b, "lit"), 20, 21), box = { x, y, width: 9, height: 10 };
+    const lit = drawn((b) => draw(b, "lit"), 20, 21);
+    const box = { x, y, width: 9, height: 10 };
     assertPicture(drawn((b) => draw(b, "invert"), 20, 21), lit);
-    assertPicture(drawn((b) => (b.blit(lit), draw(b, "dark")), 20, 21), "");
+
+    assertPicture(
+      drawn(
+        (b) => {
+          b.blit(lit);
+          return draw(b, "dark");
+        },
+        20,
+        21,
+      ),
+      "",
+    );
+
     assertPicture(drawn((b) => b.blit(drawn((large) => draw(large, "lit", 40), 120, 120), -40, -40), 20, 21), lit);
     const clipped = drawn((b) => b.clip(box, () => draw(b, "lit")), 20, 21);
+
     assertPicture(
       clipped,
       drawn((b) => b.blit(lit, 0, 0, { mask: drawn((m) => m.rect(x, y, 9, 10, { fill: true }), 20, 21) }), 20, 21),
@@ -60,7 +74,8 @@ Deno.test("every ink touches the same pixels, and clipping changes none of those
 });
 
 Deno.test("huge coordinates are clipped, not walked", () => {
-  const far = 1e15, full = "###\n###\n###";
+  const far = 1e15;
+  const full = "###\n###\n###";
   const cases = [
     [(b) => b.line(-far, 1, far, 1), "...\n###"],
     [(b) => b.line(0, 0, far, far), "#\n.#\n..#"],
@@ -70,13 +85,18 @@ Deno.test("huge coordinates are clipped, not walked", () => {
     [(b) => b.polygon([[-far, -far], [far, -far], [0, far]], { fill: true }), full],
     [(b) => b.text("█", -far, -far, { scale: far }), full],
     [(b) => b.sparkline([1, 1], { x: -far, y: 0, width: 2 * far, height: 1 }), "###"],
-    [(b) => (b.setPixel(2 ** 32, 2 ** 32), b.blit(Bitmap.from("#"), 2 ** 32, 2 ** 32), b.scroll(far, far)), ""],
+    [(b) => {
+      b.setPixel(2 ** 32, 2 ** 32);
+      b.blit(Bitmap.from("#"), 2 ** 32, 2 ** 32);
+      return b.scroll(far, far);
+    }, ""],
   ];
   for (const [draw, art] of cases) assertPicture(drawn(draw, 3, 3), art);
 });
 
 Deno.test("NaN is an error everywhere", () => {
-  const b = new Bitmap(8, 8), box = { x: 0, y: 0, width: 8, height: 8 };
+  const b = new Bitmap(8, 8);
+  const box = { x: 0, y: 0, width: 8, height: 8 };
   const calls = [
     () => new Bitmap(NaN, 1),
     () => b.setPixel(NaN, 0),
@@ -95,9 +115,14 @@ Deno.test("NaN is an error everywhere", () => {
 });
 
 Deno.test("blit copies dark pixels too unless transparent, and scroll keeps inside a clip", () => {
-  const over = (options) => drawn((b) => (b.line(0, 0, 2, 0), b.blit(Bitmap.from("#.#"), 1, 0, options)));
+  const over = (options) =>
+    drawn((b) => {
+      b.line(0, 0, 2, 0);
+      return b.blit(Bitmap.from("#.#"), 1, 0, options);
+    });
   assertPicture(over({}), "##.#");
   assertPicture(over({ transparent: true }), "####");
+
   const bitmap = Bitmap.from("##.##");
   bitmap.clip({ x: 1, y: 0, width: 3, height: 1 }, () => bitmap.scroll(1, 0));
   assertPicture(bitmap, "#.#.#");
@@ -107,13 +132,16 @@ Deno.test("another library reads a QR code back, and one that cannot fit says so
   for (
     const [text, side] of [["https://example.com/Ünï", 64], ["12345", 32], ["WIFI:S:home;T:WPA;P:a long secret;;", 40]]
   ) {
-    const code = await qrCode(text, { width: 128, height: side }), width = 4 * (side + 8);
+    const code = await qrCode(text, { width: 128, height: side });
+    const width = 4 * (side + 8);
     assert(code.height <= side);
+
     const data = new Uint8Array(3 * width * width).map((_, at) =>
       255 * Number(code.getPixel((Math.floor(at / 3) % width >> 2) - 4, (Math.floor(at / 3 / width) >> 2) - 4))
     );
     assertEquals(decodeQr({ width, height: width, data }), text);
   }
+
   await assertRejects(() => qrCode("x", { width: 96, height: 16 }), RangeError, "needs 23x23 pixels");
   await assertRejects(() => qrCode("x".repeat(9000), { width: 96, height: 96 }), RangeError, "shorten");
 });

@@ -1,6 +1,6 @@
 /** Runs shell commands under a real kernel, in one boot. */
-import { assertEquals } from "../support/assert.ts";
-import { deno, MAIN, ROOT, run, scratch } from "../support/tool.ts";
+import { assertEquals } from "../helpers/assert.ts";
+import { deno, MAIN, ROOT, run, scratch } from "../helpers/tool.ts";
 
 const HERE = `${ROOT}tests/kernel`;
 
@@ -16,10 +16,12 @@ async function bundle(source, output) {
  */
 export async function boot(cases, { wiretap = "", scripts = [] } = {}) {
   using folder = scratch();
-  const { path } = folder, names = Object.keys(cases);
+  const { path } = folder;
+  const names = Object.keys(cases);
   await bundle(MAIN, `${path}/oled.js`);
   for (const name of scripts) await bundle(`${HERE}/guest/${name}.ts`, `${path}/${name}.js`);
   await Deno.symlink(Deno.execPath(), `${path}/deno`);
+
   for (
     const [name, program] of [["oled", `${path}/oled.js`], ["oled-source", `--config '${ROOT}deno.json' '${MAIN}'`]]
   ) {
@@ -27,6 +29,7 @@ export async function boot(cases, { wiretap = "", scripts = [] } = {}) {
       mode: 0o755,
     });
   }
+
   // The guest cannot write Deno's cache, so it is filled here.
   await deno(["run", MAIN, "--version"]);
 
@@ -39,6 +42,7 @@ export async function boot(cases, { wiretap = "", scripts = [] } = {}) {
     `PATH=${path}:$PATH GUEST=${path} TESTS='${HERE}'; . "$TESTS/guest/helpers.sh"; mkdir /run/empty; cd /run/empty`;
   const env = { WIRETAP: wiretap, RIG_SECONDS: "1500" };
   const rig = await run(`${HERE}/rig/run`, [`${path}/out`, [setUp, ...script].join("\n")], { env });
+
   assertEquals(rig.code, 0, rig.stdout + rig.stderr);
 
   const read = (index, part) => Deno.readTextFile(`${path}/out/${index}.${part}`).catch(() => "");

@@ -1,12 +1,13 @@
 import { getPanel } from "../../mod.ts";
-import { assert, assertEquals, assertMatch } from "../support/assert.ts";
-import { afterLog, assertShows, FIVE, textPicture } from "../support/bench.ts";
-import { run, scratch } from "../support/tool.ts";
+import { assert, assertEquals, assertMatch } from "../helpers/assert.ts";
+import { afterLog, assertShows, FIVE, textPicture } from "../helpers/bench.ts";
+import { run, scratch } from "../helpers/tool.ts";
 import { assertSucceeded, failsWith, kernelTest } from "./boot.ts";
 
-const TEXT = "F 7°C", CNKO = "cnko1300-19128a1";
-const PINS = { reset: 25, vddPin: 5, vccPin: 6 },
-  PIN_FLAGS = "--reset GPIO25 --vdd-pin gpiochip0:5 --vcc-pin pinctrl-wiretap:6";
+const TEXT = "F 7°C";
+const CNKO = "cnko1300-19128a1";
+const PINS = { reset: 25, vddPin: 5, vccPin: 6 };
+const PIN_FLAGS = "--reset GPIO25 --vdd-pin gpiochip0:5 --vcc-pin pinctrl-wiretap:6";
 const DATA = [8, 9, 10, 11, 12, 13, 14, 15];
 
 const shows = (id, wiring, more?) => async (result) => {
@@ -37,6 +38,7 @@ async function assertSigrokAgrees({ wire }) {
   const samples = [...wire.matchAll(/mode0 (\w+)/g)].flatMap((
     [, hex],
   ) => [4, 0, ...bits(hex).flatMap((bit) => [2 * bit, 2 * bit + 1]), 0, 4]);
+
   await Deno.writeFile(`${folder.path}/pins`, Uint8Array.from(samples));
   const args = "-I binary:numchannels=8:samplerate=1000000 -P spi:clk=0:mosi=1:cs=2:wordsize=9 -A spi=mosi-data -i"
     .split(" ");
@@ -45,6 +47,7 @@ async function assertSigrokAgrees({ wire }) {
   const log = words.map((word) => `0 ms ${word & 0x100 ? "data" : "command"} ${Uint8Array.of(word).toHex()}`).join(
     "\n",
   );
+
   assertShows(await afterLog(CNKO, log), textPicture(CNKO, TEXT));
 }
 
@@ -52,7 +55,9 @@ const parallel = (bus, order) => [
   `${bus} on GPIO lines`,
   `oled text '${TEXT}' --panel ${CNKO} --bus ${bus} --data ${DATA} --dc 24 --cs 16 --wr 17 --rd 18 ${PIN_FLAGS}`,
   shows(CNKO, { bus, data: DATA, dc: 24, cs: 16, wr: 17, rd: 18, ...PINS }, ({ wire }) => {
-    const levels = new Map(), changes = [];
+    const levels = new Map();
+    const changes = [];
+
     for (const [, line, level] of wire.matchAll(/gpio (1[678]) ([01])/g)) {
       if (levels.has(line) && levels.get(line) !== level) {
         changes.push(`${{ 16: "cs", 17: "wr", 18: "rd" }[line]}${level} `);
@@ -138,6 +143,7 @@ kernelTest("each fault on Linux names its own remedy", [
       for (
         const expected of [/i2c-1 +wiretap/, /spidev0.0/, /pinctrl-wiretap, 32 lines/, /likely an SH1106/, /100 kHz/]
       ) assertMatch(result.stdout, expected);
+
       assertMatch(result.stdout, /Try: oled test border --panel sh1106-128x64 --bus i2c:1 --address 0x3c --reset 25/);
       assertEquals([...new Set(result.wire.match(/i2c \w+/g))], ["i2c 3c", "i2c 3d"]);
       assert(result.wire.indexOf("gpio 25 0") < result.wire.indexOf("i2c"));

@@ -1,10 +1,12 @@
 import { assertPicture } from "../../mock/mod.ts";
-import { assert, assertEquals, assertMatch } from "../support/assert.ts";
-import { afterLog, assertShows, textPicture } from "../support/bench.ts";
+import { assert, assertEquals, assertMatch } from "../helpers/assert.ts";
+import { afterLog, assertShows, textPicture } from "../helpers/bench.ts";
 import { assertSucceeded, kernelTest } from "./boot.ts";
 
-const PANEL = "ssd1306-128x32", TOOL = `--panel ${PANEL} --bus i2c:1`;
-const PINS = { reset: 25, vddPin: 5, vccPin: 6 }, PIN_FLAGS = "--reset 25 --vdd-pin 5 --vcc-pin 6";
+const PANEL = "ssd1306-128x32";
+const TOOL = `--panel ${PANEL} --bus i2c:1`;
+const PINS = { reset: 25, vddPin: 5, vccPin: 6 };
+const PIN_FLAGS = "--reset 25 --vdd-pin 5 --vcc-pin 6";
 const library = (name) => `timeout 600 deno run --allow-${name === "cycles" ? "all" : "ffi"} $GUEST/library.js ${name}`;
 const since = (pattern) => `await 'wire_so_far | grep -q "${pattern}"'`;
 
@@ -71,6 +73,7 @@ kernelTest("the tool holds its promises under a real kernel", [
       const emulator = await afterLog(PANEL, result.wire, PINS, {
         onEvent: (_, each) => lit.push(each.picture().bytes.some(Boolean)),
       });
+
       assertShows(emulator, textPicture(PANEL, "two"));
       assert(!lit.slice(lit.indexOf(true)).includes(false));
       assertEquals(emulator.state.contrast, 9);

@@ -1,8 +1,10 @@
-import { assertEquals, assertMatch } from "../support/assert.ts";
-import { afterLog, assertShows, textPicture } from "../support/bench.ts";
+import { assertEquals, assertMatch } from "../helpers/assert.ts";
+import { afterLog, assertShows, textPicture } from "../helpers/bench.ts";
 import { assertSucceeded, failsWith, kernelTest } from "./boot.ts";
 
-const TEXT = "F 7°C", PANEL = "ssd1306-128x64", CNKO = "cnko1300-19128a1";
+const TEXT = "F 7°C";
+const PANEL = "ssd1306-128x64";
+const CNKO = "cnko1300-19128a1";
 const OPTIONS = { scripts: ["plug"] };
 
 /** Runs a command while a double is plugged in. */

@@ -1,16 +1,18 @@
 import { assertPicture, RecordingHal } from "../../mock/mod.ts";
-import { asText } from "../../mock/viewer/terminal.ts";
 import { Bitmap, OledError } from "../../mod.ts";
-import { assertEquals, assertRejects, assertThrows } from "../support/assert.ts";
-import { bytes } from "../support/bench.ts";
+import { assertEquals, assertRejects, assertThrows } from "../helpers/assert.ts";
+import { bytes } from "../helpers/bench.ts";
 
 Deno.test("RecordingHal logs copies on a virtual clock, and passes on only what got through", async () => {
-  const inner = new RecordingHal(), hal = new RecordingHal(inner), buffer = bytes("81 7f");
+  const inner = new RecordingHal();
+  const hal = new RecordingHal(inner);
+  const buffer = bytes("81 7f");
   hal.fail(3, { afterBytes: 1 });
   await hal.setPin("reset", true);
   await hal.writeCommand(buffer);
   await hal.delay(100);
   await assertRejects(() => hal.writeData(buffer.fill(1)), OledError);
+
   assertEquals(String(hal).split("\n"), [
     "     0 ms  pin     reset high",
     "     0 ms  command 81 7f",
@@ -23,17 +25,13 @@ Deno.test("RecordingHal logs copies on a virtual clock, and passes on only what 
 Deno.test("assertPicture draws the difference, and small art still covers the whole glass", () => {
   const picture = Bitmap.from("##..\n...#\n....");
   assertPicture(picture, "##\r\n...#");
+
   assertThrows(
     () => assertPicture(picture, "#.#"),
     Error,
     "3 pixels (+ should be dark, - should be lit):\n  0 #+-.\n  1 ...+",
   );
+
   assertThrows(() => assertPicture(picture, "....."), Error, "is 4x3, but 5x1");
   assertThrows(() => assertPicture(picture, new Bitmap(2, 2)), Error, "is 4x3, but 2x2");
-});
-
-Deno.test("the glass is drawn in half blocks, or in dots on a narrow terminal", () => {
-  const picture = Bitmap.from("#.#.\n.##.");
-  assertEquals(asText(picture), "┌────┐\n│▀▄█ │\n└────┘");
-  assertEquals(asText(picture, { columns: 5, rows: 24 }), "┌──┐\n│⠑⠃│\n└──┘");
 });

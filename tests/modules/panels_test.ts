@@ -1,10 +1,10 @@
 import { chargePump, ssd1306 } from "../../chips/ssd1306/mod.ts";
-import { hexBytes } from "../../hal/bytes.ts";
+import { hexBytes } from "../../support/bytes.ts";
 import { i2cHal } from "../../hal/mod.ts";
 import { RecordingHal } from "../../mock/mod.ts";
 import { connect, definePanel, Display, getPanel, OledError, panels } from "../../mod.ts";
-import { assert, assertEquals, assertRejects, assertThrows } from "../support/assert.ts";
-import { assertShows, FIVE, opened, scribble, story } from "../support/bench.ts";
+import { assert, assertEquals, assertRejects, assertThrows } from "../helpers/assert.ts";
+import { assertShows, FIVE, opened, scribble, story } from "../helpers/bench.ts";
 
 const EO = "ae 00 10 00 b0 81 9f a1 a6 a8 1f c8 d3 00 d5 80 d9 22 da 00 db 30 8d";
 const RB = "ae 0c 11 40 a4 a6 d5 f0 a8 27 d3 00 20 02 a1 c8 da 12 ad 30 81 1f d9 1f db 20 8d";
@@ -31,6 +31,7 @@ for (const [id, vcc, printed, errata] of [...LISTINGS, TOPWIN]) {
   Deno.test(`${id} on ${vcc} VCC sends its listing byte for byte, but for the errata`, async () => {
     const expected = errata.reduce((listing, [wrong, right]) => listing.replace(wrong, right), printed);
     assertEquals(`ae ${hexBytes(getPanel(id).init(vcc).flatMap(({ bytes }) => bytes))}`, expected);
+
     const hal = new RecordingHal();
     await Display.open(hal, getPanel(id), { vcc });
     assert(story(hal).some((call) => call.includes(expected)));
@@ -44,6 +45,7 @@ Deno.test("each panel's first pixel goes to the documented column, upright and t
       const { display, hal } = await opened(id, { rotation });
       display.canvas.setPixel(0, 0);
       await display.flush();
+
       const [, low, high] = hal.calls[0].bytes;
       columns.push((high & 15) << 4 | low);
     }
@@ -54,6 +56,7 @@ Deno.test("each panel's first pixel goes to the documented column, upright and t
 Deno.test("the SPI clocks, pin counts and breakout boards are as the sheets and the manual say", () => {
   assertEquals(FIVE.map((id) => getPanel(id).maxSpiHz), [4e6, 1e7, 1e7, 1_666_666, 1e7]);
   assertEquals(FIVE.map((id) => getPanel(id).sheet.pins.length), [30, 16, 14, 15, 12]);
+
   const sizes =
     "sh1106-128x64 ssd1306-128x64 ssd1306-128x32 ssd1306-96x16 ssd1306-64x48 ssd1306-64x32 ssd1315-128x64 ssd1315-72x40 ssd1317-96x96";
   assertEquals(panels.slice(5).map(({ id, buses }) => [id, buses]), sizes.split(" ").map((id) => [id, ["i2c", "spi"]]));
@@ -66,17 +69,21 @@ Deno.test("an id may be in any case, and an unknown one names the nearest", () =
 });
 
 Deno.test("a VCC mode or a bus that the panel lacks is refused before any byte", async () => {
-  const hal = new RecordingHal(), sent = [];
+  const hal = new RecordingHal();
+  const sent = [];
+
   await assertRejects(
     () => Display.open(hal, getPanel("topwin-96x16"), { vcc: "external" }),
     OledError,
     "it has internal",
   );
+
   await assertRejects(
     () => Display.open(i2cHal({ write: (bytes) => sent.push(bytes) }), getPanel("eo12832g-wbf")),
     OledError,
     "it has spi",
   );
+
   await assertRejects(() => connect({ panel: "rb042-7240tswcg01", bus: "8080" }), OledError, "it has i2c and spi");
   assertEquals([hal.calls, sent], [[], []]);
 });
@@ -84,6 +91,7 @@ Deno.test("a VCC mode or a bus that the panel lacks is refused before any byte",
 Deno.test("definePanel drives other glass, even with rows that end inside a page", async () => {
   const glass = { id: "odd", chip: ssd1306, width: 50, height: 21, init: () => [chargePump("7.5V")] };
   const { display, emulator } = await opened(definePanel(glass));
+
   for (const change of [scribble, (canvas) => canvas.scroll(0, -2)]) {
     change(display.canvas);
     await display.flush();

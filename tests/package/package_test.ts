@@ -1,9 +1,9 @@
 /** Each way of getting the package, tried from outside the checkout. */
 import { pathToFileURL } from "node:url";
 import { assertPicture } from "../../mock/mod.ts";
-import { assert, assertEquals, assertMatch } from "../support/assert.ts";
-import { textPicture } from "../support/bench.ts";
-import { MAIN, pictureIn, ROOT, run, scratch } from "../support/tool.ts";
+import { assert, assertEquals, assertMatch } from "../helpers/assert.ts";
+import { textPicture } from "../helpers/bench.ts";
+import { MAIN, pictureIn, ROOT, run, scratch } from "../helpers/tool.ts";
 
 const DENO = Deno.execPath();
 
@@ -57,11 +57,13 @@ Deno.test("the packed tarball installs and runs, and TypeScript accepts its type
   using folder = scratch();
   const { path } = folder;
   await succeeds(ROOT, DENO, ["pack", "--allow-dirty", "--output", `${path}/oled.tgz`]);
+
   await writeAll(path, {
     "package.json": { type: "module" },
     "tsconfig.json": { compilerOptions: { strict: true, noEmit: true, module: "nodenext", target: "esnext" } },
     "screen.ts": `${screenTest("@oledkit/oled")}\nawait check();`,
   });
+
   await succeeds(path, "npm", ["install", "--no-audit", "--no-fund", "./oled.tgz", "typescript@5.9"]);
   await succeeds(path, "node", ["node_modules/typescript/bin/tsc"]);
   await succeeds(path, DENO, ["run", "screen.ts"]);
@@ -70,7 +72,8 @@ Deno.test("the packed tarball installs and runs, and TypeScript accepts its type
 
 Deno.test("a clone installs the tool as the README says", async () => {
   using folder = scratch();
-  const { path } = folder, [install] = /(?<=^deno )install -g .*/m.exec(await Deno.readTextFile(`${ROOT}README.md`));
+  const { path } = folder;
+  const [install] = /(?<=^deno )install -g .*/m.exec(await Deno.readTextFile(`${ROOT}README.md`));
   await succeeds(path, "git", ["clone", "--quiet", pathToFileURL(ROOT).href, "clone"]);
   await succeeds(`${path}/clone`, DENO, install.split(" "), { DENO_INSTALL_ROOT: path });
   await Deno.symlink(DENO, `${path}/bin/deno`);
@@ -91,6 +94,7 @@ Deno.test("the compile task builds, for x86-64 and arm64, with the fonts and the
     await succeeds(ROOT, DENO, ["task", "compile", "--target", `${target}-unknown-linux-gnu`, "--output", output], {
       DENORT_BIN: DENO,
     });
+
     const binary = new TextDecoder("latin1").decode(await Deno.readFile(output));
     for (const part of ["fonts/16x32.ts", "The worker that drives the bus", '"allow_ffi":[]']) {
       assert(binary.includes(part), part);

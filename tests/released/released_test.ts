@@ -1,7 +1,7 @@
 import { assertPicture } from "../../mock/mod.ts";
-import { assertEquals } from "../support/assert.ts";
-import { textPicture } from "../support/bench.ts";
-import { deno, glassAfter, ROOT } from "../support/tool.ts";
+import { assertEquals } from "../helpers/assert.ts";
+import { textPicture } from "../helpers/bench.ts";
+import { deno, glassAfter, ROOT } from "../helpers/tool.ts";
 
 const HERE = `${ROOT}tests/released`;
 const REQUIRED = " is required";
@@ -25,6 +25,7 @@ Deno.test("nothing that was released asks for a new member or argument", () => {
 Deno.test("a RecordingHal log of version 1 still decodes whole", async () => {
   const { glass, stdout } = await glassAfter(["decode", `${HERE}/recording_v1.log`, "--panel", "ssd1306-128x32"]);
   assertPicture(glass, textPicture("ssd1306-128x32", "Stored 7°C"));
+
   assertEquals(stdout.match(/^ {2}(reset|vdd|vcc|wait) .*/gm).map((line) => line.trim().replace(/ +/, " ")), [
     "vdd high",
     "wait 20 ms",

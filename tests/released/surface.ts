@@ -5,11 +5,11 @@
  */
 // deno-lint-ignore no-import-prefix -- in deno.json, everyone who runs the tool from a clone would download it
 import ts from "npm:typescript@5.9.3";
-import { COMMANDS } from "../../cli/command.ts";
-import { FLAGS } from "../../cli/flags.ts";
+import { COMMANDS } from "../../cli/catalog.ts";
+import { FLAGS } from "../../cli/flags/flags.ts";
 import manifest from "../../deno.json" with { type: "json" };
 import { fontNames, panels } from "../../mod.ts";
-import { ROOT } from "../support/tool.ts";
+import { ROOT } from "../helpers/tool.ts";
 
 /** Marks what a caller or an implementer has to supply. */
 const REQUIRED = " is required";
@@ -71,6 +71,7 @@ function* typeLines(path, type) {
 function* exportLines(path, symbol) {
   yield path;
   if (symbol.flags & ts.SymbolFlags.Module) return yield* moduleLines(path, symbol);
+
   if (symbol.flags & ts.SymbolFlags.Value) yield* typeLines(path, checker.getTypeOfSymbol(symbol));
 
   const declared = checker.getDeclaredTypeOfSymbol(symbol);
@@ -92,7 +93,7 @@ function* moduleLines(path, module) {
 }
 
 async function* toolLines() {
-  for (const [name, [, load]] of Object.entries(COMMANDS)) {
+  for (const [name, { load }] of Object.entries(COMMANDS)) {
     const { command } = await load();
     yield `oled ${name}`;
     yield* command.flags.map((flag) => `oled ${name} --${flag}`);

@@ -1,13 +1,16 @@
-import { type I2cBus, noAnswer } from "../../i2c.ts";
+import { type I2cBus, noAnswer } from "../../framing/i2c_bus.ts";
 import { type Batch, type Mpsse, READ_BITS, READ_BYTES, WRITE_BITS, WRITE_BYTES } from "./mpsse.ts";
 
-const SCL = 0x01, SDA = 0x02, BOTH = SCL | SDA;
+const SCL = 0x01;
+const SDA = 0x02;
+const BOTH = SCL | SDA;
 
 /** I2C on D0 (SCL), and on D1 and D2 joined (SDA). A frame goes as one batch, and all its ACKs are checked after. */
 export function ftdiI2c(mpsse: Mpsse, hz: number): I2cBus {
   const name = `the ${mpsse.model.name}`;
   // A pin command takes about half a microsecond, so START and STOP repeat theirs to last long enough.
   const repeats = Math.min(64, Math.max(4, Math.ceil(1e6 / hz)));
+
   /** SDA is let go of by going high where it is open drain, and by becoming an input elsewhere. */
   const release = () => mpsse.openDrain ? mpsse.busPins(SDA, BOTH) : mpsse.busPins(0, SCL);
   const retake = () => mpsse.openDrain ? [] : mpsse.busPins(SDA, BOTH);
@@ -21,7 +24,12 @@ export function ftdiI2c(mpsse: Mpsse, hz: number): I2cBus {
   function transaction(batch: Batch, bytes: number[], reads = false): void {
     hold(batch, BOTH, SCL, 0);
     const acknowledge = [...release(), READ_BITS, 0];
-    bytes.forEach((byte) => batch.bytes.push(WRITE_BYTES, 0, 0, byte, ...acknowledge, ...reads ? [] : retake()));
+
+    for (const byte of bytes) {
+      batch.bytes.push(WRITE_BYTES, 0, 0, byte, ...acknowledge);
+      if (!reads) batch.bytes.push(...retake());
+    }
+
     if (reads) batch.bytes.push(READ_BYTES, 0, 0, ...retake(), WRITE_BITS, 0, 0xff);
     batch.replies += bytes.length + Number(reads);
     hold(batch, 0, SCL, BOTH);

@@ -1,14 +1,33 @@
-import { concat } from "../../bytes.ts";
-import { OledError } from "../../errors.ts";
-import { Queue } from "../../queue.ts";
+/** FTDI's serial engine, which runs batches of pin changes and shifts. */
+import { concat } from "../../../support/bytes.ts";
+import { OledError } from "../../../support/errors.ts";
+import { Queue } from "../../../support/queue.ts";
 import { exchange, SparePins, stalled, TIMEOUT_MS } from "../bridge.ts";
 import type { UsbDevice, UsbInterface } from "../usb.ts";
 
-export const SET_LOW = 0x80, WRITE_BYTES = 0x11, WRITE_BITS = 0x13, READ_BYTES = 0x20, READ_BITS = 0x22;
-const READ_LOW = 0x81, SET_HIGH = 0x82, LOOPBACK_OFF = 0x85, DIVISOR = 0x86, FLUSH = 0x87, FAST_BASE = 0x8a;
-const THREE_PHASE_ON = 0x8c, THREE_PHASE_OFF = 0x8d, ADAPTIVE_OFF = 0x97, OPEN_DRAIN = 0x9e;
-const BAD_OPCODE = 0xab, REFUSED = 0xfa;
-const RESET = 0x00, EVENT_CHAR = 0x06, ERROR_CHAR = 0x07, LATENCY = 0x09, BIT_MODE = 0x0b, MPSSE_MODE = 0x0200;
+export const SET_LOW = 0x80;
+export const WRITE_BYTES = 0x11;
+export const WRITE_BITS = 0x13;
+export const READ_BYTES = 0x20;
+export const READ_BITS = 0x22;
+const READ_LOW = 0x81;
+const SET_HIGH = 0x82;
+const LOOPBACK_OFF = 0x85;
+const DIVISOR = 0x86;
+const FLUSH = 0x87;
+const FAST_BASE = 0x8a;
+const THREE_PHASE_ON = 0x8c;
+const THREE_PHASE_OFF = 0x8d;
+const ADAPTIVE_OFF = 0x97;
+const OPEN_DRAIN = 0x9e;
+const BAD_OPCODE = 0xab;
+const REFUSED = 0xfa;
+const RESET = 0x00;
+const EVENT_CHAR = 0x06;
+const ERROR_CHAR = 0x07;
+const LATENCY = 0x09;
+const BIT_MODE = 0x0b;
+const MPSSE_MODE = 0x0200;
 const STATUS_BYTES = 2;
 
 /** By bcdDevice, because the old FT2232D shares a product id with the FT2232H. */
@@ -45,11 +64,15 @@ export class Mpsse implements AsyncDisposable {
   ) {
     this.openDrain = model.name === "FT232H";
     this.#levels = bus === "I2C" ? 0x03 : 0x00;
-    const names = new Map<number, string[]>(), letter = "AB"[channel];
+
+    const names = new Map<number, string[]>();
+    const letter = "AB"[channel];
+
     for (let pin = 3; pin < model.pins; pin++) {
       const bank = pin < 8 ? "D" : "C";
       names.set(pin, [bank, letter + bank, `${letter}${bank}BUS`].map((prefix) => `${prefix}${pin % 8}`));
     }
+
     this.spare = new SparePins(model.name, names, async (pin, high) => {
       await this.run((batch) => this.setPin(batch, pin, high));
     });
@@ -58,9 +81,11 @@ export class Mpsse implements AsyncDisposable {
   static async open(device: UsbDevice, channel: number, bus: "I2C" | "SPI"): Promise<Mpsse> {
     const model = MODELS[device.release];
     if (!model) throw new OledError("unsupported", "This FTDI chip is too old: use an FT232H, FT2232H or FT4232H");
+
     if (channel >= model.channels) {
       throw new OledError("unsupported", `The ${model.name} has no channel B: leave out ":b"`);
     }
+
     const usb = await device.open({
       interface: channel,
       out: 0x02 + 2 * channel,
@@ -68,6 +93,7 @@ export class Mpsse implements AsyncDisposable {
       type: "bulk",
     });
     const mpsse = new Mpsse(usb, model, channel, bus);
+
     try {
       await mpsse.#start();
     } catch (error) {
@@ -101,6 +127,7 @@ export class Mpsse implements AsyncDisposable {
       const batch = { bytes: [] as number[], replies: 0 };
       build(batch);
       this.#inStep = false;
+
       // A finished transfer only means that the commands are queued. The answer to a last read means that they ran.
       const reply = await this.#exchange([...batch.bytes, READ_LOW], batch.replies + 1, TIMEOUT_MS + 2 * busMs);
       this.#inStep = true;
@@ -121,16 +148,17 @@ export class Mpsse implements AsyncDisposable {
   async #start(): Promise<void> {
     // The longest latency: every batch ends in a flush, and a timer that fires sooner only splits the reply.
     const requests = [
-      [RESET, 0],
-      [LATENCY, 255],
-      [EVENT_CHAR, 0],
-      [ERROR_CHAR, 0],
-      [BIT_MODE, 0],
-      [RESET, 1],
-      [RESET, 2],
-      [BIT_MODE, MPSSE_MODE],
+      { request: RESET, value: 0 },
+      { request: LATENCY, value: 255 },
+      { request: EVENT_CHAR, value: 0 },
+      { request: ERROR_CHAR, value: 0 },
+      { request: BIT_MODE, value: 0 },
+      { request: RESET, value: 1 },
+      { request: RESET, value: 2 },
+      { request: BIT_MODE, value: MPSSE_MODE },
     ];
-    for (const [request, value] of requests) await this.usb.control({ request, value, index: this.channel + 1 });
+    for (const request of requests) await this.usb.control({ ...request, index: this.channel + 1 });
+
     const i2c = this.bus === "I2C";
     const setup = [
       ...[FAST_BASE, ADAPTIVE_OFF, i2c ? THREE_PHASE_ON : THREE_PHASE_OFF, LOOPBACK_OFF],
@@ -138,15 +166,19 @@ export class Mpsse implements AsyncDisposable {
       ...this.#bank(0),
       ...this.#outputs >> 8 ? this.#bank(1) : [],
     ];
+
     const [first, second] = await this.#exchange([BAD_OPCODE, ...setup], 2, TIMEOUT_MS);
     if (first !== REFUSED || second !== BAD_OPCODE) {
       throw new OledError("io", `The ${this.model.name} did not enter MPSSE mode: unplug it and plug it in again`);
     }
+
     this.#inStep = true;
   }
 
   #exchange(commands: number[], count: number, timeoutMs: number): Promise<Uint8Array> {
-    const { packetSize } = this.usb, deadline = performance.now() + timeoutMs;
+    const { packetSize } = this.usb;
+    const deadline = performance.now() + timeoutMs;
+
     return exchange(this.usb, concat([commands, [FLUSH]]), timeoutMs, async () => {
       const parts: Uint8Array[] = [];
       for (let missing = count; missing > 0;) {

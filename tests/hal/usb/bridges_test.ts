@@ -3,11 +3,13 @@ import { Ch341Double } from "../../doubles/ch341.ts";
 import { FtdiDouble } from "../../doubles/ftdi.ts";
 import { hostWith } from "../../doubles/host.ts";
 import { Mcp2221Double } from "../../doubles/mcp2221.ts";
-import { assert, assertEquals, assertRejects } from "../../support/assert.ts";
-import { afterLog, assertShows, scribble } from "../../support/bench.ts";
+import { assert, assertEquals, assertRejects } from "../../helpers/assert.ts";
+import { afterLog, assertShows, scribble } from "../../helpers/bench.ts";
 
-const SSD1306 = "ssd1306-128x64", SH1106 = "cnko1300-19128a1";
-const FTDI_PINS = { reset: "D5", vddPin: "D6", vccPin: "D7" }, FTDI_SPI = { ...FTDI_PINS, cs: "D3", dc: "D4" };
+const SSD1306 = "ssd1306-128x64";
+const SH1106 = "cnko1300-19128a1";
+const FTDI_PINS = { reset: "D5", vddPin: "D6", vccPin: "D7" };
+const FTDI_SPI = { ...FTDI_PINS, cs: "D3", dc: "D4" };
 const CH341_SPI = { cs: "D0", dc: "D1", reset: "D2", vccPin: "D4" };
 
 /** The bus, its double, the wiring, the panel, and the OUT and IN transfers for a frame in which every byte changes. */
@@ -34,7 +36,8 @@ const CASES = [
 for (const [bus, make, wiring, panel, transfers] of CASES) {
   const double = make();
   Deno.test(`${bus} ${double.model ?? ""} lights ${panel}, in ${transfers.join(" OUT and ")} IN transfers a frame`, async () => {
-    const usb = hostWith(double), display = await connect({ panel, bus, usb, ...wiring });
+    const usb = hostWith(double);
+    const display = await connect({ panel, bus, usb, ...wiring });
     usb.outs = usb.ins = 0;
     display.canvas.bytes.fill(0xff);
     await display.flush();
@@ -42,6 +45,7 @@ for (const [bus, make, wiring, panel, transfers] of CASES) {
     scribble(display.canvas);
     await display.flush();
     await display.close();
+
     // The log has real times, so the waits are checked too. A double finishes at once, so it cannot show where they begin.
     assertShows(await afterLog(panel, double.log, { bus, ...wiring }), display.canvas);
     assertEquals([double.faults, usb.claimed], [[], 0]);
@@ -76,7 +80,12 @@ for (const [bridge, make] of Object.entries(I2C)) {
     const double = Object.assign(make(), { addresses: [0x3c, 0x3d] });
     const shared = { ...options(double), reset: { ft232h: "D4", ch341: "D4", mcp2221: "GP2" }[bridge] };
     const displays = await Promise.all([0x3c, 0x3d].map((address) => connect({ ...shared, address })));
-    await Promise.all(displays.map((display, seed) => (scribble(display.canvas, seed), display.flush())));
+
+    await Promise.all(displays.map((display, seed) => {
+      scribble(display.canvas, seed);
+      return display.flush();
+    }));
+
     for (const [index, display] of displays.entries()) {
       await display.close();
       assertShows(await afterLog(SSD1306, double.log, { address: 0x3c + index, reset: shared.reset }), display.canvas);
@@ -86,11 +95,16 @@ for (const [bridge, make] of Object.entries(I2C)) {
 }
 
 Deno.test("an FTDI bridge serves two chip selects that share D/C and reset", async () => {
-  const double = new FtdiDouble("spi"),
-    shared = { panel: SSD1306, bus: "ft232h:spi", usb: hostWith(double), dc: "D4", reset: "D5" };
+  const double = new FtdiDouble("spi");
+  const shared = { panel: SSD1306, bus: "ft232h:spi", usb: hostWith(double), dc: "D4", reset: "D5" };
   await using first = await connect({ ...shared, cs: "D3" });
   await using second = await connect({ ...shared, cs: "C0" });
-  await Promise.all([first, second].map((display, seed) => (scribble(display.canvas, seed), display.flush())));
+
+  await Promise.all([first, second].map((display, seed) => {
+    scribble(display.canvas, seed);
+    return display.flush();
+  }));
+
   assertShows(await afterLog(SSD1306, double.log, { ...shared, cs: 3 }), first.canvas);
   assertShows(await afterLog(SSD1306, double.log, { ...shared, cs: 8 }), second.canvas);
 });

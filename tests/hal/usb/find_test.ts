@@ -3,7 +3,7 @@ import { connect, OledError } from "../../../mod.ts";
 import { Ch341Double } from "../../doubles/ch341.ts";
 import { FtdiDouble } from "../../doubles/ftdi.ts";
 import { hostWith } from "../../doubles/host.ts";
-import { assert, assertEquals, assertRejects } from "../../support/assert.ts";
+import { assert, assertEquals, assertRejects } from "../../helpers/assert.ts";
 
 const open = (bus, doubles, more = {}) => connect({ panel: "ssd1306-128x32", bus, usb: hostWith(...doubles), ...more });
 const ftdi = (more = {}) => Object.assign(new FtdiDouble("i2c"), more);
@@ -16,6 +16,7 @@ Deno.test("of several bridges, a serial number or a port chooses one", async () 
       OledError,
       "--device with 1-1 (serial A1) or 1-2.3 (serial B2)",
     );
+
     await using _ = await open("ft232h:i2c", doubles, { device });
     assertEquals(doubles.map(({ log }) => log.includes("write")), [false, true]);
   }

@@ -41,6 +41,7 @@ const SCRIPTS = {
       dc: 24,
       wr: 17,
     });
+
     let ticks = 0;
     const timer = setInterval(() => ticks++, 1);
     display.canvas.rect(0, 0, 128, 64, { fill: true });
@@ -60,6 +61,7 @@ const SCRIPTS = {
       [...Deno.readDirSync("/proc/self/task")].filter(({ name }) =>
         /^worker/.test(Deno.readTextFileSync(`/proc/self/task/${name}/comm`))
       ).length;
+
     for (let cycle = 0; cycle <= 1500; cycle++) {
       await connect({ panel: "ssd1306-128x32", attach: cycle > 20, ...wirings[cycle % 3] }).then(
         (display) => display.close(),

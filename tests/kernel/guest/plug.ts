@@ -26,7 +26,8 @@ link.connect(sys.argv[1])
 hub = "/sys/devices/platform/vhci_hcd.0/"
 port = next(int(row.split()[1]) for row in open(hub + "status") if row.split()[0::2][:2] == ["hs", "004"])
 open(hub + "attach", "w").write(f"{port} {link.fileno()} 65538 {sys.argv[2]}")`;
-const path = `/run/tmp/usbip-${Deno.pid}`, listener = Deno.listen({ transport: "unix", path });
+const path = `/run/tmp/usbip-${Deno.pid}`;
+const listener = Deno.listen({ transport: "unix", path });
 new Deno.Command("/usr/bin/python3", { args: ["-S", "-c", ATTACH, path, double.packetSize === 512 ? "3" : "2"] })
   .spawn();
 await serve(double, await listener.accept());

@@ -1,0 +1,36 @@
+/** Commands that the SSD1306, SSD1315 and SSD1317 encode alike. */
+import { checkSpan, type Span } from "../../support/checks.ts";
+import { codeFor, type Command, command } from "../command.ts";
+import * as ranged from "../common/ranged.ts";
+
+/** The three chips from Solomon Systech. */
+export type Solomon = "ssd1306" | "ssd1315" | "ssd1317";
+
+/** `00` to `17`: the column, 0 to 127, in page mode. */
+export function column(index: number): Command<Solomon> {
+  return ranged.column(index, 128);
+}
+
+/** `20`: how the pointer moves after each byte. */
+export function addressing(mode: "horizontal" | "vertical" | "page"): Command<Solomon> {
+  return command("addressing", 0x20, codeFor("addressing", mode, { horizontal: 0, vertical: 1, page: 2 }));
+}
+
+/** `21`: the window's columns, outside page mode. The pointer moves to the first. */
+export function columnWindow(first: number, last: number): Command<Solomon> {
+  return command("columnWindow", 0x21, ...checkSpan("column", [first, last], 128));
+}
+
+export function pageWindow(span: Span, pages: number): Command {
+  return command("pageWindow", 0x22, ...checkSpan("page", span, pages));
+}
+
+/** `D9`: the phases of a row. The SSD1315 counts them in pairs of clocks. */
+export function periods(phases: ranged.Periods): Command<Solomon> {
+  return ranged.periods(phases, "precharge");
+}
+
+/** `2E`: stops a scroll. RAM must then be rewritten. */
+export function stopScroll(): Command<Solomon> {
+  return command("scrolling", 0x2e);
+}

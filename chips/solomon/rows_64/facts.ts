@@ -1,0 +1,22 @@
+import type { ChipFacts } from "../../chip.ts";
+import { command } from "../../command.ts";
+import { output } from "../../common/commands.ts";
+import * as ranged from "../../common/ranged.ts";
+import { stopScroll } from "../commands.ts";
+import { comLayout, displayOffset, fade, nop, zoom } from "./commands.ts";
+
+/** What holds for both the SSD1306 and the SSD1315. */
+export const SOLOMON_64: Omit<ChipFacts, "name" | "effects"> = {
+  columns: 128,
+  pages: 8,
+  maxSpiHz: 10_000_000,
+  addressing: "windows",
+  movesStartLine: true,
+  nop: nop().bytes[0],
+  resync: Array(7).fill(nop()),
+  defaults: [stopScroll(), output("ram"), displayOffset(0), fade("off"), zoom("off")],
+  pumpOff: command("chargePump", 0x8d, 0x10),
+  // Zero is invalid on the SSD1315 and on the SSD1306B, which cannot be told from an SSD1306.
+  contrast: (level) => ranged.contrast(level === 0 ? 1 : level, 1),
+  comLayout,
+};

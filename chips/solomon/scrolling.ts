@@ -1,0 +1,62 @@
+/** Scroll commands. The Solomon chips share their opcodes, but not their arguments. */
+import { checkChoice, checkRange, checkSpan, type Span } from "../../support/checks.ts";
+import { codeFor, type Command, command } from "../command.ts";
+import type { DiagonalScroll, Scroll, ScrollArea, Shift } from "../effects.ts";
+
+/** How one chip lays out the arguments. */
+export interface Dialect {
+  readonly pages: number;
+  /** Frames for each step, by interval code. */
+  readonly intervals: readonly number[];
+  /** Bytes between the pages and the columns. */
+  readonly gap: readonly number[];
+}
+
+export const LATER_INTERVALS: readonly number[] = [6, 32, 64, 128, 3, 4, 5, 2];
+
+const side = (direction: Shift["direction"]) => codeFor("direction", direction, { right: 0, left: 1 });
+
+function pagesAndInterval({ pages, frames }: Pick<Scroll, "pages" | "frames">, dialect: Dialect): number[] {
+  const [first, last] = checkSpan("page", pages, dialect.pages);
+  checkChoice("frames", frames, dialect.intervals.toSorted((a, b) => a - b));
+  return [first, dialect.intervals.indexOf(frames), last];
+}
+
+const columnsOf = ({ columns = [0, 127] }: { columns?: Span }) => checkSpan("column", columns, 128);
+
+/** `tail` replaces the columns on a chip that takes none. */
+export function horizontal(scroll: Scroll, dialect: Dialect, tail?: number[]): Command {
+  const end = tail ?? [...dialect.gap, ...columnsOf(scroll)];
+  return command("scroll", 0x26 + side(scroll.direction), 0, ...pagesAndInterval(scroll, dialect), ...end);
+}
+
+function diagonalMiddle(scroll: DiagonalScroll, dialect: Dialect): number[] {
+  return [...pagesAndInterval(scroll, dialect), checkRange("rows", scroll.rows, [0, dialect.pages * 8 - 1])];
+}
+
+/** The five-argument form, which always moves sideways too. */
+export function shortDiagonal(scroll: Scroll & { rows: number }, dialect: Dialect): Command {
+  return command("scroll", 0x29 + side(scroll.direction), 0, ...diagonalMiddle(scroll, dialect));
+}
+
+/** The seven-argument form, which has columns and can move straight up. */
+export function diagonal(scroll: DiagonalScroll, dialect: Dialect): Command {
+  const head = scroll.direction === "none" ? [0x29, 0] : [0x29 + side(scroll.direction), 1];
+  return command("scroll", ...head, ...diagonalMiddle(scroll, dialect), ...columnsOf(scroll));
+}
+
+export function oneColumn(shift: Shift, dialect: Dialect): Command {
+  const [firstPage, lastPage] = checkSpan("page", shift.pages, dialect.pages);
+  const [first, last] = columnsOf(shift);
+  checkRange("The last column", last, [first + 1, 127]);
+  return command("scrollColumn", 0x2c + side(shift.direction), 0, firstPage, 1, lastPage, ...dialect.gap, first, last);
+}
+
+export function area({ fixed, moving }: ScrollArea, rows: number): Command {
+  checkRange("fixed", fixed, [0, rows - 1]);
+  return command("scrollArea", 0xa3, fixed, checkRange("moving", moving, [1, rows - fixed]));
+}
+
+export function start(): Command {
+  return command("scrolling", 0x2f);
+}

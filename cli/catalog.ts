@@ -1,0 +1,31 @@
+/** Every command, in the order of `oled --help`. A command's module loads only when it is run. */
+import type { Command } from "./command.ts";
+
+export const COMMANDS: Record<string, { summary: string; load: () => Promise<{ command: Command }> }> = {
+  text: { summary: "Show text", load: () => import("./commands/text.ts") },
+  image: { summary: "Show a PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM", load: () => import("./commands/image.ts") },
+  qr: { summary: "Show a QR code", load: () => import("./commands/qr.ts") },
+  console: { summary: "Show standard input as it arrives", load: () => import("./commands/console.ts") },
+  play: { summary: "Play a GIF, or PBM or PGM frames from standard input", load: () => import("./commands/play.ts") },
+  stats: {
+    summary: "Show this machine's name, address, load, memory, temperature and disk",
+    load: () => import("./commands/stats/command.ts"),
+  },
+  demo: { summary: "Show what the five panels can do", load: () => import("./commands/demo.ts") },
+  contrast: { summary: "Set the brightness of a lit panel", load: () => import("./commands/contrast.ts") },
+  off: { summary: "Power the panel down", load: () => import("./commands/off.ts") },
+  doctor: { summary: "Find out why a panel stays blank", load: () => import("./commands/doctor/command.ts") },
+  test: {
+    summary: "Show the patterns that reveal defects and wrong settings",
+    load: () => import("./commands/test/command.ts"),
+  },
+  panels: { summary: "List the panels", load: () => import("./commands/panels.ts") },
+  info: {
+    summary: "Show a panel's datasheet, and check supply voltages",
+    load: () => import("./commands/info/command.ts"),
+  },
+  decode: {
+    summary: "Explain a recording of a bus, and show the picture that it leaves",
+    load: () => import("./commands/decode/command.ts"),
+  },
+};

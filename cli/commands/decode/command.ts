@@ -1,0 +1,68 @@
+import { gunzipped, parseSource } from "../../../support/files.ts";
+import { decodeText } from "../../../support/encoding.ts";
+import { hexBytes } from "../../../support/bytes.ts";
+import { FileViewer } from "../../../preview/file.ts";
+import { asText } from "../../../preview/terminal.ts";
+import type { Command } from "../../command.ts";
+import { LINES, OUTPUT } from "../../flags/flags.ts";
+import { sourceFrom } from "../../input.ts";
+import { parseLog, replay } from "./replay.ts";
+import { connectOptions, panelOf } from "../../flags/options.ts";
+import { heading, print, table } from "../../output.ts";
+
+/** Shorter waits are only the time between two writes. */
+const NOTABLE_MS = 5;
+
+export const command: Command = {
+  usage: "FILE",
+  words: { fewest: 1, most: 1 },
+  example: "sigrok-cli -i capture.sr -P i2c -A i2c | oled decode - --panel ssd1306-128x64",
+  flags: ["strict", "panel", "bus", "address", ...LINES, "vcc", ...OUTPUT],
+  async run({ words: [path], flags }) {
+    const panel = panelOf(flags);
+    const wiring = connectOptions(flags);
+    const file = flags.out === undefined ? undefined : new FileViewer(flags.out, flags.scale);
+    const { source, name } = await sourceFrom(path);
+    const events = await parseSource(
+      source,
+      name,
+      async (bytes) => parseLog(decodeText(await gunzipped(bytes)).text, wiring),
+    );
+
+    let data = 0;
+
+    function say(left?: string, right?: string): void {
+      if (data > 0) print(`  ${"data".padEnd(23)} ${data} byte${data === 1 ? "" : "s"}`);
+      data = 0;
+      if (left) print(`  ${left.padEnd(23)} ${right}`);
+    }
+
+    heading(`Commands, as ${panel.id} reads them`);
+    const emulator = await replay(panel, events, {
+      strict: flags.strict,
+      vcc: flags.vcc,
+      onCommand: (bytes, meaning) => say(hexBytes(bytes), meaning),
+      onData(count) {
+        data += count;
+      },
+      onEvent(event) {
+        if (event.kind === "pin") say(event.pin, event.high ? "high" : "low");
+        if (event.kind === "delay" && event.ms >= NOTABLE_MS) say("wait", `${Math.floor(event.ms)} ms`);
+      },
+    });
+
+    say();
+
+    print("");
+    heading("Violations");
+
+    const kinds = new Map(emulator.violations.map(({ message, kind }) => [message, kind]));
+    const rows = Array.from(kinds, ([message, kind]) => [kind, message]);
+    print(...table(rows.length > 0 ? rows : [["none"]]));
+    if (file) return await file.finish(emulator.picture());
+
+    print("");
+    heading(emulator.state.lit ? "Final picture" : "Final picture (the panel is off)");
+    print(...asText(emulator.picture()).split("\n"));
+  },
+};

@@ -1,0 +1,132 @@
+import { i2cDevice } from "../../../hal/framing/i2c.ts";
+import { ADDRESSES, type I2cBus, probe } from "../../../hal/framing/i2c_bus.ts";
+import type { Hal } from "../../../hal/hal.ts";
+import { busClock } from "../../../hal/linux/i2c.ts";
+import { openAdapter, parseBus } from "../../../hal/open.ts";
+import { checkBus } from "../../../modules/panel.ts";
+import { hex } from "../../../support/bytes.ts";
+import { isKind, messageOf, OledError } from "../../../support/errors.ts";
+import type { Command } from "../../command.ts";
+import { DEFAULT_PANEL, type Flags, WIRING } from "../../flags/flags.ts";
+import { connectOptions, isEmulated, panelOf } from "../../flags/options.ts";
+import { heading, print, table } from "../../output.ts";
+import { clockAdvice, surveyLinux, surveyUsb } from "./survey.ts";
+
+const SILENCE = [
+  "The module may be strapped for SPI: a board with DC and CS pins is, until its resistors are moved.",
+  "SDA and SCL may be swapped, or lack pull-ups; on some boards VCC and GND are the other way round.",
+  "A RES pin must be high: wire it, and pass --reset LINE.",
+  "On bare glass, D1 and D2 must be joined, or the chip cannot acknowledge.",
+];
+
+const HINTS = { sh1106: "likely an SH1106", ssd1306: "likely an SSD1306, or its kin the SSD1315 or SSD1317" };
+
+/** Other drivers go by the status byte's low nibble. It cannot tell one Solomon chip from another. */
+function likelyChip(status: number | undefined): "sh1106" | "ssd1306" | undefined {
+  const nibble = (status ?? 15) & 15;
+  if (nibble === 0 || nibble === 8) return "sh1106";
+  return nibble >= 3 && nibble <= 7 ? "ssd1306" : undefined;
+}
+
+/** The first read is sometimes stale, so it takes two that agree. */
+async function steadyStatus(bus: I2cBus, address: number): Promise<number | undefined> {
+  let last: number | undefined;
+  for (let reads = 0; reads < 4; reads++) {
+    const status = await i2cDevice(bus, address).readStatus!().catch(() => undefined);
+    if (status === last) return status;
+    last = status;
+  }
+  return undefined;
+}
+
+function printSuggestion(flags: Flags): void {
+  const quoted = (value: unknown) =>
+    /^[\w.,:/-]+$/.test(String(value)) ? value : `'${String(value).replaceAll("'", "'\\''")}'`;
+  const given = WIRING.filter((name) => flags[name] !== undefined).map((name) => `--${name} ${quoted(flags[name])}`);
+  print(`  Try: oled test border ${given.join(" ")}`);
+}
+
+async function examine(bus: I2cBus, address: number, flags: Flags): Promise<boolean> {
+  const name = `0x${hex(address)}`;
+  try {
+    await probe(bus, address);
+  } catch (error) {
+    if (!isKind(error, "no-answer", "busy")) throw error;
+    print(`  ${name}: ${isKind(error, "busy") ? messageOf(error) : "no answer"}`);
+    return false;
+  }
+
+  const status = await steadyStatus(bus, address);
+  const chip = likelyChip(status);
+  const hint = chip ? HINTS[chip] : "an unknown chip";
+  print(`  ${name}: answers${status === undefined ? "" : ` with status 0x${hex(status)}`}: ${hint}`);
+  print("  That is only a hint, and nothing tells the size of the glass: a --panel of your own wins.");
+  printSuggestion({ ...flags, address: name, panel: flags.panel ?? `${chip ?? "ssd1306"}-128x64` });
+  return true;
+}
+
+async function wakeUp(hal: Hal, flags: Flags): Promise<void> {
+  await hal.setPin("vdd", true);
+  for (const level of [true, false, true]) {
+    await hal.setPin("reset", level);
+    await hal.delay(20);
+  }
+  if (flags.reset !== undefined) print(`  Pulsed reset on ${flags.reset}.`);
+}
+
+async function examineBus(flags: Flags): Promise<void> {
+  const { kind } = parseBus(flags.bus);
+  const panel = flags.panel ?? (kind === "i2c" || kind === "spi" ? DEFAULT_PANEL : "cnko1300-19128a1");
+  checkBus(panelOf({ panel }), kind);
+
+  const { adapter: hal, i2c } = await openAdapter(connectOptions(flags));
+  try {
+    await wakeUp(hal, flags);
+    if (!i2c) {
+      print("  It opens. Nothing can be read back on this bus, so only a picture shows whether a panel is there.");
+      if (flags.reset === undefined) {
+        print("  Most modules stay blank until RES is pulsed: wire it, and pass --reset LINE.");
+      }
+      return printSuggestion({ ...flags, panel });
+    }
+
+    let found = false;
+    for (const address of ADDRESSES) found = await examine(i2c, address, flags) || found;
+
+    const advice = /^i2c:/i.test(flags.bus!) &&
+      clockAdvice(busClock(`/dev/${flags.bus!.toLowerCase().replace(":", "-")}`));
+    if (found && advice) print(`  ${advice}.`);
+    if (found) return;
+
+    print(...SILENCE.map((cause) => `  ${cause}`));
+    throw new OledError("no-answer", `No panel can be reached on ${i2c.name}: see the causes above`);
+  } finally {
+    await hal.close?.();
+  }
+}
+
+export const command: Command = {
+  usage: "",
+  words: { fewest: 0, most: 0 },
+  example: "oled doctor --bus i2c:1",
+  flags: WIRING,
+  async run({ flags }) {
+    const found = {
+      "I2C buses": surveyLinux("i2c"),
+      "SPI buses": surveyLinux("spi"),
+      "GPIO chips": surveyLinux("gpio"),
+      "USB bridges": await surveyUsb({ libusb: flags.libusb }),
+    };
+    for (const [title, rows] of Object.entries(found)) {
+      heading(title);
+      print(...table(rows), "");
+    }
+
+    if (isEmulated(flags)) {
+      return print('No bus was probed. Name one to look for a panel on it: "oled doctor --bus i2c:1".');
+    }
+
+    heading(`On ${flags.bus}`);
+    await examineBus(flags);
+  },
+};

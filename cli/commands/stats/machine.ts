@@ -1,0 +1,71 @@
+/** Readings of this machine. One that it cannot give is missing. */
+import { statfsSync } from "node:fs";
+import { cpus } from "node:os";
+import { readText } from "../../../hal/linux/libc.ts";
+
+export interface Readings {
+  readonly host?: string;
+  readonly address?: string;
+  /** These three are shares, from 0 to 1. */
+  readonly cpu?: number;
+  readonly memory?: number;
+  readonly disk?: number;
+  readonly celsius?: number;
+}
+
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    const value = read();
+    return typeof value === "number" && !Number.isFinite(value) ? undefined : value;
+  } catch {
+    return undefined;
+  }
+}
+
+function address(): string | undefined {
+  const outward = Deno.networkInterfaces().filter(({ address }) => !/^(127\.|169\.254\.|::1$|fe80:)/.test(address));
+  const rank = ({ name, family }: Deno.NetworkInterfaceInfo) =>
+    Number(family === "IPv6") + 2 * Number(/^(docker|br-|veth|virbr)/.test(name));
+  return outward.sort((a, b) => rank(a) - rank(b)).at(0)?.address;
+}
+
+function cpuTicks(): { idle: number; all: number } {
+  const ticks = { idle: 0, all: 0 };
+  for (const { times } of cpus()) {
+    ticks.idle += times.idle;
+    ticks.all += times.idle + times.user + times.nice + times.sys + times.irq;
+  }
+  return ticks;
+}
+
+function memory(): number {
+  const { total, available, free } = Deno.systemMemoryInfo();
+  return 1 - (available || free) / total;
+}
+
+/** As df counts it. */
+function disk(): number {
+  const { blocks, bfree, bavail } = statfsSync("/");
+  return (blocks - bfree) / (blocks - bfree + bavail);
+}
+
+/** Each call of the result gives the readings, with the CPU's load since the call before. */
+export function watchMachine(): () => Readings {
+  let before = attempt(cpuTicks);
+
+  function cpu(): number {
+    const last = before!;
+    const now = cpuTicks();
+    before = now;
+    return 1 - (now.idle - last.idle) / (now.all - last.all);
+  }
+
+  return () => ({
+    host: attempt(Deno.hostname),
+    address: attempt(address),
+    cpu: attempt(cpu),
+    memory: attempt(memory),
+    disk: attempt(disk),
+    celsius: attempt(() => Number(readText("/sys/class/thermal/thermal_zone0/temp")) / 1000),
+  });
+}

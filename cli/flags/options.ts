@@ -1,0 +1,83 @@
+/** From flags to the library's options. */
+import { checkAddress } from "../../hal/framing/i2c_bus.ts";
+import { Bitmap, type ConnectOptions, getPanel, type Panel, type RenderOptions } from "../../mod.ts";
+import { checkRange } from "../../support/checks.ts";
+import { invalid } from "../../support/errors.ts";
+import { report } from "../output.ts";
+import { DEFAULT_PANEL, type Flags } from "./flags.ts";
+import { positive } from "./parse.ts";
+
+export function panelOf(flags: Flags): Panel {
+  return getPanel(flags.panel ?? DEFAULT_PANEL);
+}
+
+export function isEmulated(flags: Flags): boolean {
+  return (flags.bus ?? "emulator") === "emulator";
+}
+
+/** Whether anybody sees the frames as they come. If not, an endless animation plays once. */
+export function isWatched(flags: Flags): boolean {
+  return !isEmulated(flags) || (flags.out === undefined && Deno.stdout.isTerminal());
+}
+
+/** Whether the time between pictures shows, now or in a GIF. */
+export function isTimed(flags: Flags): boolean {
+  return isWatched(flags) || /\.gif$/i.test(flags.out ?? "");
+}
+
+/** A canvas to draw on before the panel is touched, so that bad input leaves its picture alone. */
+export function canvasFor(flags: Flags): Bitmap {
+  const { width, height } = panelOf(flags);
+  return Number(flags.rotation ?? 0) % 180 === 0 ? new Bitmap(width, height) : new Bitmap(height, width);
+}
+
+/** "3c" is hex, as i2cdetect prints it. So is "78", as modules print it; 60 and 61 are decimal. */
+function addressOf({ address }: Flags): number | undefined {
+  if (address === undefined) return undefined;
+  if (!/^(0x)?[\da-f]+$/i.test(address)) throw invalid(`--address needs a number such as 0x3c, not "${address}"`);
+  return checkAddress(/^(0x.*|6[01]|\d{3})$/i.test(address) ? Number(address) : parseInt(address, 16));
+}
+
+export function connectOptions(flags: Flags): ConnectOptions {
+  const ms = (name: "refresh-every" | "shift-every" | "dim-after" | "sleep-after") =>
+    flags[name] === undefined ? undefined : positive(name, flags[name])! * 1000;
+  return {
+    panel: panelOf(flags),
+    bus: flags.bus,
+    hz: flags.hz,
+    mux: flags.mux,
+    dc: flags.dc,
+    reset: flags.reset,
+    cs: flags.cs,
+    wr: flags.wr,
+    rd: flags.rd,
+    device: flags.device,
+    libusb: flags.libusb,
+    vcc: flags.vcc,
+    mirror: flags.mirror,
+    contrast: flags.contrast,
+    invert: flags.invert,
+    attach: flags.attach,
+    out: flags.out,
+    scale: flags.scale,
+    address: addressOf(flags),
+    vddPin: flags["vdd-pin"],
+    vccPin: flags["vcc-pin"],
+    data: flags.data?.split(",").map((line) => line.trim()),
+    rotation: Number(flags.rotation ?? 0) as ConnectOptions["rotation"],
+    columnOffset: flags["column-offset"],
+    comLayout: flags["com-layout"],
+    pageMode: flags["page-mode"],
+    refreshEveryMs: ms("refresh-every"),
+    shiftEveryMs: ms("shift-every"),
+    dimAfterMs: ms("dim-after"),
+    sleepAfterMs: ms("sleep-after"),
+    preview: flags.out === undefined,
+    warn: report,
+  };
+}
+
+export function renderOptions({ fit, dither, threshold }: Flags): RenderOptions {
+  if (threshold !== undefined) checkRange("--threshold", threshold, [1, 255]);
+  return { fit, dither, threshold };
+}

@@ -1,0 +1,74 @@
+/** The only file that knows which flag parser is used. */
+import { parseArgs } from "node:util";
+import { invalid, listOf } from "../../support/errors.ts";
+import { nearest } from "../../support/nearest.ts";
+import { type Flag, type FlagName, FLAGS, type Flags } from "./flags.ts";
+
+export interface Arguments {
+  readonly flags: Flags;
+  readonly words: string[];
+}
+
+function envName(flag: string): string {
+  return `OLED_${flag.toUpperCase().replaceAll("-", "_")}`;
+}
+
+/** Without the permission there are simply no defaults, rather than a prompt. */
+function fromEnvironment(variable: string): string | undefined {
+  const granted = Deno.permissions.querySync({ name: "env", variable }).state === "granted";
+  return granted && Deno.env.get(variable) || undefined;
+}
+
+function convert(label: string, flag: Flag, text: string | undefined): string | number | boolean {
+  if (flag.value === undefined) {
+    if (text === undefined || /^(1|true|yes|on)$/i.test(text)) return true;
+    if (/^(0|false|no|off)$/i.test(text)) return false;
+    throw invalid(`${label} is on or off, not "${text}"`);
+  }
+
+  if (!text) throw invalid(`${label} needs a value: ${label} ${flag.value}`);
+  if (flag.choices && !flag.choices.includes(text)) {
+    throw invalid(`${label} is ${listOf(flag.choices, "or")}, not "${text}"`);
+  }
+
+  if (flag.numeric && !Number.isFinite(Number(text))) throw invalid(`${label} needs a number, not "${text}"`);
+  return flag.numeric ? Number(text) : text;
+}
+
+/** Reads a command's arguments, with defaults from `OLED_*` variables. */
+export function readArguments(args: string[], allowed: readonly FlagName[]): Arguments {
+  const known: Record<string, Flag> = Object.fromEntries(allowed.map((name) => [name, FLAGS[name]]));
+  const options = Object.fromEntries(
+    allowed.map((name) => [name, { type: known[name].value ? "string" : "boolean" } as const]),
+  );
+
+  const flags: Record<string, unknown> = {};
+  const words = new Map<number, string>();
+
+  for (const token of parseArgs({ args, options, strict: false, allowPositionals: true, tokens: true }).tokens) {
+    if (token.kind === "option-terminator") continue;
+    // "-5°C" is a temperature.
+    if (token.kind === "positional" || /^-[\d.]/.test(args[token.index])) {
+      words.set(token.index, args[token.index]);
+    } else if (!Object.hasOwn(known, token.name)) {
+      const meant = nearest(args[token.index].replace(/^-+|=.*/g, ""), [...allowed, "help"]);
+      throw invalid(`Unknown flag ${args[token.index].split("=")[0]}: did you mean --${meant}?`);
+    } else {
+      const value = !token.inlineValue && token.value?.startsWith("--") ? undefined : token.value;
+      flags[token.name] = convert(token.rawName, known[token.name], value);
+    }
+  }
+
+  // Asking for a file means the emulator, whatever bus the environment names.
+  if (flags.out !== undefined) flags.bus ??= "emulator";
+  for (const name of allowed.filter((each) => known[each].env && flags[each] === undefined)) {
+    const text = fromEnvironment(envName(name));
+    if (text !== undefined) flags[name] = convert(envName(name), known[name], text);
+  }
+  return { flags, words: [...words.values()] };
+}
+
+export function positive(name: FlagName, value: number | undefined): number | undefined {
+  if (value === undefined || value > 0) return value;
+  throw invalid(`--${name} must be above 0, not ${value}`);
+}

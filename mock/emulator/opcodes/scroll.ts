@@ -1,0 +1,76 @@
+/** The Solomon chips' scroll commands. */
+import type { ScrollSetup } from "../chip_state.ts";
+import { expect, type Opcode, opcode, type Running } from "./opcode.ts";
+
+export interface ScrollFormat {
+  /** Frames for each step, by interval code. */
+  intervals: readonly number[];
+  /** Argument counts. With 5, a diagonal scroll has no columns and always moves sideways. */
+  horizontal: 6 | 7;
+  diagonal: 5 | 7;
+  /** Whether a horizontal scroll ends in a column window, and whether the one-column scroll exists. */
+  windowed: boolean;
+}
+
+const side = (across: number) => ["left", "straight", "right"][across + 1];
+
+function windowOf(c: Running, windowed: boolean) {
+  const pages = c.chip.model.rows / 8;
+  const [left, right] = windowed ? c.args.slice(-2) : [0, 127];
+  const top = c.args[1];
+  const bottom = c.args[3];
+
+  expect(c, top <= bottom && bottom < pages, "the pages are out of order or range");
+  // The original chip wants FF here, and later ones take it for the last column.
+  expect(c, left <= (right & 0x7f), "the columns are out of order or range");
+  return { top, bottom: Math.min(bottom, pages - 1), left, right: right & 0x7f };
+}
+
+function setUp(c: Running, setup: ScrollSetup): string {
+  if (c.r.scrolling) c.chip.report("write-while-scrolling", "A scroll was set up while one was running");
+  c.r.scroll = setup;
+
+  const { across, up, top, bottom, frames } = setup;
+  return `scroll ${side(across)}${up ? ` and ${up} up` : ""}, pages ${top}-${bottom}, every ${frames} frames`;
+}
+
+export function scrollOpcodes({ intervals, horizontal, diagonal, windowed }: ScrollFormat): Opcode[] {
+  const frames = (c: Running) => intervals[c.args[2] & 7];
+  const oneColumn = opcode([0x2c, 0x2d], horizontal, (c) => {
+    const across = c.opcode === 0x2c ? 1 : -1;
+    if (c.r.scrolling) c.chip.report("write-while-scrolling", "RAM was moved while a scroll was running");
+    c.chip.shift(windowOf(c, true), across, false);
+    return `scroll one column ${side(across)}`;
+  });
+
+  return [
+    ...windowed ? [oneColumn] : [],
+    opcode([0x26, 0x27], horizontal, (c) => {
+      return setUp(c, { ...windowOf(c, windowed), across: c.opcode === 0x26 ? 1 : -1, up: 0, frames: frames(c) });
+    }),
+    opcode([0x29, 0x2a], diagonal, (c) => {
+      const sideways = c.opcode === 0x29 ? 1 : -1;
+      const across = diagonal === 7 && c.args[0] === 0 ? 0 : sideways;
+      return setUp(c, { ...windowOf(c, diagonal === 7), across, up: c.args[4], frames: frames(c) });
+    }),
+    opcode(0xa3, 2, (c) => {
+      const [fixed, moving] = c.args;
+      expect(c, fixed + moving <= c.r.multiplex, "the area has more rows than are driven");
+      c.r.scrollArea = { fixed, moving };
+      return `scroll area: ${fixed} rows fixed, ${moving} moving`;
+    }),
+    opcode(0x2f, 0, (c) => {
+      const { scroll, scrollArea: { fixed, moving }, multiplex, startLine } = c.r;
+      const fits = !scroll?.up || (fixed + moving <= multiplex && scroll.up < moving && startLine < moving);
+      expect(c, fits, "the scroll area does not fit the rows, the step or the start line");
+      c.r.scrolling = true;
+      return "start scrolling";
+    }),
+    opcode(0x2e, 0, ({ r, chip }) => {
+      // The datasheets promise nothing about RAM after a scroll.
+      if (r.scrolling) chip.fillWithNoise();
+      Object.assign(r, { scrolling: false, scrolledUp: 0, framesWaited: 0 });
+      return "stop scrolling";
+    }),
+  ];
+}

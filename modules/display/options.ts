@@ -1,0 +1,69 @@
+import type { ComLayout } from "../../chips/chip.ts";
+import { checkChoice, checkRange } from "../../support/checks.ts";
+import type { Clock } from "../../support/clock.ts";
+import { invalid } from "../../support/errors.ts";
+import { type Panel, vccFor } from "../panel.ts";
+import type { Vcc } from "../sheet.ts";
+
+/** Upkeep for a display that runs unattended. All of it is off unless asked for. */
+export interface CareOptions {
+  /** Calls `refresh()` this often, which mends noise and brown-outs. */
+  refreshEveryMs?: number;
+  /** Moves the picture by one pixel this often, within one pixel of home, so that its edges burn in less. */
+  shiftEveryMs?: number;
+  /** Drops to an eighth of the contrast once the picture has not changed for this long. */
+  dimAfterMs?: number;
+  /** Sleeps once the picture has not changed for this long. The next changed frame wakes it. */
+  sleepAfterMs?: number;
+  /** Where that time comes from, for tests. */
+  clock?: Clock;
+}
+
+/** How to drive a panel. */
+export interface DisplayOptions extends CareOptions {
+  /** Default "internal" where the panel has a pump. */
+  vcc?: Vcc;
+  /** Clockwise. At 90 and 270 the canvas's sides are swapped. */
+  rotation?: 0 | 90 | 180 | 270;
+  /** Cures a mirror image: "x" swaps the canvas's left and right, and "y" its top and bottom. */
+  mirror?: "none" | "x" | "y";
+  /** 0 to 255. Default: the maker's. */
+  contrast?: number;
+  /** Swaps lit and dark. */
+  invert?: boolean;
+  /** Cures a picture that is shifted sideways: the RAM column of the left edge, upright. */
+  columnOffset?: number;
+  /** Cures rows that are interlaced, or every other row dark. */
+  comLayout?: ComLayout;
+  /** Cures a picture that is scrambled or drawn on one strip: for clones that only have page addressing. */
+  pageMode?: boolean;
+  /** Cures a blink at each start: takes over a lit panel with no reset, no display-off and no blank frame. */
+  attach?: boolean;
+  /** Allows effects that the chip may lack: `scrollColumn` on the SSD1306, and all scrolling on the SSD1317. */
+  unverified?: boolean;
+  /** How many more times to try after a failed write. Default 4. */
+  retries?: number;
+  /** Told of a risky option, and of a failure in upkeep that no caller is waiting for. Default `console.warn`. */
+  warn?: (message: string) => void;
+}
+
+/** The longest that a timer can wait. */
+const LONGEST_MS = 2 ** 31 - 1;
+
+/** Refuses bad options before a line moves, a byte is sent or a file is written. */
+export function checkOptions(panel: Panel, options: DisplayOptions): void {
+  const { rotation = 0, mirror = "none", contrast = 0, columnOffset = 0, comLayout, retries = 0 } = options;
+  vccFor(panel, options.vcc);
+  checkChoice("rotation", rotation, [0, 90, 180, 270]);
+  checkChoice("mirror", mirror, ["none", "x", "y"]);
+  checkRange("contrast", contrast, [0, 255]);
+  checkRange(`The column offset of ${panel.id}`, columnOffset, [0, panel.chip.columns - panel.width]);
+  checkRange("retries", retries, [0, 100]);
+  if (comLayout !== undefined) panel.chip.comLayout(comLayout);
+
+  for (const period of ["refreshEveryMs", "shiftEveryMs", "dimAfterMs", "sleepAfterMs"] as const) {
+    const ms = options[period];
+    if (ms === undefined || (ms > 0 && ms <= LONGEST_MS)) continue;
+    throw invalid(`${period} must be more than 0 and at most 24 days, not ${ms}: leave it out to turn it off`);
+  }
+}

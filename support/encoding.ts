@@ -1,0 +1,48 @@
+/** Turns bytes into text, in whichever encoding people saved them. */
+
+/** The Unicode encoding that the first bytes point to. */
+function sniffEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+
+  // With no mark, UTF-16 of the alphabetic scripts has a byte under 7 at every other place. Other text has hardly any.
+  const low = [0, 0];
+  const head = bytes.subarray(0, 512);
+
+  for (const [at, byte] of head.entries()) {
+    if (byte < 7) low[at % 2]++;
+  }
+
+  if (Math.abs(low[0] - low[1]) <= head.length / 4) return "utf-8";
+  return low[1] > low[0] ? "utf-16le" : "utf-16be";
+}
+
+/**
+ * Text as people save it, with any byte-order mark dropped and all line ends made "\n". Bytes that are not Unicode are
+ * read as Windows-1252, and `guessed` says so.
+ */
+export function decodeText(bytes: Uint8Array): { text: string; guessed: boolean } {
+  const clean = (text: string) => text.replace(/\r*\n|\r/g, "\n");
+  const encoding = sniffEncoding(bytes);
+  try {
+    return { text: clean(new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes)), guessed: false };
+  } catch {
+    return { text: clean(new TextDecoder("windows-1252").decode(bytes)), guessed: true };
+  }
+}
+
+/** Decodes a stream, keeping whole any character that is split between two reads. */
+export class StreamDecoder {
+  #decoder?: TextDecoder;
+  #held = new Uint8Array(0);
+
+  decode(bytes: Uint8Array): string {
+    if (!this.#decoder) {
+      this.#held = Uint8Array.from([...this.#held, ...bytes]);
+      bytes = this.#held;
+      if (bytes.length === 0 || (bytes.length === 1 && bytes[0] >= 0xfe)) return "";
+      this.#decoder = new TextDecoder(sniffEncoding(bytes));
+    }
+    return this.#decoder.decode(bytes, { stream: true });
+  }
+}

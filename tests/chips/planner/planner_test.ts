@@ -1,0 +1,151 @@
+import fc from "fast-check";
+import { i2cHal } from "../../../hal/mod.ts";
+import { assertPicture } from "../../../mock/mod.ts";
+import { Display, panels } from "../../../mod.ts";
+import { bestPeer, CHIPS, framesOf, geometricMean, i2cClocks, spiBytes, WORKLOADS } from "../../bench/workloads.ts";
+import { assert, assertEquals } from "../../helpers/assert.ts";
+import { assertShows, boardFor, opened, scribble, SEEDED, story, turned } from "../../helpers/bench.ts";
+
+/** For each workload: I2C clocks and SPI bytes on the SSD1306, then on the SH1106. */
+const COUNTS = {
+  clock: [33642, 3594, 40706, 3656],
+  dashboard: [43345, 16669, 44358, 3803],
+  progress: [20351, 12331, 22927, 1575],
+  log: [48848, 5596, 48776, 5591],
+  ticker: [126316, 15107, 132042, 14875],
+  chart: [166345, 60416, 166345, 33594],
+  sprites: [56281, 16985, 56806, 6488],
+  menu: [240305, 26482, 251114, 26986],
+  video: [341708, 60416, 341663, 52922],
+  noise: [544924, 60416, 575341, 61829],
+  still: [0, 0, 0, 0],
+};
+
+Deno.test("the workloads cost exactly what is recorded, and meet the targets against the peers", async () => {
+  const counts = {};
+  for (const workload of WORKLOADS) {
+    const frames = await framesOf(workload);
+    counts[workload] = await Promise.all(CHIPS.flatMap((chip) => [i2cClocks(frames, chip), spiBytes(frames, chip)]));
+  }
+
+  assertEquals(counts, COUNTS);
+  for (const [index, chip] of CHIPS.entries()) {
+    const fewer = (workload) => bestPeer(workload, chip).clocks / counts[workload][2 * index];
+    const ratios = WORKLOADS.filter((workload) => workload !== "still").map(fewer);
+    assert(Math.min(...ratios) >= 1 && geometricMean(ratios) >= 1.8 && fewer("log") >= 9);
+  }
+});
+
+async function writesFor(id, draw, options = {}) {
+  const { display, hal, emulator } = await opened(id, options);
+  const flushed = async () => {
+    hal.calls.length = 0;
+    await display.flush();
+    assertShows(emulator, turned(display.canvas, options.rotation ?? 0));
+    return story(hal);
+  };
+  return await draw(display.canvas, flushed);
+}
+
+Deno.test("an unchanged frame sends nothing, and addressing that the pointer satisfies is left out", () =>
+  writesFor("sh1106-128x64", async (canvas, flushed) => {
+    assertEquals(await flushed(), []);
+    for (const [x, y, expected] of [[0, 0, ["b0 02 10"]], [1, 0, []], [50, 0, ["04 13"]], [51, 8, ["b1"]]]) {
+      canvas.setPixel(x, y);
+      assertEquals(await flushed(), [...expected, "1 bytes"]);
+    }
+  }));
+
+Deno.test("a short gap is bridged, and a long one is not", () =>
+  writesFor("sh1106-128x64", async (canvas, flushed) => {
+    for (const x of [0, 6, 40]) canvas.rect(x, 0, 4, 1);
+    assertEquals(await flushed(), ["b0 02 10", "10 bytes", "0a 12", "4 bytes"]);
+  }));
+
+Deno.test("a tall change uses a window, which the next frame refills with no command", () =>
+  writesFor("ssd1306-128x64", async (canvas, flushed) => {
+    for (const expected of [["20 00 21 0a 11 22 00 07", "64 bytes"], ["64 bytes"]]) {
+      canvas.rect(10, 0, 8, 64, { fill: true, ink: "invert" });
+      assertEquals(await flushed(), expected);
+    }
+  }));
+
+Deno.test("a picture that moved up or down moves the start line, on short panels and upside down too", async () => {
+  for (const id of ["ssd1306-128x64", "sh1106-128x64", "eo12832g-wbf", "rb042-7240tswcg01"]) {
+    for (const [rotation, rows] of [[0, -8], [180, -3], [180, 5]]) {
+      await writesFor(id, async (canvas, flushed) => {
+        scribble(canvas);
+        await flushed();
+        canvas.scroll(0, rows);
+
+        const writes = await flushed();
+        assertEquals(parseInt(writes[0], 16), 0x40 | -rows & 63);
+        assert(writes.reduce((sum, write) => sum + Number(/^(\d+) bytes/.exec(write)?.[1] ?? 0), 0) <= canvas.width);
+      }, { rotation });
+    }
+  }
+});
+
+Deno.test("the SSD1317 and pageMode keep to page commands", async () => {
+  for (const [id, options] of [["enh-ob0096096a", {}], ["ssd1306-128x64", { pageMode: true }]]) {
+    const meanings = new Set();
+    const { display } = await opened(id, options, { onCommand: (_, meaning) => meanings.add(meaning) });
+
+    for (const change of [scribble, (canvas) => canvas.scroll(0, -8)]) {
+      change(display.canvas);
+      await display.flush();
+    }
+
+    await display.refresh();
+    const forbidden = options.pageMode ? /horizontal|^columns|^pages/ : /horizontal|^columns|^pages|start line [^0]/;
+    assertEquals([...meanings].filter((meaning) => forbidden.test(meaning)), []);
+  }
+});
+
+const HALS = {
+  bare: ({ hal }) => hal,
+  i2c: ({ emulator, hal }) => ({
+    ...i2cHal({ maxWrite: 17, write: (bytes) => emulator.writeI2c(bytes) }),
+    busKind: undefined,
+    setPin: (...args) => hal.setPin(...args),
+    delay: (ms) => hal.delay(ms),
+  }),
+  bytes: ({ hal }) => Object.assign(hal, { cost: (bytes) => bytes }),
+  spi: ({ hal }) => Object.assign(hal, { cost: (bytes) => bytes + 200 }),
+  usb: ({ hal }) => Object.assign(hal, { cost: (bytes) => Math.min(18 * bytes, 9 * bytes + 810) }),
+};
+
+const place = fc.integer({ min: -10, max: 130 });
+const step = fc.integer({ min: -20, max: 20 });
+const CHANGE = fc.oneof(
+  fc.tuple(place, place, place, place).map((box) => (canvas) => canvas.rect(...box, { fill: true, ink: "invert" })),
+  fc.tuple(place, place, place, place).map((ends) => (canvas) => canvas.line(...ends)),
+  fc.array(fc.tuple(place, place)).map((dots) => (canvas) =>
+    dots.forEach(([x, y]) => canvas.setPixel(x, y, !canvas.getPixel(x, y)))
+  ),
+  fc.tuple(step, fc.boolean()).map(([by, across]) => (canvas) => canvas.scroll(across ? by : 0, across ? 0 : by)),
+  fc.nat().map((seed) => (canvas) => scribble(canvas, seed)),
+  fc.constant((canvas) => canvas.clear()),
+);
+
+Deno.test("any frames show exactly, on every panel, rotation and cost model", async () => {
+  let seed = SEEDED.seed;
+  for (const panel of panels) {
+    for (const rotation of [0, 90, 180, 270]) {
+      for (const makeHal of Object.values(HALS)) {
+        const property = fc.asyncProperty(fc.array(CHANGE, { minLength: 8, maxLength: 12 }), async (changes) => {
+          const board = boardFor(panel);
+          const display = await Display.open(makeHal(board), panel, { rotation });
+
+          for (const change of changes) {
+            change(display.canvas);
+            await display.flush();
+            assertPicture(board.emulator, turned(display.canvas, rotation));
+          }
+          assertEquals(board.emulator.violations, []);
+        });
+        await fc.assert(property, { seed: seed++, numRuns: 2 });
+      }
+    }
+  }
+});

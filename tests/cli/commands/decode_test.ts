@@ -1,0 +1,52 @@
+import { hex } from "../../../support/bytes.ts";
+import { i2cHal } from "../../../hal/mod.ts";
+import { assertPicture, RecordingHal } from "../../../mock/mod.ts";
+import { Display, getPanel } from "../../../mod.ts";
+import { asSaved } from "../../graphics/samples.ts";
+import { assertMatch } from "../../helpers/assert.ts";
+import { textPicture } from "../../helpers/bench.ts";
+import { glassAfter, oled } from "../../helpers/tool.ts";
+
+const PANEL = "ssd1306-128x64";
+
+async function drive(hal) {
+  const display = await Display.open(hal, getPanel(PANEL));
+  display.canvas.text("Hi", 0, 0);
+  await display.flush();
+  return hal;
+}
+
+Deno.test("decode reads a recording, a kernel rig's log and sigrok's output to the same picture", async () => {
+  const sent = [];
+  const recorder = new RecordingHal();
+  recorder.fail(9, { afterBytes: 5 });
+  await drive(i2cHal({ write: (bytes) => sent.push(bytes) }));
+
+  const sigrok = (
+    bytes,
+  ) => [
+    "Start",
+    "Write",
+    "Address write: 3D",
+    "ACK",
+    ...[...bytes].map((byte) => `Data write: ${hex(byte).toUpperCase()}`),
+    "Stop",
+  ];
+  const logs = [
+    ...asSaved(String(await drive(recorder))).slice(0, 3),
+    `\x1b[32m${String(recorder).replaceAll(" ", "\u00a0")}\x1b[0m`,
+    ["0 i2c 3b nack", ...sent.map((bytes, time) => `${time} i2c 3c write ${bytes.toHex()}`)].join("\n"),
+    sent.flatMap(sigrok).map((line) => `i2c-1: ${line}`).join("\n"),
+  ];
+
+  for (const input of logs) {
+    const { glass, stdout } = await glassAfter(["decode", "-"], { input });
+    assertPicture(glass, textPicture(PANEL, "Hi"));
+    assertMatch(stdout, /a8 3f +multiplex 64 rows[^]*Violations\n {2}none/);
+  }
+});
+
+Deno.test("decode shows what another driver does wrong", async () => {
+  const { stdout } = await oled(["decode", "-", "--panel", "sh1106-128x64"], { input: "i2c 3c write 008d14af" });
+  assertMatch(stdout, /foreign-opcode +8d is not a command of the SH1106[^]*Final picture\n┌/);
+});

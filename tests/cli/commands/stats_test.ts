@@ -1,0 +1,27 @@
+import { drawStats, statsFont } from "../../../cli/commands/stats/layout.ts";
+import { Bitmap } from "../../../graphics/bitmap.ts";
+import { panels } from "../../../modules/catalog.ts";
+import { assert } from "../../helpers/assert.ts";
+import { glassAfter } from "../../helpers/tool.ts";
+
+Deno.test("stats shows each reading on some page of every panel, either way up", async () => {
+  const readings = { host: "pi", address: "192.168.100.201", cpu: 0.1, memory: 0.2, disk: 0.3, celsius: 41 };
+  const others = { host: "nas", address: "192.168.100.202", cpu: 0.11, memory: 0.22, disk: 0.33, celsius: undefined };
+
+  for (const canvas of panels.flatMap(({ width, height }) => [new Bitmap(width, height), new Bitmap(height, width)])) {
+    const font = await statsFont(canvas);
+    const pages = (each) =>
+      [0, 1, 2, 3].map((turn) => {
+        drawStats(canvas, each, { font, turn });
+        return canvas.bytes.toHex();
+      }).join();
+
+    for (const name in readings) {
+      assert(
+        pages(readings) !== pages({ ...readings, [name]: others[name] }),
+        `${name} on ${canvas.width}x${canvas.height}`,
+      );
+    }
+  }
+  assert((await glassAfter(["stats"])).glass.bytes.some(Boolean));
+});
