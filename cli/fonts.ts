@@ -1,4 +1,5 @@
 /** The chain of fonts that the tool draws with. */
+import { settled } from "../graphics/text/font.ts";
 import { parseHex } from "../graphics/text/formats/hex.ts";
 import { chainFonts, defaultFont, type Font, loadFont } from "../mod.ts";
 
@@ -28,7 +29,7 @@ function systemFont(): Font {
 }
 
 export function withFallbacks(font: Font, ...others: Font[]): Font {
-  return chainFonts(font, ...others, defaultFont, systemFont());
+  return chainFonts(font, ...others, defaultFont, settled(systemFont()));
 }
 
 /** The fonts that `--font` names. */

@@ -1,4 +1,5 @@
-import { type Box, type Ink, Pixels } from "./pixels.ts";
+import type { Ink } from "./brush.ts";
+import { type Box, Pixels } from "./pixels.ts";
 import * as shapes from "./shapes.ts";
 import { drawMarquee, drawText, type MarqueeOptions } from "./text/draw.ts";
 import type { TextOptions } from "./text/layout.ts";

@@ -15,10 +15,11 @@ export { FileError, type FileErrorKind } from "../support/errors.ts";
 export type { Source } from "../support/files.ts";
 export { Bitmap } from "./bitmap.ts";
 
+export type { Ink } from "./brush.ts";
 export type { Dither } from "./images/dither.ts";
 export { type Frame, type Image, loadImage, readFrames, type RenderOptions } from "./images/image.ts";
 export type { Fit } from "./images/resize.ts";
-export type { BlitOptions, Box, Ink, Pixels, Size } from "./pixels.ts";
+export type { BlitOptions, Box, Pixels, Size } from "./pixels.ts";
 export { qrCode } from "./qr.ts";
 export type { ArcOptions, Point, ShapeOptions } from "./shapes.ts";
 export { defaultFont, fontNames } from "./text/builtin.ts";

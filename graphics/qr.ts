@@ -1,5 +1,5 @@
 import { Bitmap } from "./bitmap.ts";
-import { paint, type Size } from "./pixels.ts";
+import { brushFor, type Size } from "./pixels.ts";
 
 /** The most text that any QR code holds. */
 const MAX_LENGTH = 7089;
@@ -36,11 +36,12 @@ export async function qrCode(text: string, { width, height }: Size): Promise<Bit
   const margin = Math.min(4 * scale, Math.floor((room - modules.length * scale) / 2));
   const side = modules.length * scale + 2 * margin;
   const code = new Bitmap(side, side);
-  paint(code, 0, 0, side, side);
+  code.rect(0, 0, side, side, { fill: true });
+  const brush = brushFor(code, "dark");
 
   for (const [y, row] of modules.entries()) {
     for (const [x, dark] of row.entries()) {
-      if (dark) paint(code, margin + x * scale, margin + y * scale, scale, scale, "dark");
+      if (dark) brush.fill(margin + x * scale, margin + y * scale, scale, scale);
     }
   }
   return code;

@@ -1,5 +1,6 @@
 /** Every loop here runs over the clip, never over the shape, so that huge coordinates cost nothing more. */
-import { clipOf, type Ink, paint, Pixels, whole } from "./pixels.ts";
+import type { Edges, Ink } from "./brush.ts";
+import { brushFor, Pixels, whole } from "./pixels.ts";
 
 /** How a shape is drawn. */
 export interface ShapeOptions {
@@ -20,121 +21,198 @@ export interface ArcOptions extends ShapeOptions {
 /** An x and a y. */
 export type Point = readonly [x: number, y: number];
 
-/** The first and last column that a shape covers in a row. */
-type Extent = (y: number) => readonly [number, number] | undefined;
-type Plot = (left: number, right: number, y: number) => void;
+/** A convex shape that is the same on its left and its right. */
+interface Symmetric {
+  /** Its first and last row. */
+  readonly top: number;
+  readonly bottom: number;
+  /** The two columns from which `reach` counts outwards. */
+  readonly left: number;
+  readonly right: number;
+  reach(y: number): number;
+}
 
 export function line(target: Pixels, from: Point, to: Point, ink?: Ink): void {
-  let [a, b] = [from.map(whole), to.map(whole)];
+  const a = [whole(from[0]), whole(from[1])];
+  const b = [whole(to[0]), whole(to[1])];
   const along = Math.abs(b[0] - a[0]) >= Math.abs(b[1] - a[1]) ? 0 : 1;
   const across = 1 - along;
-  if (a[along] > b[along]) [a, b] = [b, a];
+  const start = a[along] <= b[along] ? a : b;
+  const end = start === a ? b : a;
 
-  const { left, top, right, bottom } = clipOf(target);
-  const [first, end] = along === 0 ? [left, right] : [top, bottom];
-  const rise = b[across] - a[across];
-  const run = b[along] - a[along] || 1;
-
+  const brush = brushFor(target, ink);
+  const { left, top, right, bottom } = brush.clip;
+  const first = Math.max(along === 0 ? left : top, start[along]);
+  const last = Math.min((along === 0 ? right : bottom) - 1, end[along]);
+  const rise = end[across] - start[across];
+  const run = end[along] - start[along] || 1;
   // Measured from the nearer end, where a far one would lose precision.
-  const origin = Math.abs(a[along]) <= Math.abs(b[along]) ? a : b;
-  for (let step = Math.max(first, a[along]); step <= Math.min(end - 1, b[along]); step++) {
+  const origin = Math.abs(start[along]) <= Math.abs(end[along]) ? start : end;
+
+  for (let step = first; step <= last; step++) {
     const other = origin[across] + Math.round((step - origin[along]) * rise / run);
-    if (along === 0) paint(target, step, other, 1, 1, ink);
-    else paint(target, other, step, 1, 1, ink);
+    if (along === 0) brush.dot(step, other);
+    else brush.dot(other, step);
   }
 }
 
-/** Plots each pixel of a convex shape once, which inverting ink depends on. */
-function convex(target: Pixels, extent: Extent, fill: boolean | undefined, plot: Plot): void {
-  const { top, bottom } = clipOf(target);
-  for (let y = top; y < bottom; y++) {
-    const row = extent(y);
-    const above = extent(y - 1);
-    const below = extent(y + 1);
-    if (!row) continue;
+/** Takes a row's first and last column, both within the clip. */
+type Plot = (left: number, right: number, y: number) => void;
 
-    const inner = !fill && above && below &&
-      [Math.max(row[0] + 1, above[0], below[0]), Math.min(row[1] - 1, above[1], below[1])];
-    if (!inner || inner[0] > inner[1]) {
-      plot(row[0], row[1], y);
+/** Plots each pixel of a shape once, which inverting ink depends on. */
+function trace(shape: Symmetric, clip: Edges, fill: boolean | undefined, plot: Plot): void {
+  const reachAt = (y: number) => y < shape.top || y > shape.bottom ? -Infinity : shape.reach(y);
+  const clipped: Plot = (left, right, y) => plot(Math.max(left, clip.left), Math.min(right, clip.right - 1), y);
+  const first = Math.max(clip.top, shape.top);
+  const last = Math.min(clip.bottom - 1, shape.bottom);
+  let above = reachAt(first - 1);
+  let reach = reachAt(first);
+
+  for (let y = first; y <= last; y++) {
+    const below = reachAt(y + 1);
+    const hollow = Math.min(reach - 1, above, below);
+
+    if (fill || shape.left - hollow > shape.right + hollow) {
+      clipped(shape.left - reach, shape.right + reach, y);
     } else {
-      plot(row[0], inner[0] - 1, y);
-      plot(inner[1] + 1, row[1], y);
+      clipped(shape.left - reach, shape.left - hollow - 1, y);
+      clipped(shape.right + hollow + 1, shape.right + reach, y);
     }
+    above = reach;
+    reach = below;
   }
 }
 
-function spans(target: Pixels, ink?: Ink): Plot {
-  return (left, right, y) => {
-    left = Math.max(left, 0);
-    paint(target, left, y, right - left + 1, 1, ink);
-  };
+function drawShape(target: Pixels, shape: Symmetric, { fill, ink }: ShapeOptions): void {
+  const brush = brushFor(target, ink);
+  trace(shape, brush.clip, fill, (left, right, y) => brush.fill(left, y, right - left + 1, 1));
 }
 
 /** Half the width of an ellipse, `dy` rows from its centre. The extra 0.4 keeps its tips from being single pixels. */
 function halfWidth(dy: number, rx: number, ry: number): number {
-  return Math.floor((rx + 0.4) * Math.sqrt(1 - (dy / (ry + 0.4)) ** 2));
+  const share = dy / (ry + 0.4);
+  return Math.floor((rx + 0.4) * Math.sqrt(1 - share * share));
 }
 
-function ellipseExtent(centre: Point, radii: Point): Extent {
-  const [cx, cy] = centre.map(whole);
-  const [rx, ry] = radii.map(whole);
-  return (y) => {
-    if (rx < 0 || Math.abs(y - cy) > ry) return undefined;
-    const half = halfWidth(y - cy, rx, ry);
-    return [cx - half, cx + half];
-  };
+function ellipseOf(centre: Point, radii: Point): Symmetric {
+  const cx = whole(centre[0]);
+  const cy = whole(centre[1]);
+  const rx = whole(radii[0]);
+  const ry = whole(radii[1]);
+  const bottom = rx < 0 ? -Infinity : cy + ry;
+  return { top: cy - ry, bottom, left: cx, right: cx, reach: (y) => halfWidth(y - cy, rx, ry) };
 }
 
 export function rect(target: Pixels, corner: Point, size: Point, options: ShapeOptions & { radius?: number }): void {
-  const [x, top] = corner.map(whole);
-  const [width, height] = size.map(whole);
+  const left = whole(corner[0]);
+  const top = whole(corner[1]);
+  const width = whole(size[0]);
+  const height = whole(size[1]);
   const radius = Math.max(0, Math.min(whole(options.radius ?? 0), Math.floor((Math.min(width, height) - 1) / 2)));
-  if (options.fill && radius === 0) return paint(target, x, top, width, height, options.ink);
+  if (options.fill && radius === 0) return brushFor(target, options.ink).fill(left, top, width, height);
+  if (width <= 0) return;
 
-  const extent: Extent = (y) => {
-    const fromEdge = Math.min(y - top, top + height - 1 - y);
-    if (width <= 0 || fromEdge < 0) return undefined;
+  const bottom = top + height - 1;
 
-    const inset = fromEdge >= radius ? 0 : radius - halfWidth(radius - fromEdge, radius, radius);
-    return [x + inset, x + width - 1 - inset];
-  };
-  convex(target, extent, options.fill, spans(target, options.ink));
+  function reach(y: number): number {
+    const fromEdge = Math.min(y - top, bottom - y);
+    return fromEdge >= radius ? 0 : halfWidth(radius - fromEdge, radius, radius) - radius;
+  }
+
+  drawShape(target, { top, bottom, left, right: left + width - 1, reach }, options);
 }
 
-export function ellipse(target: Pixels, centre: Point, radii: Point, { fill, ink }: ShapeOptions): void {
-  convex(target, ellipseExtent(centre, radii), fill, spans(target, ink));
+export function ellipse(target: Pixels, centre: Point, radii: Point, options: ShapeOptions): void {
+  drawShape(target, ellipseOf(centre, radii), options);
+}
+
+/** The directions from one angle clockwise to another. */
+class Sector {
+  readonly #from: number;
+  readonly #sweep: number;
+  readonly #start: { x: number; y: number };
+  readonly #end: { x: number; y: number };
+  /** In radians, far more than rounding can move an edge. */
+  readonly #doubt: number;
+
+  constructor(from: number, to: number) {
+    const direction = (degrees: number) => ({
+      x: Math.cos(degrees * Math.PI / 180),
+      y: Math.sin(degrees * Math.PI / 180),
+    });
+    this.#from = from;
+    this.#sweep = to - from >= 360 ? 360 : withinTurn(to - from);
+    this.#start = direction(from);
+    this.#end = direction(from + this.#sweep);
+    this.#doubt = 1e-9 * (1 + Math.abs(from));
+  }
+
+  /** Which side of each edge a point is on nearly always tells, and is far quicker to find than its angle. */
+  has(dx: number, dy: number): boolean {
+    const pastStart = this.#start.x * dy - this.#start.y * dx;
+    const beforeEnd = this.#end.y * dx - this.#end.x * dy;
+    const doubt = this.#doubt * (Math.abs(dx) + Math.abs(dy));
+
+    if (Math.abs(pastStart) > doubt && Math.abs(beforeEnd) > doubt) {
+      return this.#sweep <= 180 ? pastStart > 0 && beforeEnd > 0 : pastStart > 0 || beforeEnd > 0;
+    }
+    return (dx === 0 && dy === 0) || withinTurn(Math.atan2(dy, dx) * 180 / Math.PI - this.#from) <= this.#sweep;
+  }
+}
+
+function withinTurn(degrees: number): number {
+  return (degrees % 360 + 360) % 360;
 }
 
 export function arc(target: Pixels, centre: Point, radius: number, { from, to, fill, ink }: ArcOptions): void {
-  [from, to].forEach(whole);
-  const turn = (degrees: number) => (degrees % 360 + 360) % 360;
-  const sweep = to - from >= 360 ? 360 : turn(to - from);
-  const [cx, cy] = centre.map(whole);
-  const clip = clipOf(target);
+  whole(from);
+  whole(to);
 
-  convex(target, ellipseExtent(centre, [radius, radius]), fill, (left, right, y) => {
-    for (let x = Math.max(left, clip.left); x <= Math.min(right, clip.right - 1); x++) {
-      const angle = Math.atan2(y - cy, x - cx) * 180 / Math.PI;
-      if ((x === cx && y === cy) || turn(angle - from) <= sweep) paint(target, x, y, 1, 1, ink);
+  const sector = new Sector(from, to);
+  const cx = whole(centre[0]);
+  const cy = whole(centre[1]);
+  const brush = brushFor(target, ink);
+
+  trace(ellipseOf(centre, [radius, radius]), brush.clip, fill, (left, right, y) => {
+    for (let x = left; x <= right; x++) {
+      if (sector.has(x - cx, y - cy)) brush.dot(x, y);
     }
   });
 }
 
+/** Where a row crosses a polygon's edges, from left to right. */
+function crossingsOf(corners: readonly Point[], y: number): number[] {
+  const crossings: number[] = [];
+  for (let index = 0; index < corners.length; index++) {
+    const a = corners[index];
+    const b = corners[(index + 1) % corners.length];
+    if (a[1] <= y === b[1] <= y) continue;
+
+    // A row has few crossings, and `sort` would take longer to start than this takes to run.
+    const x = a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]);
+    let at = crossings.length;
+    for (; at > 0 && crossings[at - 1] > x; at--) crossings[at] = crossings[at - 1];
+    crossings[at] = x;
+  }
+  return crossings;
+}
+
 export function polygon(target: Pixels, points: readonly Point[], { fill, ink }: ShapeOptions): void {
   const corners = points.map(([x, y]): Point => [whole(x), whole(y)]);
-  const edges = corners.map((corner, index) => [corner, corners[(index + 1) % corners.length]]);
+  // Edges overlap each other and the filling, so to be inverted they gather apart, and are inked once.
+  const shape = ink === "invert" ? new Pixels(target.width, target.height) : target;
+  const plainInk = shape === target ? ink : "lit";
+  const brush = brushFor(shape, plainInk);
 
-  // Edges overlap each other and the filling, so they gather here and are inked once.
-  const shape = new Pixels(target.width, target.height);
-  for (const [from, to] of edges) line(shape, from, to);
+  for (const [index, corner] of corners.entries()) line(shape, corner, corners[(index + 1) % corners.length], plainInk);
 
-  for (let y = 0; fill && y < shape.height; y++) {
-    const crossings = edges.filter(([a, b]) => a[1] <= y !== b[1] <= y)
-      .map(([a, b]) => a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0])).sort((a, b) => a - b);
-    for (let i = 0; i < crossings.length; i += 2) {
-      spans(shape)(Math.ceil(crossings[i]), Math.floor(crossings[i + 1]), y);
+  for (let y = brush.clip.top; fill && y < brush.clip.bottom; y++) {
+    const crossings = crossingsOf(corners, y);
+    for (let at = 0; at < crossings.length; at += 2) {
+      const left = Math.max(0, Math.ceil(crossings[at]));
+      brush.fill(left, y, Math.floor(crossings[at + 1]) - left + 1, 1);
     }
   }
-  target.blit(shape, 0, 0, { transparent: true, ink });
+
+  if (shape !== target) brushFor(target, ink).stamp(shape, 0, 0);
 }

@@ -1,4 +1,5 @@
-import { type Box, clipOf, type Ink, paint, type Pixels, whole } from "./pixels.ts";
+import type { Ink } from "./brush.ts";
+import { type Box, brushFor, type Pixels, whole } from "./pixels.ts";
 import { rect } from "./shapes.ts";
 
 /** Where and how a sparkline is drawn. */
@@ -25,37 +26,47 @@ export function progressBar(target: Pixels, share: number, { x, y, width, height
 }
 
 export function sparkline(target: Pixels, values: readonly number[], options: SparklineOptions): void {
-  const [x, y, width, height] = [options.x, options.y, options.width, options.height].map(whole);
+  const x = whole(options.x);
+  const y = whole(options.y);
+  const width = whole(options.width);
+  const height = whole(options.height);
   if (values.length === 0 || height <= 0) return;
 
   const min = options.min ?? values.reduce((a, b) => Math.min(a, b));
   const max = options.max ?? values.reduce((a, b) => Math.max(a, b));
-
-  if (![min, max, ...values].every(Number.isFinite)) {
+  if (!Number.isFinite(min) || !Number.isFinite(max) || values.findIndex((value) => !Number.isFinite(value)) >= 0) {
     throw new RangeError("A sparkline's values must be finite numbers");
   }
 
   const rowOf = (value: number) =>
     y + Math.round((height - 1) * (max === min ? 0.5 : clamp((max - value) / (max - min))));
   const indexAt = (column: number) => Math.max(0, column - x) * (values.length - 1) / Math.max(1, width - 1);
-  const valueAt = (index: number) =>
-    values[Math.floor(index)] + (values[Math.ceil(index)] - values[Math.floor(index)]) * (index % 1);
+  function rowAt(index: number): number {
+    const before = Math.floor(index);
+    return rowOf(values[before] + (values[Math.ceil(index)] - values[before]) * (index - before));
+  }
 
-  const clip = clipOf(target);
-  for (let column = Math.max(x, clip.left); column < Math.min(x + width, clip.right); column++) {
-    const from = indexAt(column - 1);
+  const brush = brushFor(target, options.ink);
+  const first = Math.max(x, brush.clip.left);
+  const end = Math.min(x + width, brush.clip.right);
+  let from = indexAt(first - 1);
+  let before = rowAt(from);
+
+  for (let column = first; column < end; column++) {
     const to = indexAt(column);
-    const before = rowOf(valueAt(from));
-    const here = rowOf(valueAt(to));
+    const here = rowAt(to);
 
     // The column joins on to the one before, and keeps any peak that falls between them.
-    const rows = [
-      here,
-      before + Math.sign(here - before),
-      ...values.slice(Math.floor(from) + 1, Math.ceil(to)).map(rowOf),
-    ];
-    const top = rows.reduce((a, b) => Math.min(a, b));
-    const bottom = options.fill ? y + height - 1 : rows.reduce((a, b) => Math.max(a, b));
-    paint(target, column, top, 1, bottom - top + 1, options.ink);
+    const joint = before + Math.sign(here - before);
+    let top = Math.min(here, joint);
+    let bottom = Math.max(here, joint);
+    for (let between = Math.floor(from) + 1; between < to; between++) {
+      top = Math.min(top, rowOf(values[between]));
+      bottom = Math.max(bottom, rowOf(values[between]));
+    }
+
+    brush.fill(column, top, 1, (options.fill ? y + height - 1 : bottom) - top + 1);
+    from = to;
+    before = here;
   }
 }

@@ -1,37 +1,49 @@
 import data from "../fonts/6x10.ts";
-import { cellGlyph, type Font } from "./font.ts";
+import { cellGlyph, type Font, settled } from "./font.ts";
 
 /** A fixed-width font as `scripts/build_fonts.ts` writes it. */
 interface Packed {
   width: number;
   height: number;
   ascent: number;
-  /** Base64 of records, each a big-endian 16-bit code point and then its rows. */
+  /** Base64 of records in rising order, each a big-endian 16-bit code point and then its rows. */
   glyphs: string;
 }
 
+/** Finds a record by halving, so that no index has to be built at start-up. */
+function rowsOf(records: Uint8Array, size: number, codePoint: number): Uint8Array | undefined {
+  let first = 0;
+  let end = records.length / size;
+
+  while (first < end) {
+    const middle = (first + end) >> 1;
+    const at = middle * size;
+    const found = records[at] << 8 | records[at + 1];
+    if (found === codePoint) return records.subarray(at + 2, at + size);
+
+    if (found < codePoint) first = middle + 1;
+    else end = middle;
+  }
+  return undefined;
+}
+
 function unpack(packed: Packed): Font {
-  const size = Math.ceil(packed.width / 8) * packed.height;
-  let index: Map<number, number> | undefined;
-  let bytes: Uint8Array;
+  const size = 2 + Math.ceil(packed.width / 8) * packed.height;
+  let records: Uint8Array | undefined;
 
   return {
     ascent: packed.ascent,
     descent: packed.height - packed.ascent,
     glyph(codePoint) {
-      if (!index) {
-        bytes = Uint8Array.fromBase64(packed.glyphs);
-        index = new Map();
-        for (let at = 0; at < bytes.length; at += 2 + size) index.set(bytes[at] << 8 | bytes[at + 1], at + 2);
-      }
-      const at = index.get(codePoint);
-      return at === undefined ? undefined : cellGlyph(bytes.subarray(at, at + size), packed);
+      records ??= Uint8Array.fromBase64(packed.glyphs);
+      const rows = rowsOf(records, size, codePoint);
+      return rows && cellGlyph(rows, packed);
     },
   };
 }
 
 /** The 6x10 font: Latin with accents, Greek, Cyrillic, arrows, box drawing and common symbols. */
-export const defaultFont: Font = unpack(data);
+export const defaultFont: Font = settled(unpack(data));
 
 const LOADERS: Record<string, () => Promise<{ default: Packed }>> = {
   "4x6": () => import("../fonts/4x6.ts"),
@@ -50,6 +62,11 @@ const LOADERS: Record<string, () => Promise<{ default: Packed }>> = {
 /** The names of the built-in fonts, smallest first. */
 export const fontNames: readonly string[] = Object.keys(LOADERS);
 
+/** So that `largestFont` in a loop keeps each font's cache of glyphs. */
+const unpacked = new Map([["6x10", defaultFont]]);
+
 export async function builtinFont(name: string): Promise<Font> {
-  return unpack((await LOADERS[name]()).default);
+  const { default: packed } = await LOADERS[name]();
+  if (!unpacked.has(name)) unpacked.set(name, settled(unpack(packed)));
+  return unpacked.get(name)!;
 }

@@ -1,8 +1,8 @@
+import { StreamDecoder } from "../../support/encoding.ts";
 import type { Pixels } from "../pixels.ts";
 import { defaultFont } from "./builtin.ts";
-import { type Cell, cellOf, INVISIBLE, lineOf, MARK, TAB_STOP, widthOf } from "./cells.ts";
+import { type Cell, FIRST_MARK, INVISIBLE, lineOf, MARK, TAB_STOP, typecaseOf, widthOf } from "./cells.ts";
 import { drawLine } from "./draw.ts";
-import { StreamDecoder } from "../../support/encoding.ts";
 import { EscapeFilter } from "./escapes.ts";
 import type { Font } from "./font.ts";
 
@@ -66,7 +66,7 @@ export class TextConsole {
   }
 
   #tab(): void {
-    const space = cellOf(" ", this.#font);
+    const space = typecaseOf(this.#font).cellOf(" ");
     while (this.#fits(space)) {
       this.#line[this.#column] ??= space;
       this.#column++;
@@ -77,12 +77,15 @@ export class TextConsole {
   #put(letter: string): void {
     const before = this.#line[this.#column - 1]?.text;
     // Hangul letters compose with the one before them without being marks.
-    if (before && (MARK.test(letter) || (before + letter).normalize("NFC").length === 1)) {
-      if (before.length < MAX_CELL_LENGTH) this.#line[this.#column - 1] = cellOf(before + letter, this.#font);
+    const mayJoin = before && letter.charCodeAt(0) >= FIRST_MARK;
+    if (mayJoin && (MARK.test(letter) || (before + letter).normalize("NFC").length === 1)) {
+      if (before.length < MAX_CELL_LENGTH) {
+        this.#line[this.#column - 1] = typecaseOf(this.#font).cellOf(before + letter);
+      }
       return;
     }
 
-    const cell = cellOf(letter, this.#font);
+    const cell = typecaseOf(this.#font).cellOf(letter);
     if (!this.#fits(cell)) this.#newLine();
     this.#line[this.#column] = cell;
     this.#column++;

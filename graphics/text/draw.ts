@@ -1,8 +1,8 @@
 import { checkChoice } from "../../support/checks.ts";
-import { clipOf, type Ink, paint, Pixels, whole } from "../pixels.ts";
+import type { Brush, Ink, Raster } from "../brush.ts";
+import { brushFor, Pixels, whole } from "../pixels.ts";
 import type { Point } from "../shapes.ts";
 import type { TextLine } from "./cells.ts";
-import type { Glyph } from "./font.ts";
 import { layOut, scaleOf, sizeOf, type TextOptions, type TextStyle } from "./layout.ts";
 
 /** How a marquee looks and where it stands. */
@@ -15,44 +15,49 @@ export interface MarqueeOptions extends TextStyle {
   gap?: number;
 }
 
-function drawGlyph(target: Pixels, { width, height, rows }: Glyph, [x, y]: Point, scale: number, ink?: Ink): void {
-  const clip = clipOf(target);
-  const stride = Math.ceil(width / 8);
-  if (x >= clip.right || y >= clip.bottom || x + width * scale <= clip.left || y + height * scale <= clip.top) return;
+const ALIGNS = ["left", "center", "right"];
+const VERTICAL_ALIGNS = ["top", "middle", "bottom"];
+
+function magnify(brush: Brush, { width, height, bytes }: Raster, x: number, y: number, scale: number): void {
+  const { left, top, right, bottom } = brush.clip;
+  if (x >= right || y >= bottom || x + width * scale <= left || y + height * scale <= top) return;
 
   for (let row = 0; row < height; row++) {
     for (let column = 0; column < width; column++) {
-      if (rows[row * stride + (column >> 3)] & 0x80 >> column % 8) {
-        paint(target, x + column * scale, y + row * scale, scale, scale, ink);
-      }
+      const lit = bytes[(row >> 3) * width + column] >> (row & 7) & 1;
+      if (lit) brush.fill(x + column * scale, y + row * scale, scale, scale);
     }
   }
 }
 
 export function drawLine(target: Pixels, line: TextLine, [x, y]: Point, scale = 1, ink?: Ink): void {
+  const brush = brushFor(target, ink);
   if (ink === "invert") {
     // Accents may overlap their letters, and must not invert them back.
     const shape = new Pixels(target.width, target.height);
     drawLine(shape, line, [x, y], scale);
-    return target.blit(shape, 0, 0, { ink });
+    return brush.stamp(shape, 0, 0);
   }
 
-  for (const { glyphs, advance } of line.cells) {
-    glyphs.forEach((glyph, index) => {
-      // An accent with no advance is placed from the end of its letter, and any other from the start.
-      const pen = index > 0 && glyph.advance === 0 ? advance : 0;
-      drawGlyph(target, glyph, [x + (pen + glyph.left) * scale, y + (line.ascent - glyph.top) * scale], scale, ink);
-    });
+  const baseline = y + line.ascent * scale;
+  for (const { stamps, advance } of line.cells) {
+    for (const { raster, dx, dy } of stamps) {
+      if (scale === 1) brush.stamp(raster, x + dx, baseline + dy);
+      else magnify(brush, raster, x + dx * scale, baseline + dy * scale, scale);
+    }
     x += advance * scale;
   }
 }
 
+/** How much of the spare room goes before the text: none, half or all. */
+function shareOf(name: string, choice: string, choices: readonly string[]): number {
+  return choices.indexOf(checkChoice(name, choice, choices, RangeError)) / 2;
+}
+
 export function drawText(target: Pixels, text: string, at: Point, options: TextOptions): void {
   const { align = "left", verticalAlign = "top", width = 0, height = 0, ink } = options;
-  const share = (name: string, choice: string, choices: string[]) =>
-    choices.indexOf(checkChoice(name, choice, choices, RangeError)) / 2;
-  const across = share("align", align, ["left", "center", "right"]);
-  const down = share("verticalAlign", verticalAlign, ["top", "middle", "bottom"]);
+  const across = shareOf("align", align, ALIGNS);
+  const down = shareOf("verticalAlign", verticalAlign, VERTICAL_ALIGNS);
   const lines = layOut(text, options);
   const scale = scaleOf(options);
   const x = whole(at[0]);

@@ -1,3 +1,5 @@
+import type { Raster } from "../brush.ts";
+
 /** The picture of one character. */
 export interface Glyph {
   /** How far the pen moves on. */
@@ -24,13 +26,39 @@ export interface Font {
   glyph(codePoint: number): Glyph | undefined;
 }
 
+const settledFonts = new WeakSet<Font>();
+
+/** Marks a font whose glyphs never change, so that they may be cached. One that a user wrote is asked afresh. */
+export function settled(font: Font): Font {
+  settledFonts.add(font);
+  return font;
+}
+
+export function isSettled(font: Font): boolean {
+  return settledFonts.has(font);
+}
+
 /** A font that takes each character from the first of these that has it. A line grows to hold taller glyphs. */
 export function chainFonts(first: Font, ...fallbacks: Font[]): Font {
-  return {
+  const chain: Font = {
     ascent: first.ascent,
     descent: first.descent,
     glyph: (codePoint) => fallbacks.reduce((found, font) => found ?? font.glyph(codePoint), first.glyph(codePoint)),
   };
+  return isSettled(first) && fallbacks.every(isSettled) ? settled(chain) : chain;
+}
+
+/** A glyph's picture, stored as a bitmap is. */
+export function rasterOf({ width, height, rows }: Glyph): Raster {
+  const stride = Math.ceil(width / 8);
+  const bytes = new Uint8Array(width * Math.ceil(height / 8));
+
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      if (rows[y * stride + (x >> 3)] & 0x80 >> (x & 7)) bytes[(y >> 3) * width + x] |= 1 << (y & 7);
+    }
+  }
+  return { width, height, bytes };
 }
 
 /** A glyph that fills a cell. */

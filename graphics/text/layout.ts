@@ -1,6 +1,7 @@
-import { type Ink, type Size, whole } from "../pixels.ts";
+import type { Ink } from "../brush.ts";
+import { type Size, whole } from "../pixels.ts";
 import { builtinFont, defaultFont, fontNames } from "./builtin.ts";
-import { type Cell, cellsOf, lineOf, type TextLine, widthOf } from "./cells.ts";
+import { type Cell, lineOf, type TextLine, typecaseOf, widthOf } from "./cells.ts";
 import type { Font } from "./font.ts";
 
 /** How text looks. */
@@ -68,7 +69,7 @@ function* wrapped(cells: Cell[], room: number): Generator<Cell[]> {
 }
 
 function withEllipsis(cells: readonly Cell[], room: number, font: Font): Cell[] {
-  const dots = cellsOf(font.glyph(0x2026) ? "…" : "...", font);
+  const dots = typecaseOf(font).cellsOf(font.glyph(0x2026) ? "…" : "...");
   return [...trimEnd(cells.slice(0, fitting(cells, 0, room - widthOf(dots)))), ...dots];
 }
 
@@ -84,10 +85,11 @@ export function layOut(text: string, options: TextOptions): TextLine[] {
     return ellipsis ? withEllipsis(cells, across, font) : cells.slice(0, end);
   };
 
+  const typecase = typecaseOf(font);
   const lines: TextLine[] = [];
   for (const paragraph of String(text).split(/\r\n?|\n/)) {
-    const cells = cellsOf(paragraph, font);
-    for (const part of wrap ? wrapped(cells, across) : [cut(cells)]) {
+    const cells = typecase.cellsOf(paragraph);
+    for (const part of wrap && across < Infinity ? wrapped(cells, across) : [cut(cells)]) {
       const line = lineOf(part, font);
       down -= line.height;
 

@@ -3,7 +3,7 @@ import { decodeText } from "../../support/encoding.ts";
 import { FileError } from "../../support/errors.ts";
 import { gunzipped, nameOf, parseSource, type Source, startsWith } from "../../support/files.ts";
 import { builtinFont, fontNames } from "./builtin.ts";
-import type { Font } from "./font.ts";
+import { type Font, settled } from "./font.ts";
 
 async function parseFont(file: Uint8Array): Promise<Font> {
   const bytes = await gunzipped(file);
@@ -31,5 +31,5 @@ export async function loadFont(source: Source): Promise<Font> {
   if (typeof source === "string" && /^\d+x\d+$/.test(source)) {
     throw new FileError("unreadable", `${source}: there is no such built-in font; choose from ${fontNames.join(", ")}`);
   }
-  return await parseSource(source, nameOf(source, "Font data"), parseFont);
+  return settled(await parseSource(source, nameOf(source, "Font data"), parseFont));
 }
