@@ -27,6 +27,11 @@ export function allocate(length: number): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+export function allocateWords(length: number): Uint16Array {
+  const { buffer, byteOffset } = allocate(2 * length + 1);
+  return new Uint16Array(buffer, byteOffset + byteOffset % 2, length);
+}
+
 export function copyOf(bytes: Uint8Array): Uint8Array {
   const copy = allocate(bytes.length);
   copy.set(bytes);

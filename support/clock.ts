@@ -10,7 +10,8 @@ function realClock(keepsAlive: boolean): Clock {
   return {
     now: () => performance.now(),
     after(ms, task) {
-      const timer = setTimeout(task, ms);
+      // Rounded down, it would fire early, and `pause` would have to wake the process twice.
+      const timer = setTimeout(task, Math.ceil(ms));
       if (!keepsAlive) Deno.unrefTimer(Number(timer));
       return () => clearTimeout(timer);
     },

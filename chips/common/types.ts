@@ -2,4 +2,4 @@
 export type { Hal, Pin } from "../../hal/hal.ts";
 export type { Chip } from "../chip.ts";
 export { type Command, encode } from "../command.ts";
-export type { Periods } from "../common/ranged.ts";
+export type { Periods } from "./ranged.ts";

@@ -1,9 +1,18 @@
 /** Covers the bytes that changed with areas that are cheap to send. */
 import type { Cost } from "../../hal/hal.ts";
-import { type Area, sizeOf } from "./script.ts";
+import type { Area } from "./script.ts";
 
-/** For each column of RAM, a bit for each page whose byte must be written. */
-export type Changes = number[];
+/** The bytes of RAM that must be written. */
+export interface Changes {
+  /** For each column, a bit for each page. */
+  readonly columns: Uint16Array;
+  /** A bit for each page that has any. */
+  readonly pages: number;
+  /** The first and last column that have any. */
+  readonly first: number;
+  readonly last: number;
+  readonly count: number;
+}
 
 /** Command bytes to move along a page, and to set one of a window's two ranges. */
 const NEW_COLUMN = 2;
@@ -11,80 +20,98 @@ const NEW_RANGE = 3;
 
 const lowestBit = (bits: number) => 31 - Math.clz32(bits & -bits);
 const highestBit = (bits: number) => 31 - Math.clz32(bits);
+/** These bits, and all between them. */
+const spanOf = (bits: number) => (2 << highestBit(bits)) - (bits & -bits);
+const heightOf = (span: number) => highestBit(span) - lowestBit(span) + 1;
 
-function areaOf(left: number, right: number, pages: number): Area {
-  return { left, right, top: lowestBit(pages), bottom: highestBit(pages) };
+/** What it costs to send bytes, and to go on to an area with the same pages or with others. */
+interface Prices {
+  readonly cost: Cost;
+  readonly samePages: number;
+  readonly otherPages: number;
 }
 
-/** The changes within some pages as areas from left to right, joined wherever bridging a gap is the cheaper way. */
-function sweep(changes: Changes, band: number, cost: Cost, readdress: (from: Area, to: Area) => number): Area[] {
-  const areas: Area[] = [];
-
-  for (let left = 0; left < changes.length; left++) {
-    let pages = changes[left] & band;
-    if (pages === 0) continue;
-
-    let right = left;
-    while (right + 1 < changes.length && (changes[right + 1] & band) !== 0) {
-      right++;
-      pages |= changes[right] & band;
-    }
-
-    const next = areaOf(left, right, pages);
-    const last = areas.at(-1);
-    const joined = last && areaOf(last.left, right, pages | 1 << last.top | 1 << last.bottom);
-
-    if (joined && cost(sizeOf(joined)) <= cost(sizeOf(last)) + readdress(last, next) + cost(sizeOf(next))) {
-      areas[areas.length - 1] = joined;
-    } else {
-      areas.push(next);
-    }
-    left = right;
-  }
-  return areas;
-}
-
-function changedPages(changes: Changes): number {
+/**
+ * The price of the changes in a band of pages, as areas from left to right that are joined wherever bridging a gap is
+ * the cheaper way. Most bands are only priced, so areas are made only if there is a list to put them in.
+ */
+function sweep(changes: Changes, band: number, prices: Prices, areas?: Area[]): number {
+  const { columns, last } = changes;
+  const { cost, samePages, otherPages } = prices;
+  let total = 0;
+  let pagesBefore = 0;
+  // The area that is growing. It has no pages until the first change.
+  let left = 0;
   let pages = 0;
-  for (let column = 0; column < changes.length; column++) pages |= changes[column];
-  return pages;
+  let price = 0;
+
+  for (let start = changes.first; start <= last; start++) {
+    let changed = columns[start] & band;
+    if (changed === 0) continue;
+
+    let right = start;
+    while (right < last && (columns[right + 1] & band) !== 0) {
+      right++;
+      changed |= columns[right] & band;
+    }
+
+    const own = spanOf(changed);
+    const both = spanOf(own | pages);
+    const alone = cost((right - start + 1) * heightOf(own));
+    const joined = pages === 0 ? Infinity : cost((right - left + 1) * heightOf(both));
+
+    if (joined <= price + (own === pages ? samePages : otherPages) + alone) {
+      areas?.pop();
+      pages = both;
+      price = joined;
+    } else {
+      if (pages !== 0) total += (pages === pagesBefore ? samePages : otherPages) + price;
+      pagesBefore = pages;
+      left = start;
+      pages = own;
+      price = alone;
+    }
+
+    areas?.push({ left, right, top: lowestBit(pages), bottom: highestBit(pages) });
+    start = right;
+  }
+  return total + (pages === pagesBefore ? samePages : otherPages) + price;
 }
 
 /** Runs of one page each. */
 export function pageRuns(changes: Changes, cost: Cost): Area[] {
-  const readdress = cost(NEW_COLUMN);
+  const prices = { cost, samePages: cost(NEW_COLUMN), otherPages: cost(NEW_COLUMN) };
   const runs: Area[] = [];
-
-  for (let pages = changedPages(changes); pages !== 0; pages &= pages - 1) {
-    runs.push(...sweep(changes, pages & -pages, cost, () => readdress));
-  }
+  for (let pages = changes.pages; pages !== 0; pages &= pages - 1) sweep(changes, pages & -pages, prices, runs);
   return runs;
 }
 
 /** Windows, from the cheapest way to split the pages into bands. */
 export function windows(changes: Changes, cost: Cost): Area[] {
-  const oneRange = cost(NEW_RANGE);
-  const bothRanges = cost(2 * NEW_RANGE);
-  const readdress = (from: Area | undefined, to: Area) =>
-    from?.top === to.top && from.bottom === to.bottom ? oneRange : bothRanges;
-  const changed = changedPages(changes);
+  const prices = { cost, samePages: cost(NEW_RANGE), otherPages: cost(2 * NEW_RANGE) };
+  const isChanged = (page: number) => (changes.pages >> page & 1) === 1;
 
-  // best[page] covers all the pages above it.
-  const best = [{ price: 0, areas: [] as Area[] }];
-  for (let bottom = 0; changed >> bottom !== 0; bottom++) {
-    best.push(changed >> bottom & 1 ? { price: Infinity, areas: [] } : best[bottom]);
-    for (let top = bottom; top >= 0 && changed >> bottom & 1; top--) {
-      if (!(changed >> top & 1)) continue;
+  // best[page] covers all the pages above it, and `band` is the lowest one that it takes.
+  const best = [{ price: 0, band: 0 }];
+  for (let bottom = 0; changes.pages >> bottom !== 0; bottom++) {
+    let cheapest = isChanged(bottom) ? { price: Infinity, band: 0 } : best[bottom];
 
-      const band = sweep(changes, (2 << bottom) - (1 << top), cost, readdress);
-      const price = band.reduce(
-        (sum, area, i) => sum + readdress(band[i - 1], area) + cost(sizeOf(area)),
-        best[top].price,
-      );
-      if (price < best[bottom + 1].price) best[bottom + 1] = { price, areas: best[top].areas.concat(band) };
+    for (let top = bottom; top >= 0 && isChanged(bottom); top--) {
+      if (!isChanged(top)) continue;
+
+      const band = (2 << bottom) - (1 << top);
+      const price = best[top].price + sweep(changes, band, prices);
+      if (price < cheapest.price) cheapest = { price, band };
     }
+    best.push(cheapest);
   }
-  return best.at(-1)!.areas;
+
+  const bands: number[] = [];
+  for (let { band } = best.at(-1)!; band !== 0; band = best[lowestBit(band)].band) bands.push(band);
+
+  const areas: Area[] = [];
+  for (const band of bands.reverse()) sweep(changes, band, prices, areas);
+  return areas;
 }
 
 export function contains(outer: Area, inner: Area): boolean {

@@ -1,5 +1,5 @@
 /** How a picture lies in RAM, which depends on the start line. */
-import { copyOf } from "../../support/bytes.ts";
+import { allocateWords, copyOf } from "../../support/bytes.ts";
 import type { ChipFacts } from "../chip.ts";
 import type { Changes } from "./cover.ts";
 
@@ -28,6 +28,7 @@ export function layOver(ram: Uint8Array, frame: Frame, { columns, pages }: ChipF
       continue;
     }
 
+    // A page that is out of line, or not whole, is merged with the two that it lies over.
     for (let x = 0; x < width; x++) {
       const bits = bytes[page * width + x] << shift & mask;
       result[upper + x] = result[upper + x] & ~mask | bits;
@@ -37,13 +38,34 @@ export function layOver(ram: Uint8Array, frame: Frame, { columns, pages }: ChipF
   return result;
 }
 
-export function changesBetween(before: Uint8Array, after: Uint8Array, { columns, pages }: ChipFacts): Changes {
-  const changes = Array<number>(columns).fill(0);
-  for (let page = 0; page < pages; page++) {
-    for (let column = 0; column < columns; column++) {
-      const at = page * columns + column;
-      if (before[at] !== after[at]) changes[column] |= 1 << page;
+/** Every byte counts as changed if `before` is unknown, and so does all of an `unknownColumn`. */
+export function changesBetween(
+  { ram: before, unknownColumn }: { ram?: Uint8Array; unknownColumn?: number },
+  after: Uint8Array,
+  chip: ChipFacts,
+): Changes {
+  const width = chip.columns;
+  const columns = allocateWords(width);
+  let pages = 0;
+  let first = width;
+  let last = -1;
+  let count = 0;
+
+  for (let column = 0; column < width; column++) {
+    let changed = 0;
+    for (let page = 0; page < chip.pages; page++) {
+      const at = page * width + column;
+      if (before !== undefined && before[at] === after[at] && column !== unknownColumn) continue;
+
+      changed |= 1 << page;
+      count++;
     }
+    if (changed === 0) continue;
+
+    columns[column] = changed;
+    pages |= changed;
+    first = Math.min(first, column);
+    last = column;
   }
-  return changes;
+  return { columns, pages, first, last, count };
 }

@@ -32,12 +32,12 @@ export function likeliestStartLine(
   now: { startLine: number; changes: Changes },
 ): number {
   const { bytes, width, height, left } = frame;
-  const columns = now.changes.length;
+  const columns = now.changes.columns.length;
   const changed: number[] = [];
   const held: number[] = [];
   const wanted: number[] = [];
 
-  for (let x = 0; x < width; x++) if (now.changes[left + x] !== 0) changed.push(x);
+  for (let x = 0; x < width; x++) if (now.changes.columns[left + x] !== 0) changed.push(x);
   for (let at = 0; at < changed.length; at += Math.max(1, changed.length / SAMPLES)) {
     const x = changed[Math.floor(at)];
     held.push(wordAt(ram, left + x, columns), wordAt(ram, 4 * columns + left + x, columns));

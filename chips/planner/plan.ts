@@ -68,33 +68,54 @@ function cheapestScript(pointer: Pointer | undefined, changes: Changes, rules: R
   return best;
 }
 
-const everything = ({ columns, pages }: ChipFacts) => Array<number>(columns).fill((1 << pages) - 1);
+/** What RAM would hold with the picture at one start line. */
+interface Candidate {
+  readonly startLine: number;
+  readonly ram: Uint8Array;
+  readonly changes: Changes;
+}
 
-function planAt(startLine: number, known: Known, frame: Frame, rules: PlanRules) {
-  const { chip } = rules;
+function candidateAt(startLine: number, known: Known, frame: Frame, chip: ChipFacts): Candidate {
   const ram = layOver(known.ram ?? new Uint8Array(chip.columns * chip.pages), frame, chip, startLine);
-  const changes = known.ram ? changesBetween(known.ram, ram, chip) : everything(chip);
-  if (known.unknownColumn !== undefined) changes[known.unknownColumn] = (1 << chip.pages) - 1;
+  return { startLine, ram, changes: changesBetween(known, ram, chip) };
+}
 
+/** The start line that the chip has, then any that the picture may have moved to. */
+function candidatesFor(known: Known, frame: Frame, { chip, movesStartLine }: PlanRules): Candidate[] {
+  const now = candidateAt(movesStartLine ? known.startLine : 0, known, frame, chip);
+  const candidates = [now];
+  if (!movesStartLine || !known.ram || now.changes.count === 0) return candidates;
+
+  const likeliest = likeliestStartLine(known.ram, frame, now);
+  if (likeliest !== now.startLine) candidates.push(candidateAt(likeliest, known, frame, chip));
+  if (likeliest !== 0 && now.startLine !== 0) candidates.push(candidateAt(0, known, frame, chip));
+  return candidates;
+}
+
+function priced(candidate: Candidate, known: Known, rules: Rules) {
+  const { startLine, changes } = candidate;
   const writes = cheapestScript(known.pointer, changes, rules);
   const script = startLine === known.startLine ? writes : withStartLine(writes, startLine);
   const price = priceOf(script, rules.cost) * (startLine % 8 === 0 ? 1 : UNALIGNED_SURCHARGE);
-  return { startLine, ram, changes, script, price };
+  return { candidate, script, price };
 }
 
 /** The cheapest writes that make the chip show `frame`. Unknown RAM is written whole, hidden parts included. */
 export function plan(known: Known, frame: Frame, rules: PlanRules): Plan {
-  let best = planAt(rules.movesStartLine ? known.startLine : 0, known, frame, rules);
-  if (rules.movesStartLine && known.ram && best.price > 0) {
-    const likeliest = likeliestStartLine(known.ram, frame, best);
-    for (const startLine of new Set([likeliest, 0])) {
-      if (startLine === known.startLine) continue;
-      const other = planAt(startLine, known, frame, rules);
-      if (other.price < best.price) best = other;
-    }
+  const candidates = candidatesFor(known, frame, rules);
+  // The one with the fewest changes usually wins, and then the others' bytes alone cost too much to be worth a cover.
+  const favourite = candidates.reduce((a, b) => b.changes.count < a.changes.count ? b : a);
+  let best = priced(favourite, known, rules);
+
+  for (const candidate of candidates) {
+    if (candidate === favourite || rules.cost(candidate.changes.count) > best.price) continue;
+
+    const other = priced(candidate, known, rules);
+    const earlier = candidates.indexOf(candidate) < candidates.indexOf(best.candidate);
+    if (other.price < best.price || (other.price === best.price && earlier)) best = other;
   }
 
-  const { script, ram, startLine } = best;
+  const { script, candidate: { ram, startLine } } = best;
   return {
     transfers: transfersOf(script, ram, rules.chip.columns),
     known: { ram, startLine, pointer: script.pointer },

@@ -131,9 +131,11 @@ export function transfersOf({ steps }: Script, ram: Uint8Array, columns: number)
     let at = 0;
 
     for (let page = area.top; page <= area.bottom; page++) {
-      const row = ram.subarray(page * columns + area.left, page * columns + area.right + 1);
-      bytes.set(row, at);
-      at += row.length;
+      // For areas this small, a plain loop is quicker than making a view to copy.
+      for (let column = area.left; column <= area.right; column++) {
+        bytes[at] = ram[page * columns + column];
+        at++;
+      }
     }
     transfers.push({ kind: "data", bytes });
   }

@@ -18,11 +18,27 @@ export interface Orientation {
   frameOf(bytes: Uint8Array): Frame;
 }
 
+/** For each four bits, a word that has one of them in the lowest bit of each of its bytes. */
+const SPREAD = Int32Array.from({ length: 16 }, (_, bits) => Math.imul(bits, 0x204081) & 0x01010101);
+
+/** Swaps rows and columns, in blocks of 8 x 8. */
 function transpose(bytes: Uint8Array, { width, height }: Size): Uint8Array {
   const result = allocate(height * Math.ceil(width / 8));
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      result[(x >> 3) * height + y] |= (bytes[(y >> 3) * width + x] >> (y & 7) & 1) << (x & 7);
+
+  for (let top = 0; top < height; top += 8) {
+    for (let left = 0; left < width; left += 8) {
+      // The block's eight new bytes, as two words.
+      let upper = 0;
+      let lower = 0;
+      for (let x = 0; x < 8 && left + x < width; x++) {
+        const byte = bytes[(top >> 3) * width + left + x];
+        upper |= SPREAD[byte & 15] << x;
+        lower |= SPREAD[byte >> 4] << x;
+      }
+
+      for (let y = 0; y < 8 && top + y < height; y++) {
+        result[(left >> 3) * height + top + y] = (y < 4 ? upper : lower) >> 8 * (y & 3);
+      }
     }
   }
   return result;
