@@ -4,7 +4,7 @@ import { checkRange } from "../../support/checks.ts";
 import { isKind } from "../../support/errors.ts";
 import { adapterFrom, type Pins, withPins } from "../adapter.ts";
 import type { Adapter, Transfer } from "../hal.ts";
-import { type I2cBus, probe } from "./i2c_bus.ts";
+import { type I2cBus, probe, TooLong } from "./i2c_bus.ts";
 
 /** One device on anyone's I2C bus. */
 export interface I2cOptions {
@@ -18,7 +18,7 @@ export interface I2cOptions {
 
 const CLOCKS_PER_BYTE = 9;
 /** START, address, control byte and STOP. */
-export const OVERHEAD = 2 * CLOCKS_PER_BYTE + 2;
+const OVERHEAD = 2 * CLOCKS_PER_BYTE + 2;
 const CONTROL = { command: 0x00, data: 0x40 };
 /** The Co bit: one byte follows, then another control byte. */
 const CONTINUE = 0x80;
@@ -75,20 +75,21 @@ function framed(bus: Omit<I2cBus, "name" | "read">, address: number): Adapter {
   let maxWrite = bus.maxWrite;
 
   async function writeFrame(transfers: readonly Transfer[]): Promise<void> {
-    let sent = { index: 0, offset: 0 };
-    while (sent.index < transfers.length) {
-      const at = { ...sent };
-      const batch = [nextTransaction(transfers, at, maxWrite, overhead)];
-      while (bus.batches && at.index < transfers.length) batch.push(nextTransaction(transfers, at, maxWrite, overhead));
+    let at = { index: 0, offset: 0 };
+    while (at.index < transfers.length) {
+      const start = { ...at };
+      const batch: Uint8Array[] = [];
+      while (at.index < transfers.length) batch.push(nextTransaction(transfers, at, maxWrite, overhead));
 
       try {
         await bus.write(address, batch);
-        sent = at;
       } catch (error) {
-        // No system call tells an adapter's limit, so it is found by refusals.
-        const longest = Math.max(...batch.map(({ length }) => length));
-        if (!isKind(error, "too-long") || longest <= 2) throw error;
-        maxWrite = Math.max(2, 2 ** Math.ceil(Math.log2(longest) - 1));
+        if (!(error instanceof TooLong) || batch[error.sent].length <= 2) throw error;
+
+        // No system call tells an adapter's limit, so it is found by refusals, and the frame goes on from there.
+        at = start;
+        for (let sent = 0; sent < error.sent; sent++) nextTransaction(transfers, at, maxWrite, overhead);
+        maxWrite = Math.max(2, 2 ** Math.ceil(Math.log2(batch[error.sent].length) - 1));
       }
     }
   }
@@ -114,6 +115,14 @@ export function i2cHal(options: I2cOptions): Adapter {
   const maxWrite = options.maxWrite === Infinity ? 65535 : options.maxWrite ?? 32;
   checkRange("maxWrite", maxWrite, [2, Number.MAX_SAFE_INTEGER]);
 
-  const write = (_address: number, batch: readonly Uint8Array[]) => options.write(batch[0]) as Promise<void>;
+  async function write(_address: number, transactions: readonly Uint8Array[]): Promise<void> {
+    for (let sent = 0; sent < transactions.length; sent++) {
+      try {
+        await options.write(transactions[sent]);
+      } catch (error) {
+        throw isKind(error, "too-long") ? new TooLong(error.message, { cause: error.cause, sent }) : error;
+      }
+    }
+  }
   return withPins(framed({ maxWrite, write }, 0), options.pins);
 }

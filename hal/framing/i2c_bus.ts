@@ -2,6 +2,23 @@
 import { hex } from "../../support/bytes.ts";
 import { invalid, isKind, OledError } from "../../support/errors.ts";
 
+/** Transactions for one address. */
+export interface Run {
+  readonly address: number;
+  readonly transactions: readonly Uint8Array[];
+}
+
+/** A refusal that asks for shorter transactions. */
+export class TooLong extends OledError {
+  /** How many went out before the one that was refused. */
+  readonly sent: number;
+
+  constructor(message: string, { cause, sent }: { cause: unknown; sent: number }) {
+    super("too-long", message, { cause });
+    this.sent = sent;
+  }
+}
+
 /** A whole I2C bus, on which any address can be reached. */
 export interface I2cBus {
   /** For error messages, such as "/dev/i2c-1". */
@@ -12,10 +29,10 @@ export interface I2cBus {
   readonly maxWrite: number;
   /** What starting a transaction costs, in bus clocks, where that is more than its address and control byte. */
   readonly overhead?: number;
-  /** Whether several transactions in one `write` are quicker than one in each. */
-  readonly batches?: boolean;
-  /** Sends transactions in order. An error of kind "too-long" asks for shorter ones, and means that none was sent. */
+  /** Sends transactions in order. It may reject with `TooLong`. */
   write(address: number, transactions: readonly Uint8Array[]): Promise<void>;
+  /** The same as a `write` for each run, on a bus where one call for all of them is cheaper. */
+  chain?(runs: readonly Run[]): Promise<void>;
   /** Reads one byte. */
   read(address: number): Promise<number>;
 }
@@ -34,6 +51,12 @@ export function checkAddress(address: number): number {
 
   if (Number.isInteger(address) && address >= 0x08 && address <= 0x77) return address;
   throw invalid(`${address} is not an I2C address: pass --address 0x3c or 0x3d`);
+}
+
+/** Sends runs in order, up to the first that fails. */
+export async function writeRuns(bus: I2cBus, runs: readonly Run[]): Promise<void> {
+  if (bus.chain) return await bus.chain(runs);
+  for (const { address, transactions } of runs) await bus.write(address, transactions);
 }
 
 export function noAnswer(bus: string, address: number, cause?: unknown): OledError {

@@ -1,7 +1,6 @@
 import { checkRange } from "../../support/checks.ts";
 import { queueFor } from "../../support/queue.ts";
-import { OVERHEAD } from "./i2c.ts";
-import type { I2cBus } from "./i2c_bus.ts";
+import { type I2cBus, type Run, writeRuns } from "./i2c_bus.ts";
 
 /** The address of the multiplexer that has a channel open on each bus. */
 const inUse = new WeakMap<object, number>();
@@ -12,24 +11,22 @@ export function multiplexerChannel(parent: I2cBus, { address, channel }: { addre
   checkRange("A TCA9548A's channel", channel, [0, 7]);
 
   const wires = parent.wires ?? parent;
-  const through = <T>(job: () => Promise<T>) =>
-    queueFor(wires).run(async () => {
-      const other = inUse.get(wires) ?? address;
-      if (other !== address) await parent.write(other, [Uint8Array.of(0)]);
+  const select = { address, transactions: [Uint8Array.of(1 << channel)] };
 
-      // Selected every time: another program may have switched it, and the panel on that channel would answer too.
-      await parent.write(address, [Uint8Array.of(1 << channel)]);
-      inUse.set(wires, address);
-      return await job();
-    });
+  /** The channel is selected every time: another program may have switched it, and that panel would answer too. */
+  async function through(...runs: Run[]): Promise<void> {
+    const other = inUse.get(wires) ?? address;
+    if (other !== address) await parent.write(other, [Uint8Array.of(0)]);
+
+    inUse.set(wires, address);
+    await writeRuns(parent, [select, ...runs]);
+  }
 
   return {
-    ...parent,
-    wires: undefined,
-    // The selection is a transaction of its own.
-    overhead: (parent.overhead ?? OVERHEAD) * (parent.batches ? 1 : 2),
     name: `channel ${channel} of ${parent.name}`,
-    write: (target, transactions) => through(() => parent.write(target, transactions)),
-    read: (target) => through(() => parent.read(target)),
+    maxWrite: parent.maxWrite,
+    overhead: parent.overhead,
+    write: (target, transactions) => queueFor(wires).run(() => through({ address: target, transactions })),
+    read: (target) => queueFor(wires).run(() => through().then(() => parent.read(target))),
   };
 }

@@ -18,10 +18,10 @@ export interface SpiOptions {
   pins?: Pins;
 }
 
-/** About what a write and a change of D/C take on a small Linux board. */
-const CALL_MICROSECONDS = 200;
+/** An estimate for a write and a change of D/C on a small Linux board: two direct calls, and the controller's set-up. */
+const CALL_MICROSECONDS = 20;
 
-function spiCost(hz: number): Cost {
+export function spiCost(hz: number): Cost {
   return (bytes) => CALL_MICROSECONDS + bytes * 8e6 / hz;
 }
 

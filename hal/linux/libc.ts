@@ -6,6 +6,7 @@ export const ENOENT = 2;
 export const EINTR = 4;
 export const EIO = 5;
 export const ENXIO = 6;
+export const ENOMEM = 12;
 export const EACCES = 13;
 export const EBUSY = 16;
 export const ENODEV = 19;
@@ -28,24 +29,44 @@ export const SYMBOLS = {
   close: { parameters: ["i32"], result: "i32" },
   read: { parameters: ["i32", "buffer", "usize"], result: "isize" },
   write: { parameters: ["i32", "buffer", "usize"], result: "isize" },
-  ioctl: { parameters: ["i32", "u64", "buffer"], result: "i32" },
-  ioctlValue: { name: "ioctl", parameters: ["i32", "u64", "u64"], result: "i32" },
+  ioctl: { parameters: ["i32", "u32", "buffer"], result: "i32" },
+  ioctlValue: { name: "ioctl", parameters: ["i32", "u32", "u64"], result: "i32" },
+  statfs: { parameters: ["buffer", "buffer"], result: "i32" },
   opendir: { parameters: ["buffer"], result: "pointer" },
   readdir: { parameters: ["pointer"], result: "pointer" },
   closedir: { parameters: ["pointer"], result: "i32" },
+  malloc_trim: { parameters: ["usize"], result: "i32" },
   strerror: { parameters: ["i32"], result: "pointer" },
   __errno_location: { parameters: [], result: "pointer" },
 } as const;
+
+/** For each function, the same declared as a plain address. */
+type Addresses<T> = { [Name in keyof T]: { name: string; type: "pointer" } };
+
+/**
+ * Binds functions by their addresses. Deno would otherwise compile a stub for each, which saves a microsecond a call,
+ * but brings 3 MB of compiler into memory.
+ */
+export function bind<T extends Record<string, Deno.ForeignFunction>>(declared: T): Deno.DynamicLibrary<T>["symbols"] {
+  if (Deno.build.os !== "linux") {
+    throw new OledError("unsupported", "This bus needs Linux: use a USB bridge here, such as --bus ft232h:i2c");
+  }
+
+  const statics = Object.entries(declared).map(([key, { name = key }]) => [key, { name, type: "pointer" }]);
+  const { symbols } = Deno.dlopen<Addresses<Record<string, unknown>>>(LIBRARY, Object.fromEntries(statics));
+  const functions = Object.entries(declared).map(([key, { parameters, result }]) => {
+    const pointer = new Deno.UnsafeFnPointer(symbols[key] as Deno.PointerObject<never>, { parameters, result });
+    return [key, pointer.call.bind(pointer)];
+  });
+  return Object.fromEntries(functions);
+}
 
 let loaded: { symbols: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"]; errno: Deno.UnsafePointerView } | undefined;
 
 function libc(): NonNullable<typeof loaded> {
   if (loaded) return loaded;
-  if (Deno.build.os !== "linux") {
-    throw new OledError("unsupported", "This bus needs Linux: use a USB bridge here, such as --bus ft232h:i2c");
-  }
 
-  const { symbols } = Deno.dlopen(LIBRARY, SYMBOLS);
+  const symbols = bind(SYMBOLS);
   loaded = { symbols, errno: new Deno.UnsafePointerView(symbols.__errno_location()!) };
   return loaded;
 }
@@ -79,9 +100,31 @@ export function close(fd: number): void {
   libc().symbols.close(fd);
 }
 
-/** For set-up and queries. Anything that waits for a bus goes through the worker instead. */
+/** It holds up the event loop, so it is for calls of a millisecond at most. */
 export function ioctl(fd: number, request: number, argument: Uint8Array<ArrayBuffer>): void {
-  checked(libc().symbols.ioctl(fd, BigInt(request), argument));
+  checked(libc().symbols.ioctl(fd, request, argument));
+}
+
+let compiled: Deno.DynamicLibrary<Pick<typeof SYMBOLS, "ioctl">> | undefined;
+
+/** The same with a compiled stub, for SPI and GPIO, where one frame makes many calls. */
+export function quickIoctl(fd: number, request: number, argument: Uint8Array<ArrayBuffer>): void {
+  compiled ??= Deno.dlopen(LIBRARY, { ioctl: SYMBOLS.ioctl });
+  checked(compiled.symbols.ioctl(fd, request, argument));
+}
+
+/** Gives the system back what Deno used to load the program. */
+export function trimHeap(): void {
+  libc().symbols.malloc_trim(0n);
+}
+
+export function ioctlValue(fd: number, request: number, value: number): void {
+  checked(libc().symbols.ioctlValue(fd, request, BigInt(value)));
+}
+
+/** For a pointer in a struct. It holds for as long as `bytes` is kept. */
+export function addressOf(bytes: Uint8Array<ArrayBuffer>): bigint {
+  return Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes));
 }
 
 /** The start of a file, if it can be read. Deno's own API would demand --allow-all for /sys and /proc. */
@@ -101,6 +144,13 @@ export function readText(path: string): string | undefined {
   return bytes && new TextDecoder().decode(bytes).trim();
 }
 
+/** A file system's blocks: all of them, the free ones, and those free to users who are not root. */
+export function statfs(path: string): { blocks: number; bfree: number; bavail: number } {
+  const fields = new BigUint64Array(15);
+  checked(libc().symbols.statfs(cString(path), fields));
+  return { blocks: Number(fields[2]), bfree: Number(fields[3]), bavail: Number(fields[4]) };
+}
+
 /** The device files whose names start so, in numeric order. */
 export function devices(prefix: string): string[] {
   const { symbols } = libc();
@@ -115,5 +165,7 @@ export function devices(prefix: string): string[] {
 
   symbols.closedir(folder);
   const found = names.filter((name) => name.startsWith(prefix)).map((name) => `/dev/${name}`);
-  return found.sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  // A numeric `localeCompare` would bring 2 MB of collation tables into memory.
+  const padded = (name: string) => name.replace(/\d+/g, (digits) => digits.padStart(10, "0"));
+  return found.sort((a, b) => padded(a) < padded(b) ? -1 : 1);
 }

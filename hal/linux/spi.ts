@@ -1,42 +1,111 @@
+/** 4-wire and 3-wire SPI through spidev, with GPIO lines for D/C and for a chip select of the user's own. */
+import { Queue } from "../../support/queue.ts";
+import { adapterFrom } from "../adapter.ts";
+import type { Request } from "../backend.ts";
+import { spiCost } from "../framing/spi.ts";
+import { threeWire } from "../framing/three_wire.ts";
+import type { Adapter, Transfer } from "../hal.ts";
+import { required } from "../wiring.ts";
 import { deviceError, openDevice } from "./device.ts";
-import { close, ioctl, readText } from "./libc.ts";
-import { inWorker } from "./worker.ts";
+import { type GpioLine, openLine } from "./gpio/lines.ts";
+import { addressOf, close, ioctl, quickIoctl, readText } from "./libc.ts";
+import { isTurnDue, letLoopTurn, SLICE_MS } from "./pacing.ts";
 
 const SPI_IOC_WR_MODE = 0x40016b01;
 const SPI_IOC_MESSAGE_1 = 0x40206b00;
+/** Offsets in a `spi_ioc_transfer`. */
+const MESSAGE = { address: 0, length: 16, hz: 20, bits: 26, size: 32 };
 
-export interface Spidev extends Disposable {
+/** Panels may share D/C, and one with a line for CS# hears the whole bus while that is low. So frames take turns. */
+const turns = new Queue();
+
+/** A spidev device, such as "/dev/spidev0.0", in mode 0. */
+class Spidev implements Disposable {
+  /** As much as the kernel takes, and as goes out in one slice of time. */
   readonly maxWrite: number;
-  write(bytes: Uint8Array): Promise<void>;
-}
+  readonly #fd: number;
+  readonly #staging: Uint8Array<ArrayBuffer>;
+  readonly #message = new Uint8Array(MESSAGE.size);
+  readonly #fields = new DataView(this.#message.buffer);
 
-/** Opens a spidev device, such as "/dev/spidev0.0", in mode 0. */
-export function openSpi(path: string, hz: number): Spidev {
-  const fd = openDevice("spi", path);
-  try {
-    // The mode outlives whoever set it last. Zero also means top bit first and an active-low select.
-    ioctl(fd, SPI_IOC_WR_MODE, Uint8Array.of(0));
-  } catch (cause) {
-    close(fd);
-    throw deviceError(path, cause);
+  constructor(readonly path: string, readonly hz: number) {
+    this.#fd = openDevice("spi", path);
+    try {
+      // The mode outlives whoever set it last. Zero also means top bit first and an active-low select.
+      ioctl(this.#fd, SPI_IOC_WR_MODE, Uint8Array.of(0));
+    } catch (cause) {
+      close(this.#fd);
+      throw deviceError(path, cause);
+    }
+
+    const kernelLimit = Number(readText("/sys/module/spidev/parameters/bufsiz")) || 4096;
+    this.maxWrite = Math.min(kernelLimit, Math.ceil(SLICE_MS * hz / 8000));
+    this.#staging = new Uint8Array(kernelLimit);
+
+    this.#fields.setBigUint64(MESSAGE.address, addressOf(this.#staging), true);
+    // The clock goes with each transfer, because panels on one device may differ in it.
+    this.#fields.setUint32(MESSAGE.hz, hz, true);
+    this.#fields.setUint8(MESSAGE.bits, 8);
   }
 
-  return {
-    maxWrite: Number(readText("/sys/module/spidev/parameters/bufsiz")) || 4096,
-    async write(bytes) {
-      // The clock goes with each transfer, because panels on one device may differ in it.
-      const struct = new Uint8Array(32);
-      const view = new DataView(struct.buffer);
-      view.setUint32(16, bytes.length, true);
-      view.setUint32(20, hz, true);
-      view.setUint8(26, 8);
+  write(bytes: Uint8Array): void {
+    this.#staging.set(bytes);
+    this.#fields.setUint32(MESSAGE.length, bytes.length, true);
+    try {
+      quickIoctl(this.#fd, SPI_IOC_MESSAGE_1, this.#message);
+    } catch (cause) {
+      throw deviceError(this.path, cause);
+    }
+  }
 
-      try {
-        await inWorker([{ call: "ioctl", fd, request: SPI_IOC_MESSAGE_1, struct, bytes: bytes.slice(), pointerAt: 0 }]);
-      } catch (cause) {
-        throw deviceError(path, cause);
+  [Symbol.dispose](): void {
+    close(this.#fd);
+  }
+}
+
+async function send(spi: Spidev, pieces: readonly Transfer[], { cs, dc }: { cs?: GpioLine; dc?: GpioLine }) {
+  try {
+    for (const { kind, bytes } of pieces) {
+      if (isTurnDue(bytes.length * 8000 / spi.hz)) {
+        // What runs meanwhile may talk to another device on this bus.
+        cs?.move(true);
+        await letLoopTurn();
       }
-    },
-    [Symbol.dispose]: () => close(fd),
-  };
+
+      dc?.move(kind === "data");
+      cs?.move(false);
+      spi.write(bytes);
+    }
+  } finally {
+    cs?.move(true);
+  }
+}
+
+function split(transfers: readonly Transfer[], size: number): readonly Transfer[] {
+  if (transfers.every(({ bytes }) => bytes.length <= size)) return transfers;
+
+  const pieces: Transfer[] = [];
+  for (const { kind, bytes } of transfers) {
+    for (let at = 0; at < bytes.length; at += size) pieces.push({ kind, bytes: bytes.subarray(at, at + size) });
+  }
+  return pieces;
+}
+
+export async function openSpi(request: Request, stack: AsyncDisposableStack): Promise<Adapter> {
+  const dcName = request.kind === "spi" ? required(request, "dc") : undefined;
+  const spi = stack.use(new Spidev(`/dev/spidev${request.unit}`, request.hz ?? 1e6));
+  const cs = request.cs === undefined ? undefined : await openLine(request.cs, stack);
+  await cs?.set(true);
+
+  if (dcName === undefined) {
+    const write = (bytes: Uint8Array) => turns.run(() => send(spi, [{ kind: "data", bytes }], { cs }));
+    return threeWire({ write, maxWrite: spi.maxWrite });
+  }
+
+  const dc = await openLine(dcName, stack);
+  return adapterFrom({
+    busKind: "spi",
+    cost: spiCost(spi.hz),
+    writeFrame: (transfers) => turns.run(() => send(spi, split(transfers, spi.maxWrite), { cs, dc })),
+  });
 }

@@ -127,7 +127,6 @@ function ch341I2c(chip: Ch341, hz: number): I2cBus {
     name: "the CH341A",
     wires: chip,
     maxWrite: 4096,
-    batches: true,
     async write(address, transactions) {
       // Only a byte sent on its own reports its ACK. The last one's shows that the panel is there and has had it all.
       const items = transactions.flatMap((bytes) => {

@@ -1,61 +1,18 @@
-/** Prints the figures of docs/performance.md, as Markdown. */
-import { flushMicros, heapGrowth, lumaMicros } from "./cpu.ts";
-import { startupTimes } from "./startup.ts";
-import { bestPeer, CHIPS, floorClocks, framesOf, geometricMean, i2cClocks, spiBytes, WORKLOADS } from "./workloads.ts";
+/** Prints the figures of docs/performance.md, as Markdown. Name sections to run only those: cpu, process, bus. */
+import { printBus } from "./bus.ts";
+import { printCpu } from "./cpu.ts";
+import { printProcess } from "./process.ts";
+import { HERE } from "./runs.ts";
 
-const COLUMNS = [
-  "Workload",
-  "I2C clocks",
-  "fps at 100 kHz",
-  "at 400 kHz",
-  "Floor",
-  "Best peer",
-  "Times fewer",
-  "SPI bytes",
-  "CPU µs",
-  "luma µs",
-];
-const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
+const SECTIONS = { cpu: printCpu, process: printProcess, bus: printBus };
 
-for (const chip of CHIPS) {
-  const fewer = [];
-  const lighter = [];
-  console.log(`### ${chip.toUpperCase()}\n`);
-  printRow(COLUMNS);
-  printRow(COLUMNS.map((_, index) => index === 0 ? "---" : "--:"));
-
-  for (const workload of WORKLOADS) {
-    const frames = await framesOf(workload);
-    const clocks = await i2cClocks(frames, chip);
-    const peer = bestPeer(workload, chip);
-    const [ours, luma] = [await flushMicros(frames, chip), await lumaMicros(workload, chip)];
-    const fps = (hz) => clocks ? Math.round(hz * (frames.length - 1) / clocks) : "-";
-
-    if (clocks > 0) fewer.push(peer.clocks / clocks);
-    if (clocks > 0 && luma) lighter.push(luma / ours);
-
-    printRow([
-      ...[workload, clocks, fps(1e5), fps(4e5), floorClocks(frames), `${peer.clocks} ${peer.name}`],
-      ...[
-        clocks ? fewer.at(-1).toFixed(2) : "-",
-        await spiBytes(frames, chip),
-        ours.toFixed(0),
-        luma?.toFixed(0) ?? "-",
-      ],
-    ]);
-  }
-
-  const cpu = lighter.length > 0
-    ? `${geometricMean(lighter).toFixed(1)} times less CPU than luma.oled`
-    : "no CPU ratio, which needs Debian's python3-luma.oled";
-  console.log(`\nGeometric means: ${geometricMean(fewer).toFixed(2)} times fewer clocks than the best peer; ${cpu}.\n`);
+if (Deno.build.os !== "linux") {
+  console.log("Only the bus counts are printed, since the rest measures the Linux path.\n");
+  await printBus();
+} else if (Deno.env.has("NULL_BUS_DEV")) {
+  for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(SECTIONS)) await SECTIONS[name]();
+} else {
+  const args = [Deno.execPath(), "run", "--allow-all", import.meta.filename, ...Deno.args];
+  const { code } = await new Deno.Command(`${HERE}null_bus/run`, { args }).spawn().status;
+  Deno.exit(code);
 }
-
-const [early, late] = (await heapGrowth()).map((bytes) => (bytes / 2 ** 20).toFixed(2));
-console.log(`Heap: ${early} MiB after 10,000 flushes, ${late} MiB after 100,000.`);
-const [empty, text] = startupTimes();
-console.log(
-  `Start-up: oled text ${text.toFixed(0)} ms, an empty script ${empty.toFixed(0)} ms: ${
-    (text / empty).toFixed(1)
-  } times.`,
-);

@@ -49,8 +49,8 @@ async function total(frames, chip, makeHal, weigh) {
   return sum;
 }
 
-export function i2cClocks(frames, chip) {
-  return total(frames, chip, (write) => i2cHal({ write, maxWrite: 4096 }), ({ length }) => 9 * (length + 1) + 2);
+export function i2cClocks(frames, chip, maxWrite) {
+  return total(frames, chip, (write) => i2cHal({ write, maxWrite }), ({ length }) => 9 * (length + 1) + 2);
 }
 
 export function spiBytes(frames, chip) {

@@ -108,8 +108,18 @@ kernelTest("oled text leaves the right picture over each Linux bus", [
 ]);
 
 kernelTest("an adapter that refuses long writes works unaided", [
-  ["at most 20 bytes", `oled text '${TEXT}' --bus i2c:1`, shows("ssd1306-128x64", {})],
-], { wiretap: "max_write=20" });
+  ["at most 7 bytes", `oled text '${TEXT}' --attach --bus i2c:1`, shows("ssd1306-128x64", {})],
+  ["through a multiplexer", `oled text '${TEXT}' --bus i2c:1 --mux 1`, shows("ssd1306-128x64", {})],
+  ["without io_uring", `without_io_uring oled text '${TEXT}' --bus i2c:1`, shows("ssd1306-128x64", {})],
+], { wiretap: "max_write=7" });
+
+kernelTest("an adapter that is known to take long writes gets them", [
+  [
+    "a Raspberry Pi's",
+    `oled text '${TEXT}' --attach --bus i2c:1`,
+    shows("ssd1306-128x64", {}, ({ wire }) => assertMatch(wire, /write 40\w{2048}\n/)),
+  ],
+], { wiretap: "adapter_name=bcm2835" });
 
 kernelTest("each fault on Linux names its own remedy", [
   ["a missing I2C bus", "oled text x --bus i2c:7", failsWith(/no \/dev\/i2c-7: enable I2C.*or use \/dev\/i2c-1/)],

@@ -7,7 +7,7 @@ const PANEL = "ssd1306-128x32";
 const TOOL = `--panel ${PANEL} --bus i2c:1`;
 const PINS = { reset: 25, vddPin: 5, vccPin: 6 };
 const PIN_FLAGS = "--reset 25 --vdd-pin 5 --vcc-pin 6";
-const library = (name) => `timeout 600 deno run --allow-${name === "cycles" ? "all" : "ffi"} $GUEST/library.js ${name}`;
+const library = (name, allow = "ffi") => `timeout 600 deno run --allow-${allow} $GUEST/library.js ${name}`;
 const since = (pattern) => `await 'wire_so_far | grep -q "${pattern}"'`;
 
 const signalled = (signal, flags = "") => `
@@ -28,20 +28,34 @@ const bothShow = (first, second) => async (result) => {
   assertEquals(result.wire.match(/gpio 25 0/g).length, 1);
 };
 
+const stopsAtEachNack = (workers) => ({ stdout, wire }) => {
+  assertEquals(stdout, `no-answer 6\nno-answer 121\nno-answer 110\n${workers} workers\n`);
+  // What follows a failure is the next flush's recovery, and never the rest of the frame.
+  assertEquals(wire.match(/(?<=nack\n\d+ i2c 3c write )..../g), ["00e3", "00e3"]);
+};
+
 kernelTest("the library holds its promises under a real kernel", [
   ["a script that forgets to close still exits", library("forget"), assertSucceeded],
+  ["so it does without io_uring", `without_io_uring ${library("forget")}`, assertSucceeded],
   [
     "errno is right and the event loop keeps turning",
     library("errno"),
     ({ stdout }) => assertEquals(stdout, "no-answer 121 true\n"),
   ],
+  ["a frame stops at a one-off fault, with its errno", library("oneOff", "all"), stopsAtEachNack(0)],
+  ["a frame stops there without io_uring too", `without_io_uring ${library("oneOff", "all")}`, stopsAtEachNack(1)],
+  [
+    "the event loop turns all through a slow frame",
+    library("turns", "all"),
+    ({ stdout }) => assertEquals(stdout, "true true\n"),
+  ],
   ["two addresses share a bus and a reset line", library("addresses"), bothShow({ address: 0x3c }, { address: 0x3d })],
   ["two chip selects share D/C and reset", library("selects"), bothShow({ dc: 24, cs: 20 }, { dc: 24, cs: 21 })],
-  ["1,000 opens and closes leak nothing", library("cycles"), (result) => {
+  ["1,000 opens and closes leak nothing", library("cycles", "all"), (result) => {
     assertSucceeded(result);
     const [first, last] = result.stdout.trim().split("\n");
     assertEquals(last, first);
-    assertMatch(last, / 1$/);
+    assertMatch(last, / 0$/);
   }],
 ], { scripts: ["library"] });
 

@@ -1,7 +1,7 @@
 import { i2cDevice } from "../../../hal/framing/i2c.ts";
 import { ADDRESSES, type I2cBus, probe } from "../../../hal/framing/i2c_bus.ts";
 import type { Hal } from "../../../hal/hal.ts";
-import { busClock } from "../../../hal/linux/i2c.ts";
+import { busClock } from "../../../hal/linux/i2c/adapters.ts";
 import { openAdapter, parseBus } from "../../../hal/open.ts";
 import { checkBus } from "../../../modules/panel.ts";
 import { hex } from "../../../support/bytes.ts";

@@ -2,7 +2,7 @@
 import { MAX_I2C_HZ } from "../../../hal/framing/i2c_bus.ts";
 import { devicesOf, type Family, howToEnable, openDevice } from "../../../hal/linux/device.ts";
 import { readChip } from "../../../hal/linux/gpio/lines.ts";
-import { adapterName, busClock } from "../../../hal/linux/i2c.ts";
+import { adapterName, busClock } from "../../../hal/linux/i2c/adapters.ts";
 import { close } from "../../../hal/linux/libc.ts";
 import type { Wiring } from "../../../hal/mod.ts";
 import { bridgeOf, BRIDGES, hostOf, wrongJumper } from "../../../hal/usb/find.ts";

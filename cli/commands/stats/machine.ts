@@ -1,7 +1,6 @@
 /** Readings of this machine. One that it cannot give is missing. */
-import { statfsSync } from "node:fs";
-import { cpus } from "node:os";
-import { readText } from "../../../hal/linux/libc.ts";
+
+import { readText, statfs } from "../../../hal/linux/libc.ts";
 
 export interface Readings {
   readonly host?: string;
@@ -29,9 +28,18 @@ function address(): string | undefined {
   return outward.sort((a, b) => rank(a) - rank(b)).at(0)?.address;
 }
 
+/** Node's modules take up to 7 MB each to load, so they are left for where the C library cannot be asked. */
+function mayUseLibc(): boolean {
+  return Deno.build.os === "linux" && Deno.permissions.querySync({ name: "ffi" }).state === "granted";
+}
+
 function cpuTicks(): { idle: number; all: number } {
+  if (mayUseLibc()) {
+    const [user, nice, system, idle, _waiting, irq] = readText("/proc/stat")!.split(/ +/, 7).slice(1).map(Number);
+    return { idle, all: idle + user + nice + system + irq };
+  }
   const ticks = { idle: 0, all: 0 };
-  for (const { times } of cpus()) {
+  for (const { times } of process.getBuiltinModule("node:os").cpus()) {
     ticks.idle += times.idle;
     ticks.all += times.idle + times.user + times.nice + times.sys + times.irq;
   }
@@ -45,7 +53,7 @@ function memory(): number {
 
 /** As df counts it. */
 function disk(): number {
-  const { blocks, bfree, bavail } = statfsSync("/");
+  const { blocks, bfree, bavail } = mayUseLibc() ? statfs("/") : process.getBuiltinModule("node:fs").statfsSync("/");
   return (blocks - bfree) / (blocks - bfree + bavail);
 }
 

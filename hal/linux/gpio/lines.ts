@@ -1,9 +1,11 @@
 /** Output lines, through the GPIO character device. */
 import { OledError } from "../../../support/errors.ts";
+import type { Line } from "../../adapter.ts";
+import { share } from "../../sharing.ts";
+import type { LineName } from "../../wiring.ts";
 import { deviceError, devicesOf, howToEnable, openDevice } from "../device.ts";
+import { close, EBUSY, EINVAL, ENOTTY, hasErrno, ioctl, quickIoctl } from "../libc.ts";
 import { findLine, type GpioChip, type LineAddress } from "./names.ts";
-import { close, EBUSY, EINVAL, ENOTTY, hasErrno, ioctl } from "../libc.ts";
-import { type Call, inWorker } from "../worker.ts";
 
 const GET_CHIPINFO = 0x8044b401;
 const GET_LINEINFO = 0xc100b405;
@@ -76,6 +78,11 @@ export class GpioLines implements Disposable {
   readonly #path: string;
   readonly #fd: number;
   readonly #mask: bigint;
+  /** A `gpio_v2_line_values`: the levels, then the mask. */
+  readonly #values = new Uint8Array(16);
+  readonly #fields = new DataView(this.#values.buffer);
+  /** Missing until the lines are outputs, and after a failure. */
+  #levels?: number;
 
   /** Asks for no direction, so that every line stays as it is until `drive` gives it a level. */
   constructor(path: string, offsets: readonly number[]) {
@@ -101,33 +108,11 @@ export class GpioLines implements Disposable {
     this.#path = path;
     this.#fd = view.getInt32(588, true);
     this.#mask = (1n << BigInt(offsets.length)) - 1n;
+    this.#fields.setBigUint64(8, this.#mask, true);
   }
 
   /** Makes the lines outputs at these levels. */
-  drive(levels: number): Promise<void> {
-    return this.#run([this.#config(levels, 0n)]);
-  }
-
-  /** Drives one line and pulls it the same way. The pull usually outlasts the process, and so keeps the level. */
-  hold(high: boolean): Promise<void> {
-    return this.#run([this.#config(Number(high), high ? PULL_UP : PULL_DOWN)]).catch(() => this.drive(Number(high)));
-  }
-
-  /** Puts lines that are already outputs through these levels, one after another. */
-  play(steps: readonly number[]): Promise<void> {
-    const calls = new Map<number, Call>();
-    for (const levels of new Set(steps)) {
-      const struct = new Uint8Array(BigUint64Array.of(BigInt(levels), this.#mask).buffer);
-      calls.set(levels, { call: "ioctl", fd: this.#fd, request: SET_VALUES, struct });
-    }
-    return this.#run(steps.map((levels) => calls.get(levels)!));
-  }
-
-  [Symbol.dispose](): void {
-    close(this.#fd);
-  }
-
-  #config(levels: number, pull: bigint): Call {
+  drive(levels: number, pull = 0n): void {
     const struct = new Uint8Array(272);
     const view = new DataView(struct.buffer);
     view.setBigUint64(0, OUTPUT | pull, true);
@@ -135,14 +120,59 @@ export class GpioLines implements Disposable {
     view.setUint32(32, OUTPUT_VALUES, true);
     view.setBigUint64(40, BigInt(levels), true);
     view.setBigUint64(48, this.#mask, true);
-    return { call: "ioctl", fd: this.#fd, request: SET_CONFIG, struct };
+    this.#change(levels, SET_CONFIG, struct);
   }
 
-  async #run(calls: Call[]): Promise<void> {
+  /** The quick way to change lines that carry a bus. */
+  move(levels: number): void {
+    if (levels === this.#levels) return;
+    if (this.#levels === undefined) return this.drive(levels);
+
+    this.#fields.setUint32(0, levels, true);
+    this.#change(levels, SET_VALUES, this.#values);
+  }
+
+  /** Drives one line and pulls it the same way. The pull usually outlasts the process, and so keeps the level. */
+  hold(high: boolean): void {
+    if (Number(high) === this.#levels) return;
+
     try {
-      await inWorker(calls);
+      this.drive(Number(high), high ? PULL_UP : PULL_DOWN);
+    } catch {
+      this.drive(Number(high));
+    }
+  }
+
+  [Symbol.dispose](): void {
+    close(this.#fd);
+  }
+
+  #change(levels: number, request: number, struct: Uint8Array<ArrayBuffer>): void {
+    try {
+      (request === SET_VALUES ? quickIoctl : ioctl)(this.#fd, request, struct);
+      this.#levels = levels;
     } catch (cause) {
+      this.#levels = undefined;
       throw deviceError(this.#path, cause);
     }
   }
+}
+
+/** A line whose `set` also pulls it toward its level. */
+export interface GpioLine extends Line, Disposable {
+  /** Changes the level at once, and leaves the pull. */
+  move(high: boolean): void;
+}
+
+/** Panels that name one line get the same object. */
+export function openLine(name: LineName, stack: AsyncDisposableStack): Promise<GpioLine> {
+  const { path, offset } = locate(String(name));
+  return share(stack, `${path}:${offset}`, (): GpioLine => {
+    const lines = new GpioLines(path, [offset]);
+    return {
+      set: (high) => Promise.try(() => lines.hold(high)),
+      move: (high) => lines.move(Number(high)),
+      [Symbol.dispose]: () => lines[Symbol.dispose](),
+    };
+  });
 }

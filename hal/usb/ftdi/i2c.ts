@@ -44,7 +44,6 @@ export function ftdiI2c(mpsse: Mpsse, hz: number): I2cBus {
     name,
     wires: mpsse,
     maxWrite: 4096,
-    batches: true,
     async write(address, transactions) {
       const clocks = transactions.reduce((sum, { length }) => sum + 9 * (length + 2), 0);
       const acks = await mpsse.run((batch) => {

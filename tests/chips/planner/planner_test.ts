@@ -6,31 +6,32 @@ import { bestPeer, CHIPS, framesOf, geometricMean, i2cClocks, spiBytes, WORKLOAD
 import { assert, assertEquals } from "../../helpers/assert.ts";
 import { assertShows, boardFor, opened, scribble, SEEDED, story, turned } from "../../helpers/bench.ts";
 
-/** For each workload: I2C clocks and SPI bytes on the SSD1306, then on the SH1106. */
+/** For each workload: I2C clocks with long writes and with 255 bytes, and SPI bytes; on the SSD1306, then the SH1106. */
 const COUNTS = {
-  clock: [33642, 3594, 40706, 3656],
-  dashboard: [43345, 16669, 44358, 3803],
-  progress: [20351, 12331, 22927, 1575],
-  log: [48848, 5596, 48776, 5591],
-  ticker: [126316, 15107, 132042, 14875],
-  chart: [166345, 60416, 166345, 33594],
-  sprites: [56281, 16985, 56806, 6488],
-  menu: [240305, 26482, 251114, 26986],
-  video: [341708, 60416, 341663, 52922],
-  noise: [544924, 60416, 575341, 61829],
-  still: [0, 0, 0, 0],
+  clock: [33642, 33642, 3525, 40706, 40706, 3656],
+  dashboard: [43345, 43345, 4938, 44358, 44358, 3803],
+  progress: [20351, 20351, 1889, 22927, 22927, 1575],
+  log: [48848, 48848, 5593, 48776, 48776, 5489],
+  ticker: [126316, 126316, 15107, 132042, 132042, 14875],
+  chart: [166345, 166345, 24256, 166345, 166345, 22143],
+  sprites: [56281, 56281, 6413, 56806, 56806, 5486],
+  menu: [240305, 242065, 26485, 251114, 251114, 26986],
+  video: [341708, 341708, 53539, 341663, 341663, 51495],
+  noise: [544924, 549644, 60416, 575341, 575341, 61829],
+  still: [0, 0, 0, 0, 0, 0],
 };
 
 Deno.test("the workloads cost exactly what is recorded, and meet the targets against the peers", async () => {
   const counts = {};
   for (const workload of WORKLOADS) {
     const frames = await framesOf(workload);
-    counts[workload] = await Promise.all(CHIPS.flatMap((chip) => [i2cClocks(frames, chip), spiBytes(frames, chip)]));
+    const ways = (chip) => [i2cClocks(frames, chip, 4096), i2cClocks(frames, chip, 255), spiBytes(frames, chip)];
+    counts[workload] = await Promise.all(CHIPS.flatMap(ways));
   }
 
   assertEquals(counts, COUNTS);
   for (const [index, chip] of CHIPS.entries()) {
-    const fewer = (workload) => bestPeer(workload, chip).clocks / counts[workload][2 * index];
+    const fewer = (workload) => bestPeer(workload, chip).clocks / counts[workload][3 * index];
     const ratios = WORKLOADS.filter((workload) => workload !== "still").map(fewer);
     assert(Math.min(...ratios) >= 1 && geometricMean(ratios) >= 1.8 && fewer("log") >= 9);
   }

@@ -1,7 +1,8 @@
 import fc from "fast-check";
-import { hexBytes } from "../../../support/bytes.ts";
-import { i2cHal, OledError } from "../../../hal/mod.ts";
+import { i2cDevice } from "../../../hal/framing/i2c.ts";
 import { multiplexerChannel } from "../../../hal/framing/multiplexer.ts";
+import { i2cHal, OledError } from "../../../hal/mod.ts";
+import { hexBytes } from "../../../support/bytes.ts";
 import { assert, assertEquals, assertThrows } from "../../helpers/assert.ts";
 import { bytes, SEEDED } from "../../helpers/bench.ts";
 
@@ -59,6 +60,22 @@ Deno.test("a bus that refuses long writes gets shorter ones, and no byte twice",
   const write = ({ length }) => length > 20 ? Promise.reject(new OledError("too-long", "no")) : lengths.push(length);
   await i2cHal({ maxWrite: 255, write }).writeData(new Uint8Array(40));
   assertEquals(lengths, [16, 16, 11]);
+});
+
+Deno.test("a refusal in the middle of a frame repeats nothing that went before it", async () => {
+  const sent = [];
+  const write = (each) => each.length > 8 ? Promise.reject(new OledError("too-long", "no")) : sent.push(hexBytes(each));
+  const frame = [{ kind: "command", bytes: bytes("b0 00 10") }, { kind: "data", bytes: bytes("0102030405060708") }];
+  await i2cHal({ maxWrite: 255, write }).writeFrame(frame);
+  assertEquals(sent, ["00 b0 00 10", "40 01 02 03 04 05 06 07", "40 08"]);
+});
+
+Deno.test("a multiplexer's selection and a whole frame go to the bus in one call", async () => {
+  const calls = [];
+  const chain = (runs) => Promise.resolve(calls.push(runs.map((run) => [run.address, run.transactions.length])));
+  const channel = multiplexerChannel({ name: "bus", maxWrite: 255, chain }, { address: 0x70, channel: 1 });
+  await i2cDevice(channel, 0x3c).writeData(new Uint8Array(1024));
+  assertEquals(calls, [[[0x70, 1], [0x3c, 5]]]);
 });
 
 Deno.test("a limit too small for a control byte and a byte is refused", () => {

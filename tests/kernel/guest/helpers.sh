@@ -30,6 +30,11 @@ unplug() {
 # Runs a command as a root who must obey file modes.
 unprivileged() { setpriv --bounding-set=-dac_override,-dac_read_search "$@"; }
 
+without_io_uring() { /usr/bin/python3 -S "$TESTS/../helpers/without_io_uring.py" "$@"; }
+
+# fault NAME VALUE: sets one of the rig's parameters.
+fault() { echo "$2" >"/sys/module/wiretap/parameters/$1"; }
+
 # nack AFTER COUNT: fails COUNT I2C messages after AFTER good ones.
 nack() {
   echo "$2" >/sys/module/wiretap/parameters/nack_count

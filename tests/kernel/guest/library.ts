@@ -23,7 +23,54 @@ async function pair(first, second) {
 
 const count = (folder) => [...Deno.readDirSync(folder)].length;
 
+const fault = (name, value) => Deno.writeTextFileSync(`/sys/module/wiretap/parameters/${name}`, String(value));
+
+function workers() {
+  const names = [...Deno.readDirSync("/proc/self/task")].map(({ name }) => `/proc/self/task/${name}/comm`);
+  return names.filter((path) => /^worker/.test(Deno.readTextFileSync(path))).length;
+}
+
+/** How often the event loop turns while a whole new picture is flushed. */
+async function turnsDuringFlush(options) {
+  await using display = await connect({ panel: "cnko1300-19128a1", ...options });
+  let turns = 0;
+  let flushing = true;
+
+  function turn() {
+    turns++;
+    if (flushing) setImmediate(turn);
+  }
+
+  display.canvas.rect(0, 0, 128, 64, { fill: true });
+  setImmediate(turn);
+  await display.flush();
+  flushing = false;
+  return turns;
+}
+
 const SCRIPTS = {
+  /** Fails the fourth transaction of a frame, once, and prints what the caller learns. */
+  async oneOff() {
+    await using display = await connect({ panel: "sh1106-128x64", bus: "i2c:1", retries: 0 });
+    for (const errno of [6, 121, 110]) {
+      fault("nack_errno", errno);
+      fault("nack_count", 1);
+      fault("nack_after", 3);
+      display.canvas.rect(0, 0, 128, 64, { fill: true, ink: "invert" });
+      const error = await display.flush().catch((error) => error);
+      console.log(error.kind, error.cause.errno);
+    }
+    fault("nack_errno", 121);
+    console.log(`${workers()} workers`);
+  },
+
+  /** A full frame is 16 transactions of 5 ms on this I2C bus, and 82 ms on the SPI one. */
+  async turns() {
+    fault("i2c_ms", 5);
+    const onI2c = await turnsDuringFlush({ bus: "i2c:1" });
+    fault("i2c_ms", 0);
+    console.log(onI2c > 16, await turnsDuringFlush({ bus: "spi:0.0", dc: 24, hz: 100_000 }) > 60);
+  },
   forget: () => show({ bus: "i2c:1", reset: 25 }, "left open"),
   addresses: () => pair({ bus: "i2c:1", reset: 25 }, { bus: "i2c:1", reset: 25, address: 0x3d }),
   selects: () =>
@@ -57,11 +104,6 @@ const SCRIPTS = {
       dc: 24,
       reset: 99,
     }];
-    const workers = () =>
-      [...Deno.readDirSync("/proc/self/task")].filter(({ name }) =>
-        /^worker/.test(Deno.readTextFileSync(`/proc/self/task/${name}/comm`))
-      ).length;
-
     for (let cycle = 0; cycle <= 1500; cycle++) {
       await connect({ panel: "ssd1306-128x32", attach: cycle > 20, ...wirings[cycle % 3] }).then(
         (display) => display.close(),
