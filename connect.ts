@@ -1,8 +1,10 @@
+import type { TurnOptions } from "./hal/backend.ts";
 import { checkAddress, MAX_I2C_HZ, withOtherAddress } from "./hal/framing/i2c_bus.ts";
 import type { Adapter, BusKind } from "./hal/hal.ts";
 import type { Wiring } from "./hal/wiring.ts";
 import { getPanel } from "./modules/catalog.ts";
-import { Display } from "./modules/display/display.ts";
+import type { Reconnection } from "./modules/display/connection.ts";
+import { type Display, openDisplay } from "./modules/display/display.ts";
 import { checkOptions, type DisplayOptions } from "./modules/display/options.ts";
 import { checkBus, type Panel } from "./modules/panel.ts";
 import type { Viewer } from "./preview/watched.ts";
@@ -19,7 +21,21 @@ export interface ConnectOptions extends DisplayOptions, Wiring {
   scale?: number;
   /** With the emulator: draws the glass on standard output. */
   preview?: boolean;
+  /**
+   * Outlasts an unplugged panel or bridge. While it is away, calls resolve at once and are kept for its return, and
+   * `warn` is told each way. A panel that is missing at the start is still an error.
+   */
+  reconnect?: boolean;
 }
+
+/** What only the tool asks for. */
+export interface ToolOptions {
+  turnOptions?: TurnOptions;
+  onPresence?: Reconnection["onPresence"];
+}
+
+/** A bridge's clock comes in steps, so this share of the one that was asked for is near enough. */
+const NEAR_ENOUGH = 0.9;
 
 /** One at a time, so that panels with a common reset line agree on who pulses it. */
 const connecting = new Queue();
@@ -54,17 +70,26 @@ function clockFor(panel: Panel, kind: BusKind, { bus = "", hz, warn = console.wa
   return hz;
 }
 
-async function wired(panel: Panel, options: ConnectOptions): Promise<Display> {
+async function wired(
+  panel: Panel,
+  options: ConnectOptions,
+  { turnOptions, onPresence }: ToolOptions,
+): Promise<Display> {
   const { openAdapter, parseBus } = await import("./hal/open.ts");
+  const { warn = console.warn } = options;
   const { kind } = parseBus(options.bus);
   checkBus(panel, kind);
   if (options.out !== undefined) throw invalid("Only the emulator's glass can be saved: leave out --out or --bus");
 
-  const hz = clockFor(panel, kind, options);
-  const { adapter, i2c } = await openAdapter({ ...options, hz }, panel.chip.nop);
+  const asked = { ...options, hz: clockFor(panel, kind, options), nop: panel.chip.nop, turnOptions };
+  const { adapter, i2c, hz = asked.hz } = await openAdapter({ ...asked, warn });
+  if (options.hz !== undefined && (hz > options.hz || hz < NEAR_ENOUGH * options.hz)) {
+    warn(`${options.bus} cannot run at ${options.hz} Hz, and runs at ${Math.round(hz)} Hz instead`);
+  }
 
+  const reopen = async () => (await openAdapter({ ...asked, warn: undefined })).adapter;
   try {
-    return await openOn(adapter, panel, options);
+    return await openDisplay(adapter, panel, options, options.reconnect ? { reopen, onPresence } : undefined);
   } catch (error) {
     const explained = i2c ? await withOtherAddress(error, i2c, options.address) : error;
     await adapter.close?.().catch(() => {});
@@ -72,12 +97,14 @@ async function wired(panel: Panel, options: ConnectOptions): Promise<Display> {
   }
 }
 
-/** Unlike `Display.open`, leaves the Hal open on failure: a bus can still explain it, and a viewer has nothing to save. */
-async function openOn(hal: Adapter, panel: Panel, options: ConnectOptions): Promise<Display> {
-  const borrowed: Adapter = { ...hal, close: undefined };
-  const display = await Display.open(borrowed, panel, options);
-  borrowed.close = hal.close;
-  return display;
+export async function connectTool(options: ConnectOptions, tool: ToolOptions): Promise<Display> {
+  const panel = typeof options.panel === "object" ? options.panel : getPanel(options.panel);
+  checkOptions(panel, options);
+  if (options.address !== undefined) checkAddress(options.address);
+
+  if ((options.bus ?? "emulator") !== "emulator") return await connecting.run(() => wired(panel, options, tool));
+  // Not closed on failure, since a viewer would then have nothing to save.
+  return await openDisplay(await emulated(panel, options), panel, options);
 }
 
 /**
@@ -91,10 +118,6 @@ async function openOn(hal: Adapter, panel: Panel, options: ConnectOptions): Prom
  *
  * @throws {OledError} With the cause and the remedy. Whatever it had opened is released.
  */
-export async function connect(options: ConnectOptions): Promise<Display> {
-  const panel = typeof options.panel === "object" ? options.panel : getPanel(options.panel);
-  checkOptions(panel, options);
-  if (options.address !== undefined) checkAddress(options.address);
-  if ((options.bus ?? "emulator") !== "emulator") return await connecting.run(() => wired(panel, options));
-  return await openOn(await emulated(panel, options), panel, options);
+export function connect(options: ConnectOptions): Promise<Display> {
+  return connectTool(options, {});
 }

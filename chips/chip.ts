@@ -22,8 +22,14 @@ export interface ChipFacts<Name extends string = string> {
   readonly movesStartLine: boolean;
   /** Its no-operation, where that is documented. */
   readonly nop?: number;
-  /** Harmless commands that are enough to finish any half-sent one. */
+  /** Harmless commands that are enough to finish any half-sent one. As its arguments, they never start a pump. */
   readonly resync: readonly Command<never>[];
+  /** The same for a chip whose pump should be running, where `resync` would stop it. */
+  readonly resyncPumping?: readonly Command<never>[];
+  /** The longest that a frame may take with these settings, on a chip whose effects have to be waited for. */
+  frameMs?(settings: readonly Command<never>[]): number;
+  /** Absolute maximum ratings that some panels' sheets put higher than the chip's own does. */
+  readonly maxVolts?: { readonly vdd?: number; readonly vbat?: number };
   /** Turns off whatever an earlier program may have left on and an init does not mention. */
   readonly defaults: readonly Command<never>[];
   /** Stops the charge pump, on a chip that has one. */
@@ -46,9 +52,9 @@ export interface Chip<Name extends string = string> extends ChipFacts<Name> {
   readonly columns: number;
   /** The height of RAM, in pages of 8 rows. */
   readonly pages: number;
-  /** VDD on, reset pulse, display off, `init`, clear all of RAM, VCC on, 100 ms, display on. */
+  /** Reset low, VCC off, VDD on, reset high, display off, `init`, clear all of RAM, VCC on, 100 ms, display on. */
   powerUp(hal: Hal, init: readonly Command<Name>[]): Promise<void>;
-  /** Display off, pump off, VCC off, 100 ms, VDD off. */
+  /** Display off, pump off, VCC off, 100 ms, reset low, VDD off. */
   powerDown(hal: Hal): Promise<void>;
   /** Display off, pump off, VCC off. RAM and settings are kept. */
   sleep(hal: Hal): Promise<void>;

@@ -1,5 +1,5 @@
 /** The order and the waits in which supplies, reset and display go on and off. */
-import { type Hal, send } from "../hal/hal.ts";
+import { type Adapter, type Hal, send } from "../hal/hal.ts";
 import type { Chip, ChipFacts } from "./chip.ts";
 import { type AnyCommand, encode } from "./command.ts";
 import { display } from "./common/commands.ts";
@@ -23,10 +23,14 @@ export function withPowerSequences<Name extends string>(facts: ChipFacts<Name>):
     await hal.writeCommand(encode([...first, display("on")]));
   }
 
-  /** VDD stays on if VCC could not be switched off. */
-  async function cutSupplies(hal: Hal): Promise<void> {
+  /** VDD stays on if VCC or RES# could not be lowered. */
+  async function cutSupplies(hal: Adapter): Promise<void> {
     await hal.setPin("vcc", false);
     await hal.delay(VCC_SETTLE_MS);
+
+    // No input may be high without VDD. A chip that keeps its VDD is left out of reset, for other drivers.
+    const fixed = await hal.vddState?.() === "fixed";
+    if (!fixed) await hal.setPin("reset", false);
     await hal.setPin("vdd", false);
   }
 
@@ -43,9 +47,16 @@ export function withPowerSequences<Name extends string>(facts: ChipFacts<Name>):
 
   return {
     ...facts,
-    async powerUp(hal, init) {
+    async powerUp(hal: Adapter, init) {
       let powered = false;
       try {
+        // A VCC switch that was left on, or is pulled up, would rise with VDD. The reset darkens a panel that is lit.
+        const hadVdd = (await hal.vddState?.() ?? "unknown") !== "unknown";
+        if (!hadVdd) {
+          await hal.setPin("reset", false);
+          await hal.setPin("vcc", false);
+        }
+
         await hal.setPin("vdd", true);
         powered = true;
         await hal.delay(VDD_SETTLE_MS);
@@ -57,6 +68,7 @@ export function withPowerSequences<Name extends string>(facts: ChipFacts<Name>):
 
         // Reset may be unwired, so nothing is taken for granted.
         await hal.writeCommand(encode([...facts.resync, display("off"), ...init]));
+        if (hadVdd) await hal.setPin("vcc", false);
         await send(hal, clearAll(facts).transfers);
         await light(hal, []);
       } catch (error) {

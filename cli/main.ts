@@ -7,6 +7,7 @@ import { FileError, invalid, isKind, OledError } from "../support/errors.ts";
 import { nearest } from "../support/nearest.ts";
 import { COMMANDS } from "./catalog.ts";
 import { readArguments } from "./flags/parse.ts";
+import { noticeNohup } from "./nohup.ts";
 import { print, report } from "./output.ts";
 
 /** A test holds this to deno.json, which the packed tarball leaves out. */
@@ -51,5 +52,8 @@ async function exitCode(args: string[]): Promise<number> {
   }
 }
 
-// Exiting is explicit, because a read of standard input may still be pending.
-if (import.meta.main) Deno.exit(await exitCode(Deno.args));
+if (import.meta.main) {
+  noticeNohup();
+  // Exiting is explicit, because a read of standard input may still be pending.
+  Deno.exit(await exitCode(Deno.args));
+}

@@ -28,6 +28,46 @@ export function adapterFrom(
   };
 }
 
-export function withPins(adapter: Adapter, pins: Pins = {}): Adapter {
-  return { ...adapter, setPin: async (pin, high) => await pins[pin]?.set(high) };
+/** Lines to the panel's inputs besides RES#, such as D/C and CS#. None may be high while VDD is off. */
+export interface Inputs {
+  lower(): Promise<void>;
+  /** Puts them back at rest. */
+  restore(): Promise<void>;
+}
+
+/** `inputs` go low with VDD. */
+export function withPins(adapter: Adapter, pins: Pins = {}, inputs?: Inputs): Adapter {
+  const vdd = pins.vdd && inputs ? guarding(pins.vdd, () => [inputs]) : pins.vdd;
+  return {
+    ...adapter,
+    setPin: async (pin, high) => await (pin === "vdd" ? vdd : pins[pin])?.set(high),
+    vddState: () => Promise.resolve(pins.vdd ? "unknown" : "fixed"),
+  };
+}
+
+/** A VDD switch that lowers the inputs of the panels behind it before it goes off, and restores them once it is on. */
+export function guarding(vdd: Line, inputs: () => Iterable<Inputs>): Line {
+  return {
+    async set(high) {
+      if (high) {
+        await vdd.set(true);
+        for (const each of inputs()) await each.restore();
+        return;
+      }
+
+      for (const each of inputs()) await each.lower();
+      await vdd.set(false);
+    },
+  };
+}
+
+/** The inputs of an SPI panel. Either may be missing. */
+export function spiInputs({ cs, dc }: { cs?: Line; dc?: Line }): Inputs {
+  return {
+    async lower() {
+      await dc?.set(false);
+      await cs?.set(false);
+    },
+    restore: async () => await cs?.set(true),
+  };
 }

@@ -1,24 +1,53 @@
 /** The contract between `open.ts` and the code for Linux or for one kind of USB bridge. */
-import type { Line } from "./adapter.ts";
+import type { Inputs, Line } from "./adapter.ts";
 import type { I2cBus } from "./framing/i2c_bus.ts";
-import type { Adapter, BusKind } from "./hal.ts";
+import type { Channel } from "./framing/multiplexer.ts";
+import type { Adapter, BusKind, Turns } from "./hal.ts";
 import type { LineName, Wiring } from "./wiring.ts";
 
-/** A wiring, with what is read from its `bus` and what the panel adds. */
-export interface Request extends Wiring {
+/** How the tool waits for a panel that other programs use. */
+export interface TurnOptions {
+  /** Keeps the panel from its first turn until it is closed. */
+  readonly keeps?: boolean;
+  /** Once this aborts, a turn that does not come soon is given up. */
+  readonly signal?: AbortSignal;
+  /** Called about once a second while another program keeps the panel. */
+  onKept?(): void;
+}
+
+/** A wiring, with what the panel and the caller add. */
+export interface Asked extends Wiring {
+  /** The chip's no-operation, if it has one. */
+  readonly nop?: number;
+  readonly turnOptions?: TurnOptions;
+  warn?(message: string): void;
+}
+
+/** The same, with what is read from its `bus` and its `mux`. */
+export interface Request extends Asked {
   readonly kind: BusKind;
   /** What is left of `bus`: a Linux device number, or a bridge's channel. */
   readonly unit: string;
-  /** The chip's no-operation, if it has one. */
-  readonly nop?: number;
+  readonly channel?: Channel;
+}
+
+export interface BackendLine extends Line {
+  /** Whether it is high now, which may be an earlier program's doing. */
+  isHigh(): Promise<boolean>;
 }
 
 /** Linux or a USB bridge, opened for one request. */
 export interface Backend {
   /** A whole bus for I2C, since that has addresses; for any other, the adapter of the one panel. */
   readonly bus: I2cBus | Adapter;
+  /** The bus's lines that go to this panel. They are not driven until `restore`. */
+  readonly inputs?: Inputs;
+  /** Where other programs can have the same panel open. */
+  readonly turns?: Turns;
+  /** The clock that the bus really runs at, where that may not be the one that was asked for. */
+  readonly hz?: number;
   /** Reserves a line, which stays as it is until its first `set`. One line always gives one object. */
-  line(name: LineName): Promise<Line>;
+  line(name: LineName): Promise<BackendLine>;
 }
 
 /** All that it takes goes on `stack`. */

@@ -30,8 +30,26 @@ export interface Transfer {
 /** The price of one transfer of this many bytes, overheads included, in any one unit. */
 export type Cost = (bytes: number) => number;
 
+/** How a panel is shared with other programs. */
+export interface Turns {
+  /** Waits until no other program has the panel, and says whether one has written since this one's last turn. */
+  take(): Promise<"undisturbed" | "disturbed" | "given-up">;
+  release(): void;
+}
+
+/**
+ * Abilities that only this package's own adapters have.
+ *
+ * @internal
+ */
+export interface BuiltInAbilities {
+  readonly panelTurns?: Turns;
+  /** "fixed" where VDD has no switch, and "on" where an earlier program is known to have left it on. */
+  vddState?(): Promise<"fixed" | "on" | "unknown">;
+}
+
 /** A {@link Hal} with optional abilities, which a display uses when they are there. */
-export interface Adapter extends Hal {
+export interface Adapter extends Hal, BuiltInAbilities {
   /** Lets a display refuse a panel that lacks this bus. */
   readonly busKind?: BusKind;
   /** Lets a display choose the cheapest writes. Without it, prices are those of I2C. */

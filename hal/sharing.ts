@@ -1,60 +1,38 @@
-/** What the panels of one program have in common: buses, bridges and lines. */
+/** Opens what the panels of one program have in common: buses, bridges and lines. */
 import { Queue } from "../support/queue.ts";
-import type { Line } from "./adapter.ts";
 
-interface Entry {
-  resource: Disposable | AsyncDisposable;
-  users: number;
-  stack: AsyncDisposableStack;
+type Resource = Disposable | AsyncDisposable;
+
+/** Things that are opened once for all their users, and closed after the last. One is opened or closed at a time. */
+export class Shelf {
+  readonly #entries = new Map<string, { resource: Resource; users: number; stack: AsyncDisposableStack }>();
+  readonly #queue = new Queue();
+
+  /** Disposing of `stack` gives up this user's share. */
+  share<T extends Resource>(stack: AsyncDisposableStack, key: string, open: () => T | Promise<T>): Promise<T> {
+    return this.#queue.run(async () => {
+      if (!this.#entries.has(key)) {
+        const own = new AsyncDisposableStack();
+        this.#entries.set(key, { resource: own.use(await open()), users: 0, stack: own });
+      }
+
+      const entry = this.#entries.get(key)!;
+      entry.users++;
+      stack.defer(() => this.#queue.run(() => this.#leave(key)));
+      return entry.resource as T;
+    });
+  }
+
+  async #leave(key: string): Promise<void> {
+    const entry = this.#entries.get(key)!;
+    entry.users--;
+    if (entry.users > 0) return;
+
+    this.#entries.delete(key);
+    await entry.stack.disposeAsync();
+  }
 }
 
-const entries = new Map<string, Entry>();
-const queue = new Queue();
+const common = new Shelf();
 
-/**
- * Opens a bus, bridge or line once for all the panels of a program, and closes it after the last. Disposing of `stack`
- * gives up this user's share.
- */
-export function share<T extends Disposable | AsyncDisposable>(
-  stack: AsyncDisposableStack,
-  key: string,
-  open: () => T | Promise<T>,
-): Promise<T> {
-  return queue.run(async () => {
-    if (!entries.has(key)) {
-      const own = new AsyncDisposableStack();
-      entries.set(key, { resource: own.use(await open()), users: 0, stack: own });
-    }
-
-    const entry = entries.get(key)!;
-    entry.users++;
-
-    stack.defer(() =>
-      queue.run(async () => {
-        entry.users--;
-        if (entry.users > 0) return;
-
-        entries.delete(key);
-        await entry.stack.disposeAsync();
-      })
-    );
-    return entry.resource as T;
-  });
-}
-
-const wishes = new WeakMap<Line, Map<string, boolean>>();
-
-/**
- * One panel's view of a reset or supply line that others may share: it goes low only when all of them want that. A
- * closed panel's wish stands, because its picture stays lit.
- */
-export function panelsView(line: Line, panel: string): Line {
-  if (!wishes.has(line)) wishes.set(line, new Map());
-  const all = wishes.get(line)!;
-  return {
-    set(high) {
-      all.set(panel, high);
-      return line.set(all.values().some(Boolean));
-    },
-  };
-}
+export const share: Shelf["share"] = (stack, key, open) => common.share(stack, key, open);

@@ -21,6 +21,8 @@ export interface Sheet {
   readonly sizeMm: { readonly glass: readonly number[]; readonly active: readonly number[] };
   /** The connector, from pin 1 on. */
   readonly pins: readonly string[];
+  /** What to do with pins that carry no signal. */
+  readonly tieOffs?: Readonly<Record<string, string>>;
   /** The levels of the bus-select pins for each bus. */
   readonly straps: { readonly [bus in BusKind]?: Readonly<Record<string, 0 | 1>> };
   /** Absolute maximum ratings, in volts. */

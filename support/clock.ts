@@ -36,3 +36,23 @@ export async function pause(ms: number, signal?: AbortSignal, clock: Clock = sys
     cancel();
   }
 }
+
+/** No gap between two looks at a `Patience` counts for more. A bridge speaks at least this often. */
+const LONGEST_LOOK_MS = 300;
+
+/** A time-out that does not count time in which the event loop stood still, since nobody was listening then. */
+export class Patience {
+  #left: number;
+  #lookedAt = performance.now();
+
+  constructor(ms: number) {
+    this.#left = ms;
+  }
+
+  hasRunOut(): boolean {
+    const now = performance.now();
+    this.#left -= Math.min(LONGEST_LOOK_MS, now - this.#lookedAt);
+    this.#lookedAt = now;
+    return this.#left < 0;
+  }
+}

@@ -14,7 +14,7 @@ const MAY_IMPORT = {
   "preview": ["mock", "hal", "graphics", "support"],
   "connect.ts": ["modules", "hal", "preview", "support"],
   "mod.ts": ["connect.ts", "modules", "hal", "graphics", "support"],
-  "cli": ["mod.ts", "modules", "hal", "graphics", "mock", "preview", "support"],
+  "cli": ["mod.ts", "connect.ts", "modules", "hal", "graphics", "mock", "preview", "support"],
 };
 
 /** Where the mock and the previews may find the types that describe a panel. */

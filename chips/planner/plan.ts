@@ -10,6 +10,7 @@ import {
   byWindows,
   type Pointer,
   priceOf,
+  readdressed,
   type Rules,
   type Script,
   transfersOf,
@@ -24,6 +25,8 @@ export interface Known {
   readonly unknownColumn?: number;
   readonly startLine: number;
   readonly pointer?: Pointer;
+  /** How many updates in a row have counted on where the one before left a window's pointer. */
+  readonly trusted?: number;
 }
 
 export interface Plan {
@@ -45,6 +48,12 @@ const UNALIGNED_SURCHARGE = 1.1;
 
 /** About half of what it takes to leave a window. It is spent once, and pays back in the frames that follow. */
 const PAGE_MODE_CREDIT_BYTES = 4;
+
+/**
+ * A byte can be lost without an error, and would then shift all that follows in a window. So after this many updates
+ * the next addresses afresh. Each one would cost as much as a driver that does not look for changes.
+ */
+const MOST_TRUSTED = 3;
 
 function cheapestScript(pointer: Pointer | undefined, changes: Changes, rules: Rules): Script {
   const { cost } = rules;
@@ -115,10 +124,17 @@ export function plan(known: Known, frame: Frame, rules: PlanRules): Plan {
     if (other.price < best.price || (other.price === best.price && earlier)) best = other;
   }
 
-  const { script, candidate: { ram, startLine } } = best;
+  const { ram, startLine, changes } = best.candidate;
+  let { script } = best;
+  let trusted = script.pointer?.mode === "window" ? (known.trusted ?? 0) + Number(changes.count > 0) : 0;
+  if (trusted > MOST_TRUSTED) {
+    script = withStartLine(readdressed(script), startLine);
+    trusted = 0;
+  }
+
   return {
     transfers: transfersOf(script, ram, rules.chip.columns),
-    known: { ram, startLine, pointer: script.pointer },
+    known: { ram, startLine, pointer: script.pointer, trusted },
   };
 }
 

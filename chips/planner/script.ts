@@ -102,6 +102,11 @@ export function byPages(pointer: Pointer | undefined, runs: readonly Area[], rul
   return { steps, pointer };
 }
 
+/** The same script of windows, but counting on nothing that the chip was told before. */
+export function readdressed({ steps: [{ area }, ...rest], pointer }: Script): Script {
+  return { steps: [{ commands: area ? openWindow(undefined, area) : [], area }, ...rest], pointer };
+}
+
 /** The same script, but moving the start line first. */
 export function withStartLine({ steps: [first, ...rest], pointer }: Script, row: number): Script {
   return { steps: [{ commands: [START_LINE | row, ...first?.commands ?? []], area: first?.area }, ...rest], pointer };

@@ -11,7 +11,10 @@ export const sh1106: Chip<"sh1106"> = withPowerSequences({
   addressing: "page-only",
   movesStartLine: true,
   nop: nop().bytes[0],
-  resync: Array(7).fill(nop()),
+  // After a cut `AD`, the filler's lowest bit sets the converter.
+  resync: Array(7).fill(output("ram")),
+  resyncPumping: Array(7).fill(nop()),
+  maxVolts: { vdd: 3.6, vbat: 4.3 },
   defaults: [output("ram"), displayOffset(0)],
   pumpOff: converter("off"),
   contrast,

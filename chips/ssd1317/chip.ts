@@ -1,5 +1,6 @@
 import type { Chip } from "../chip.ts";
 import { withPowerSequences } from "../power.ts";
+import { frameMs } from "../solomon/timing.ts";
 import { comLayout, contrast, displayOffset, output, stopScroll, unlock } from "./commands.ts";
 import { diagonalScroll, scroll, scrollArea, scrollColumn } from "./inferred.ts";
 
@@ -13,6 +14,8 @@ export const ssd1317: Chip<"ssd1317"> = withPowerSequences({
   movesStartLine: false,
   // Its no-operation is only inferred, so the filler is a command that drivers are known to send.
   resync: [...Array(7).fill(stopScroll()), unlock()],
+  // Its own timing is not published.
+  frameMs: (settings) => frameMs(settings, 96),
   defaults: [stopScroll(), output("ram"), displayOffset(0)],
   contrast: (level) => contrast(level === 0 ? 1 : level),
   comLayout,

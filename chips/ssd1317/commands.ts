@@ -1,4 +1,4 @@
-/** The body of this chip's datasheet is not public. These are the commands in the panel's sheet or in working drivers. */
+/** The body of this chip's datasheet was not at hand. These are the commands in the panel's sheet or in working drivers. */
 import { checkChoice } from "../../support/checks.ts";
 import { codeFor, type Command, command } from "../command.ts";
 import * as common from "../common/commands.ts";

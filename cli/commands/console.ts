@@ -1,11 +1,11 @@
-import { StreamDecoder } from "../../support/encoding.ts";
 import { TextConsole } from "../../mod.ts";
+import { StreamDecoder } from "../../support/encoding.ts";
 import type { Command } from "../command.ts";
 import { DRAWING } from "../flags/flags.ts";
 import { fontFrom } from "../fonts.ts";
 import { STDIN } from "../input.ts";
 import { report } from "../output.ts";
-import { keepRunning } from "../session/session.ts";
+import { keepRunning } from "../session.ts";
 
 export const command: Command = {
   usage: "",
@@ -14,8 +14,8 @@ export const command: Command = {
   flags: ["font", ...DRAWING],
   async run({ flags }) {
     const font = await fontFrom(flags.font);
-    await keepRunning(flags, async (screen) => {
-      const terminal = new TextConsole(screen.canvas, { font });
+    await keepRunning(flags, async (display) => {
+      const terminal = new TextConsole(display.canvas, { font });
       const decoder = new StreamDecoder();
       let warned = false;
 
@@ -30,7 +30,7 @@ export const command: Command = {
         }
 
         terminal.write(text);
-        await screen.flush();
+        await display.flush();
       }
     });
   },

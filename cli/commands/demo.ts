@@ -3,7 +3,7 @@ import type { Command } from "../command.ts";
 import { DRAWING } from "../flags/flags.ts";
 import { isEmulated, isTimed, panelOf } from "../flags/options.ts";
 import { heading } from "../output.ts";
-import { keepRunning } from "../session/session.ts";
+import { keepRunning } from "../session.ts";
 
 const FRAMES = 40;
 const FPS = 30;
@@ -42,11 +42,11 @@ export const command: Command = {
       const title = chip.name.toUpperCase();
       heading(`${id}: ${title}, ${width}x${height}`);
 
-      const finished = await keepRunning({ ...flags, panel: id }, async (screen, signal) => {
+      const finished = await keepRunning({ ...flags, panel: id }, async (display, signal) => {
         const durationMs = isTimed(flags) ? 1000 * (FRAMES - 1) / FPS : 0;
-        await animate(screen, (frame) => draw(screen.canvas, title, frame), { fps: FPS, durationMs, signal });
-        draw(screen.canvas, title, FRAMES - 1);
-        await screen.flush();
+        await animate(display, (frame) => draw(display.canvas, title, frame), { fps: FPS, durationMs, signal });
+        draw(display.canvas, title, FRAMES - 1);
+        await display.flush();
       });
       if (!finished) return;
     }

@@ -1,9 +1,9 @@
 import { loadImage } from "../../mod.ts";
 import type { Command } from "../command.ts";
 import { DRAWING, IMAGE } from "../flags/flags.ts";
-import { sourceFrom } from "../input.ts";
 import { canvasFor, renderOptions } from "../flags/options.ts";
-import { showOnce } from "../session/session.ts";
+import { sourceFrom } from "../input.ts";
+import { showOnce } from "../session.ts";
 
 export const command: Command = {
   usage: "FILE",

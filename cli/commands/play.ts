@@ -7,7 +7,7 @@ import { DRAWING, type Flags, IMAGE } from "../flags/flags.ts";
 import { canvasFor, isTimed, isWatched, renderOptions } from "../flags/options.ts";
 import { positive } from "../flags/parse.ts";
 import { piped, STDIN } from "../input.ts";
-import { keepRunning } from "../session/session.ts";
+import { keepRunning } from "../session.ts";
 
 /** Further behind than this, the source has paused, and the timetable starts again instead of rushing. */
 const MAX_LAG_MS = 1000;
@@ -62,7 +62,7 @@ export const command: Command = {
     if (flags.loops !== undefined) checkRange("--loops", flags.loops, [1, 1e9]);
 
     const frames = path === "-" ? await framesOfInput(flags) : framesOfFile(await loadImage(path), flags);
-    await keepRunning(flags, async (screen, signal) => {
+    await keepRunning(flags, async (display, signal) => {
       let due = performance.now();
       for await (const frame of frames) {
         if (signal.aborted) return;
@@ -71,13 +71,13 @@ export const command: Command = {
         const ms = timed ? asked : 0;
         if (performance.now() - due > MAX_LAG_MS) due = performance.now();
         due += ms;
-        screen.canvas.blit(frame.bitmap);
+        display.canvas.blit(frame.bitmap);
 
         // A frame whose time is already over is dropped, so that a slow bus does not slow the film.
-        if (ms === 0 || performance.now() < due || !watched) await screen.flush();
+        if (ms === 0 || performance.now() < due || !watched) await display.flush();
         if (ms > 0) await pause(due - performance.now(), signal);
       }
-      await screen.flush();
+      await display.flush();
     });
   },
 };

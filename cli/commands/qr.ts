@@ -1,9 +1,9 @@
 import { qrCode } from "../../mod.ts";
 import type { Command } from "../command.ts";
 import { DRAWING } from "../flags/flags.ts";
-import { textFrom } from "../input.ts";
 import { canvasFor } from "../flags/options.ts";
-import { showOnce } from "../session/session.ts";
+import { textFrom } from "../input.ts";
+import { showOnce } from "../session.ts";
 
 export const command: Command = {
   usage: "[TEXT...]",

@@ -6,7 +6,7 @@ import { DRAWING, type Flags } from "../flags/flags.ts";
 import { canvasFor, isWatched } from "../flags/options.ts";
 import { fontFrom, withFallbacks } from "../fonts.ts";
 import { textFrom } from "../input.ts";
-import { keepRunning, showOnce } from "../session/session.ts";
+import { keepRunning, showOnce } from "../session.ts";
 
 const MARQUEE = { fps: 30, gap: 24 };
 
@@ -15,8 +15,8 @@ async function marquee(text: string, style: TextStyle, flags: Flags): Promise<vo
   const share = ["top", "middle", "bottom"].indexOf(flags["vertical-align"] ?? "middle") / 2;
   const durationMs = isWatched(flags) ? Infinity : 1000 * (size.width + MARQUEE.gap) / MARQUEE.fps;
 
-  await keepRunning(flags, (screen, signal) => {
-    const { canvas } = screen;
+  await keepRunning(flags, (display, signal) => {
+    const { canvas } = display;
     const top = (canvas.height - size.height) * share;
 
     function draw(offset: number): void {
@@ -24,7 +24,7 @@ async function marquee(text: string, style: TextStyle, flags: Flags): Promise<vo
       canvas.marquee(text, 0, top, { ...style, gap: MARQUEE.gap, offset });
     }
 
-    return animate(screen, draw, { fps: MARQUEE.fps, signal, durationMs });
+    return animate(display, draw, { fps: MARQUEE.fps, signal, durationMs });
   });
 }
 

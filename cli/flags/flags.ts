@@ -57,6 +57,7 @@ export const FLAGS = {
   "scale": number("N", "enlarge what --out saves"),
 
   "hold": { help: "stay running, so that GPIO lines keep their levels", env: true },
+  "for": number("SECONDS", "keep the panel this long, while other programs wait"),
   "keep": { help: "leave the picture lit when a signal ends the command", env: true },
   "refresh-every": numericSetting("SECONDS", "resend everything this often, even when idle"),
   "shift-every": numericSetting("SECONDS", "move the picture by a pixel this often"),
@@ -110,6 +111,7 @@ export const PICTURE: readonly FlagName[] = [
 ];
 export const RUNNING: readonly FlagName[] = [
   "hold",
+  "for",
   "keep",
   "refresh-every",
   "shift-every",

@@ -14,7 +14,7 @@ function envName(flag: string): string {
 }
 
 /** Without the permission there are simply no defaults, rather than a prompt. */
-function fromEnvironment(variable: string): string | undefined {
+export function fromEnvironment(variable: string): string | undefined {
   const granted = Deno.permissions.querySync({ name: "env", variable }).state === "granted";
   return granted && Deno.env.get(variable) || undefined;
 }

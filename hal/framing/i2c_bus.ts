@@ -1,6 +1,6 @@
 /** A whole I2C bus, and the addresses on it. */
 import { hex } from "../../support/bytes.ts";
-import { invalid, isKind, OledError } from "../../support/errors.ts";
+import { invalid, OledError } from "../../support/errors.ts";
 
 /** Transactions for one address. */
 export interface Run {
@@ -33,6 +33,8 @@ export interface I2cBus {
   write(address: number, transactions: readonly Uint8Array[]): Promise<void>;
   /** The same as a `write` for each run, on a bus where one call for all of them is cheaper. */
   chain?(runs: readonly Run[]): Promise<void>;
+  /** Runs a job while no other program's `exclusively` runs, on a bus that programs share. */
+  exclusively?<T>(job: () => Promise<T>): Promise<T>;
   /** Reads one byte. */
   read(address: number): Promise<number>;
 }
@@ -59,9 +61,16 @@ export async function writeRuns(bus: I2cBus, runs: readonly Run[]): Promise<void
   for (const { address, transactions } of runs) await bus.write(address, transactions);
 }
 
-export function noAnswer(bus: string, address: number, cause?: unknown): OledError {
+/** An address that nothing acknowledged. */
+export class NoAnswer extends OledError {
+  constructor(readonly address: number, message: string, cause?: unknown) {
+    super("no-answer", message, { cause });
+  }
+}
+
+export function noAnswer(bus: string, address: number, cause?: unknown): NoAnswer {
   const remedy = "check the panel's supply, SDA and SCL, and that it is strapped for I2C";
-  return new OledError("no-answer", `No answer from 0x${hex(address)} on ${bus}: ${remedy}`, { cause });
+  return new NoAnswer(address, `No answer from 0x${hex(address)} on ${bus}: ${remedy}`, cause);
 }
 
 /** A control byte with nothing after it, which is harmless on every chip and which every adapter can send. */
@@ -72,7 +81,7 @@ export function probe(bus: I2cBus, address: number): Promise<void> {
 /** Improves a "no answer" with what the other address says. Any other error comes back as it is. */
 export async function withOtherAddress(error: unknown, bus: I2cBus, address = ADDRESSES[0]): Promise<unknown> {
   const silent = `No answer from 0x${hex(address)} on `;
-  if (!isKind(error, "no-answer") || !error.message.startsWith(silent)) return error;
+  if (!(error instanceof NoAnswer) || error.address !== address) return error;
 
   for (const other of ADDRESSES.filter((each) => each !== address)) {
     const answers = await probe(bus, other).then(() => true, () => false);

@@ -1,32 +1,58 @@
-import { checkRange } from "../../support/checks.ts";
+/** A TCA9548A, which joins one of eight I2C buses to its own. */
+import { hex } from "../../support/bytes.ts";
 import { queueFor } from "../../support/queue.ts";
-import { type I2cBus, type Run, writeRuns } from "./i2c_bus.ts";
+import { type I2cBus, NoAnswer, type Run, writeRuns } from "./i2c_bus.ts";
 
-/** The address of the multiplexer that has a channel open on each bus. */
-const inUse = new WeakMap<object, number>();
+export interface Channel {
+  /** The multiplexer's. */
+  readonly address: number;
+  readonly channel: number;
+}
 
-/** One channel of a TCA9548A, as an ordinary bus. */
-export function multiplexerChannel(parent: I2cBus, { address, channel }: { address: number; channel: number }): I2cBus {
-  checkRange("A TCA9548A's address", address, [0x70, 0x77]);
-  checkRange("A TCA9548A's channel", channel, [0, 7]);
+/**
+ * One channel as an ordinary bus. It is open only during a call: whatever is sent to the same address while it is open,
+ * by any program and through any other multiplexer, would reach its panel too.
+ */
+export function multiplexerChannel(parent: I2cBus, { address, channel }: Channel): I2cBus {
+  const turns = queueFor(parent.wires ?? parent);
+  const open: Run = { address, transactions: [Uint8Array.of(1 << channel)] };
+  const shut: Run = { address, transactions: [Uint8Array.of(0)] };
 
-  const wires = parent.wires ?? parent;
-  const select = { address, transactions: [Uint8Array.of(1 << channel)] };
+  function explained(error: unknown): unknown {
+    if (!(error instanceof NoAnswer) || error.address !== address) return error;
 
-  /** The channel is selected every time: another program may have switched it, and that panel would answer too. */
-  async function through(...runs: Run[]): Promise<void> {
-    const other = inUse.get(wires) ?? address;
-    if (other !== address) await parent.write(other, [Uint8Array.of(0)]);
+    const remedy = "check its supply, RESET and address pins, and give another address as --mux 0x71:2";
+    return new NoAnswer(
+      address,
+      `No answer from the multiplexer at 0x${hex(address)} on ${parent.name}: ${remedy}`,
+      error.cause,
+    );
+  }
 
-    inUse.set(wires, address);
-    await writeRuns(parent, [select, ...runs]);
+  /** `job` opens the channel and shuts it. It is shut here if that fails midway. */
+  function alone<T>(job: () => Promise<T>): Promise<T> {
+    async function guarded(): Promise<T> {
+      try {
+        return await job();
+      } catch (error) {
+        await writeRuns(parent, [shut]).catch(() => {});
+        throw explained(error);
+      }
+    }
+    return turns.run(() => parent.exclusively ? parent.exclusively(guarded) : guarded());
   }
 
   return {
     name: `channel ${channel} of ${parent.name}`,
     maxWrite: parent.maxWrite,
     overhead: parent.overhead,
-    write: (target, transactions) => queueFor(wires).run(() => through({ address: target, transactions })),
-    read: (target) => queueFor(wires).run(() => through().then(() => parent.read(target))),
+    write: (target, transactions) => alone(() => writeRuns(parent, [open, { address: target, transactions }, shut])),
+    read: (target) =>
+      alone(async () => {
+        await writeRuns(parent, [open]);
+        const byte = await parent.read(target);
+        await writeRuns(parent, [shut]);
+        return byte;
+      }),
   };
 }

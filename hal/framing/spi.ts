@@ -1,7 +1,7 @@
 import { chunks } from "../../support/bytes.ts";
 import { checkRange } from "../../support/checks.ts";
 import { queueFor } from "../../support/queue.ts";
-import { adapterFrom, type Line, type Pins, withPins } from "../adapter.ts";
+import { adapterFrom, type Line, type Pins, spiInputs, withPins } from "../adapter.ts";
 import type { Adapter, Cost, Transfer } from "../hal.ts";
 
 /** One chip select on anyone's SPI bus, in mode 0 with the top bit first. */
@@ -42,5 +42,6 @@ export function spiHal(options: SpiOptions): Adapter {
     cost: spiCost(hz),
     writeFrame: (transfers) => queueFor(dc).run(() => send(transfers)),
   });
-  return withPins(adapter, options.pins);
+  const inTurn: Line = { set: (high) => queueFor(dc).run(() => dc.set(high)) };
+  return withPins(adapter, options.pins, spiInputs({ dc: inTurn }));
 }

@@ -1,6 +1,7 @@
 /** Finds and opens the files in /dev, and says what to do when that fails. */
 import { listOf, messageOf, OledError } from "../../support/errors.ts";
-import { devices, EACCES, ENODEV, ENOENT, ENXIO, EPERM, ESHUTDOWN, hasErrno, open } from "./libc.ts";
+import { devices, groupThatMayUse } from "./files.ts";
+import { EACCES, ENODEV, ENOENT, ENXIO, EPERM, ESHUTDOWN, hasErrno, open } from "./libc.ts";
 
 const FAMILIES = {
   i2c: { prefix: "i2c-", enable: "enable I2C (on a Raspberry Pi: sudo raspi-config nonint do_i2c 0) and load i2c-dev" },
@@ -8,7 +9,7 @@ const FAMILIES = {
   gpio: { prefix: "gpiochip", enable: "use a board with GPIO and Linux 5.10 or later, or a USB bridge" },
 };
 
-/** A kind of device file. By convention it is also the name of the group that may use one. */
+/** A kind of device file. */
 export type Family = keyof typeof FAMILIES;
 
 export function devicesOf(family: Family): string[] {
@@ -17,6 +18,15 @@ export function devicesOf(family: Family): string[] {
 
 export function howToEnable(family: Family): string {
   return FAMILIES[family].enable;
+}
+
+function howToGetAccess(family: Family, path: string): string {
+  const group = groupThatMayUse(path);
+  if (group) return `join its group (sudo usermod -aG ${group} $USER) and log in again`;
+
+  const rule = `KERNEL=="${FAMILIES[family].prefix}*", GROUP="${family}", MODE="0660"`;
+  const join = `sudo groupadd -f --system ${family} && sudo usermod -aG ${family} $USER`;
+  return `no group may use it, so put ${rule} in /etc/udev/rules.d/60-oled.rules, run "${join}" and reboot`;
 }
 
 export function openDevice(family: Family, path: string): number {
@@ -30,7 +40,7 @@ export function openDevice(family: Family, path: string): number {
     }
 
     if (hasErrno(cause, EACCES, EPERM)) {
-      const remedy = `join its group (sudo usermod -aG ${family} $USER) and log in again`;
+      const remedy = howToGetAccess(family, path);
       throw new OledError("permission", `No permission to open ${path}: ${remedy}`, { cause });
     }
 

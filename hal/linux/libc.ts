@@ -6,20 +6,21 @@ export const ENOENT = 2;
 export const EINTR = 4;
 export const EIO = 5;
 export const ENXIO = 6;
+export const EAGAIN = 11;
 export const ENOMEM = 12;
 export const EACCES = 13;
 export const EBUSY = 16;
 export const ENODEV = 19;
 export const EINVAL = 22;
 export const ENOTTY = 25;
+export const ECOMM = 70;
 export const EPROTO = 71;
 export const EOPNOTSUPP = 95;
 export const ESHUTDOWN = 108;
 export const ETIMEDOUT = 110;
 export const EREMOTEIO = 121;
-const O_RDONLY = 0;
 const O_RDWR = 2;
-const O_CLOEXEC = 0x80000;
+export const O_CLOEXEC = 0x80000;
 
 /** Deno's builds are for glibc. */
 export const LIBRARY = "libc.so.6";
@@ -31,6 +32,10 @@ export const SYMBOLS = {
   write: { parameters: ["i32", "buffer", "usize"], result: "isize" },
   ioctl: { parameters: ["i32", "u32", "buffer"], result: "i32" },
   ioctlValue: { name: "ioctl", parameters: ["i32", "u32", "u64"], result: "i32" },
+  fcntl: { parameters: ["i32", "i32", "buffer"], result: "i32" },
+  fstat: { name: "syscall", parameters: ["i64", "i32", "buffer"], result: "i32" },
+  futimens: { parameters: ["i32", "pointer"], result: "i32" },
+  getgrgid: { parameters: ["u32"], result: "pointer" },
   statfs: { parameters: ["buffer", "buffer"], result: "i32" },
   opendir: { parameters: ["buffer"], result: "pointer" },
   readdir: { parameters: ["pointer"], result: "pointer" },
@@ -63,7 +68,7 @@ export function bind<T extends Record<string, Deno.ForeignFunction>>(declared: T
 
 let loaded: { symbols: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"]; errno: Deno.UnsafePointerView } | undefined;
 
-function libc(): NonNullable<typeof loaded> {
+export function libc(): NonNullable<typeof loaded> {
   if (loaded) return loaded;
 
   const symbols = bind(SYMBOLS);
@@ -85,12 +90,12 @@ export function hasErrno(error: unknown, ...errnos: number[]): boolean {
   return error instanceof SystemError && errnos.includes(error.errno);
 }
 
-function checked(result: number | bigint): number {
+export function checked(result: number | bigint): number {
   if (result < 0) throw new SystemError(libc().errno.getInt32());
   return Number(result);
 }
 
-const cString = (text: string) => new TextEncoder().encode(`${text}\0`);
+export const cString = (text: string) => new TextEncoder().encode(`${text}\0`);
 
 export function open(path: string): number {
   return checked(libc().symbols.open(cString(path), O_RDWR | O_CLOEXEC));
@@ -127,45 +132,11 @@ export function addressOf(bytes: Uint8Array<ArrayBuffer>): bigint {
   return Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes));
 }
 
-/** The start of a file, if it can be read. Deno's own API would demand --allow-all for /sys and /proc. */
-export function readStart(path: string): Uint8Array | undefined {
-  const { symbols } = libc();
-  const fd = symbols.open(cString(path), O_RDONLY | O_CLOEXEC);
-  if (fd < 0) return undefined;
-
-  const buffer = new Uint8Array(4096);
-  const count = Number(symbols.read(fd, buffer, BigInt(buffer.length)));
-  close(fd);
-  return count < 0 ? undefined : buffer.subarray(0, count);
+export function fcntl(fd: number, command: number, argument: Uint8Array<ArrayBuffer>): void {
+  checked(libc().symbols.fcntl(fd, command, argument));
 }
 
-export function readText(path: string): string | undefined {
-  const bytes = readStart(path);
-  return bytes && new TextDecoder().decode(bytes).trim();
-}
-
-/** A file system's blocks: all of them, the free ones, and those free to users who are not root. */
-export function statfs(path: string): { blocks: number; bfree: number; bavail: number } {
-  const fields = new BigUint64Array(15);
-  checked(libc().symbols.statfs(cString(path), fields));
-  return { blocks: Number(fields[2]), bfree: Number(fields[3]), bavail: Number(fields[4]) };
-}
-
-/** The device files whose names start so, in numeric order. */
-export function devices(prefix: string): string[] {
-  const { symbols } = libc();
-  const NAME_OFFSET = 19;
-  const names: string[] = [];
-  const folder = symbols.opendir(cString("/dev"));
-  if (!folder) return [];
-
-  for (let entry = symbols.readdir(folder); entry; entry = symbols.readdir(folder)) {
-    names.push(Deno.UnsafePointerView.getCString(entry, NAME_OFFSET));
-  }
-
-  symbols.closedir(folder);
-  const found = names.filter((name) => name.startsWith(prefix)).map((name) => `/dev/${name}`);
-  // A numeric `localeCompare` would bring 2 MB of collation tables into memory.
-  const padded = (name: string) => name.replace(/\d+/g, (digits) => digits.padStart(10, "0"));
-  return found.sort((a, b) => padded(a) < padded(b) ? -1 : 1);
+/** Whether these calls can be made without an error or a prompt. */
+export function mayUseLibc(): boolean {
+  return Deno.build.os === "linux" && Deno.permissions.querySync({ name: "ffi" }).state === "granted";
 }

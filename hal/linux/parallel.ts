@@ -1,8 +1,8 @@
 /** The 8080 and 6800 buses on GPIO lines. */
 import { invalid } from "../../support/errors.ts";
-import type { Request } from "../backend.ts";
+import type { Inputs } from "../adapter.ts";
+import type { Backend, Request } from "../backend.ts";
 import { CONTROL_LINES, parallelAdapter, type ParallelKind, restingLevels } from "../framing/parallel.ts";
-import type { Adapter } from "../hal.ts";
 import { required } from "../wiring.ts";
 import { GpioLines, locate } from "./gpio/lines.ts";
 import { isTurnDue, letLoopTurn } from "./pacing.ts";
@@ -10,7 +10,7 @@ import { isTurnDue, letLoopTurn } from "./pacing.ts";
 /** Reading the time costs as much as a step, so it is read only this often. */
 const STEPS_PER_CHECK = 32;
 
-export function openParallel(kind: ParallelKind, request: Request, stack: AsyncDisposableStack): Adapter {
+export function openParallel(kind: ParallelKind, request: Request, stack: AsyncDisposableStack): Omit<Backend, "line"> {
   if (request.data?.length !== 8) {
     throw invalid(`Bus ${kind} needs the eight lines for D0 to D7: pass them as --data 4,5,6,7,8,9,10,11`);
   }
@@ -28,12 +28,16 @@ export function openParallel(kind: ParallelKind, request: Request, stack: AsyncD
   const onWired = new Uint16Array(1 << names.length)
     .map((_, step) => wired.reduce((bits, { bit }, index) => bits | (step >> bit & 1) << index, 0));
   const lines = stack.use(new GpioLines(path, wired.map(({ offset }) => offset)));
-  lines.drive(onWired[restingLevels(kind)]);
+  const inputs: Inputs = {
+    lower: () => Promise.try(() => lines.move(0)),
+    restore: () => Promise.try(() => lines.move(onWired[restingLevels(kind)])),
+  };
 
-  return parallelAdapter(kind, async (steps) => {
+  const bus = parallelAdapter(kind, async (steps) => {
     for (let index = 0; index < steps.length; index++) {
       if (index % STEPS_PER_CHECK === 0 && isTurnDue(0)) await letLoopTurn();
       lines.move(onWired[steps[index]]);
     }
   });
+  return { bus, inputs };
 }

@@ -1,7 +1,6 @@
 /** What the bridges' drivers have in common. */
 import { invalid, listOf, OledError } from "../../support/errors.ts";
-import type { Line } from "../adapter.ts";
-import type { Request } from "../backend.ts";
+import type { BackendLine, Request } from "../backend.ts";
 import type { LineName } from "../wiring.ts";
 import type { UsbInterface } from "./usb.ts";
 
@@ -12,7 +11,7 @@ export function stalled(bridge: string): OledError {
   return new OledError("timeout", `The ${bridge} stopped answering: unplug it and plug it in again`);
 }
 
-/** Writes while reading, since a bridge whose replies are not read stops taking commands. */
+/** Starts reading and then writes, since a bridge whose replies are not read stops taking commands, or worse. */
 export async function exchange<T>(
   usb: UsbInterface,
   bytes: Uint8Array,
@@ -20,7 +19,7 @@ export async function exchange<T>(
   read: () => Promise<T>,
 ): Promise<T> {
   // Both are waited for, so that no transfer is left pending after a failure.
-  const [written, reply] = await Promise.allSettled([usb.write(bytes, timeoutMs), read()]);
+  const [reply, written] = await Promise.allSettled([read(), usb.write(bytes, timeoutMs)]);
   if (written.status === "rejected") throw written.reason;
   if (reply.status === "rejected") throw reply.reason;
   return reply.value;
@@ -35,13 +34,13 @@ export async function drain(usb: UsbInterface): Promise<void> {
 
 /** A bridge's spare pins, by the names that boards print. Panels that share a pin get the same `Line`. */
 export class SparePins {
-  readonly #lines = new Map<number, Line>();
+  readonly #lines = new Map<number, BackendLine>();
 
-  /** `names` has an entry for each pin: its usual name, then others. `drive` makes a pin an output at a level. */
+  /** `names` has an entry for each pin: its usual name, then others. `drive` makes a pin an output. */
   constructor(
     readonly bridge: string,
     readonly names: ReadonlyMap<number, readonly string[]>,
-    readonly drive: (pin: number, high: boolean) => Promise<void>,
+    readonly access: { drive(pin: number, high: boolean): Promise<void>; isHigh(pin: number): Promise<boolean> },
   ) {}
 
   number(name: LineName): number {
@@ -50,17 +49,19 @@ export class SparePins {
     throw invalid(`The ${this.bridge} has no spare pin "${name}" on this bus: use ${spare}`);
   }
 
-  line(name: LineName): Promise<Line> {
+  line(name: LineName): Promise<BackendLine> {
     const pin = this.number(name);
-    if (!this.#lines.has(pin)) this.#lines.set(pin, { set: (high) => this.drive(pin, high) });
+    if (!this.#lines.has(pin)) {
+      this.#lines.set(pin, { set: (high) => this.access.drive(pin, high), isHigh: () => this.access.isHigh(pin) });
+    }
     return Promise.resolve(this.#lines.get(pin)!);
   }
 
-  /** Refuses one pin with two jobs, which a default or a second spelling can hide. */
-  checkDiffer({ reset, vddPin, vccPin }: Request, ...others: (LineName | undefined)[]): void {
+  /** The pins that a request uses. It refuses one pin with two jobs, which a default or a second spelling can hide. */
+  usedBy({ reset, vddPin, vccPin }: Request, ...others: (LineName | undefined)[]): number[] {
     const pins = [reset, vddPin, vccPin, ...others].flatMap((name) => name === undefined ? [] : [this.number(name)]);
     const twice = pins.find((pin, index) => pins.indexOf(pin) !== index);
-    if (twice === undefined) return;
+    if (twice === undefined) return pins;
 
     throw invalid(
       `${this.names.get(twice)![0]} has two jobs (it may be the default for --cs or --dc): choose another pin`,

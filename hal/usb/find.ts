@@ -5,7 +5,11 @@ import type { UsbDevice, UsbHost } from "./usb.ts";
 
 /** The bridges that have a driver here, by the first part of their bus names. */
 export const BRIDGES = {
-  ft232h: { name: "FT232H, FT2232H or FT4232H", vendor: 0x0403, products: [0x6014, 0x6010, 0x6011, 0x6048] },
+  ft232h: {
+    name: "FT232H, FT2232H or FT4232H",
+    vendor: 0x0403,
+    products: [0x6014, 0x6010, 0x6011, 0x6044, 0x6045, 0x6048],
+  },
   ch341: { name: "CH341A", vendor: 0x1a86, products: [0x5512] },
   mcp2221: { name: "MCP2221A", vendor: 0x04d8, products: [0x00dd] },
 };
@@ -28,7 +32,11 @@ export function wrongJumper({ vendor, product, port }: UsbDevice): string | unde
 }
 
 export async function hostOf({ usb, libusb }: Wiring): Promise<UsbHost> {
-  return usb ?? (await import("./libusb.ts")).libusbHost(libusb);
+  if (usb) return usb;
+
+  const { loadLibusb } = await import("./libusb/binding.ts");
+  const { libusbHost } = await import("./libusb/host.ts");
+  return libusbHost(loadLibusb(libusb));
 }
 
 async function choose(found: UsbDevice[], name: string, wanted?: string): Promise<UsbDevice> {

@@ -1,5 +1,5 @@
 import { chunks, hex } from "../../support/bytes.ts";
-import { pause } from "../../support/clock.ts";
+import { Patience, pause } from "../../support/clock.ts";
 import { OledError } from "../../support/errors.ts";
 import { Queue } from "../../support/queue.ts";
 import type { Backend, Request } from "../backend.ts";
@@ -24,6 +24,15 @@ const SET_SPEED = 0x20;
 const IDLE = 0x00;
 const ADDRESS_NACK = 0x25;
 const TIMED_OUT = [0x12, 0x17, 0x23, 0x44, 0x52, 0x62];
+const SENDING_STOP = 0x61;
+/** Bytes of a status reply. */
+const AT = { state: 8, sda: 18, acknowledge: 20, used: 21 };
+const NACK_BIT = 0x40;
+/** At `AT.sda`: the line was disturbed, and the next transfer would be bogus. */
+const DISTURBED = 8;
+/** An engine that has idled for longer is asked how it is before it is used. */
+const TRUSTED_MS = 100;
+const CLOCK_HZ = 12e6;
 const NOT_GPIO = 0xee;
 const NO_DATA = 0x7f;
 const NAMES = new Map([0, 1, 2, 3].map((pin) => [pin, [`GP${pin}`, `G${pin}`]]));
@@ -38,9 +47,20 @@ function stuck(): OledError {
   );
 }
 
+const dividerFor = (hz: number) => Math.max(28, Math.min(255, Math.ceil(CLOCK_HZ / hz) - 2));
+
+/** A cancel wedges an engine that was never used, so an idle one gets it only if it must. */
+function needsCancel(status: Uint8Array): boolean {
+  return status[AT.state] !== IDLE || (status[AT.sda] === DISTURBED && status[AT.used] !== 0);
+}
+
 class Mcp2221 implements AsyncDisposable {
   readonly #queue = new Queue();
-  readonly spare = new SparePins("MCP2221A", NAMES, (pin, high) => this.#queue.run(() => this.#drive(pin, high)));
+  readonly spare = new SparePins("MCP2221A", NAMES, {
+    drive: (pin, high) => this.#queue.run(() => this.#drive(pin, high)),
+    isHigh: (pin) => this.#queue.run(async () => (await this.#ask([GET_GPIO]))[2 + 2 * pin] === 1),
+  });
+  #usedAt = 0;
   #inStep = false;
   /** Missing until the engine is known to be idle. */
   #divider?: number;
@@ -49,13 +69,15 @@ class Mcp2221 implements AsyncDisposable {
 
   /** Runs a transfer on an idle engine at this speed, and frees the engine again if it fails. */
   transfer<T>(hz: number, job: () => Promise<T>): Promise<T> {
-    const divider = Math.max(28, Math.min(255, Math.ceil(12e6 / hz) - 2));
+    const divider = dividerFor(hz);
     return this.#queue.run(async () => {
-      if (this.#divider !== divider) await this.#prepare(divider);
+      const idled = performance.now() - this.#usedAt > TRUSTED_MS;
+      if (this.#divider !== divider || (idled && needsCancel(await this.#ask([STATUS])))) await this.#prepare(divider);
       this.#divider = undefined;
 
       const result = await job();
       this.#divider = divider;
+      this.#usedAt = performance.now();
       return result;
     });
   }
@@ -66,7 +88,12 @@ class Mcp2221 implements AsyncDisposable {
       const report = [WRITE, bytes.length & 0xff, bytes.length >> 8, address << 1, ...chunk];
       await this.#until(report, address, (reply) => reply[1] === 0);
     }
-    await this.#until([STATUS], address, (reply) => reply[8] === IDLE);
+    // The chip may take a whole write for a missing panel and go idle, with only one bit to say so.
+    const status = await this.#until([STATUS], address, (reply) => reply[AT.state] === IDLE);
+    if (status[AT.acknowledge] & NACK_BIT) throw noAnswer(NAME, address);
+    if (status[AT.sda] === DISTURBED) {
+      throw new OledError("io", `SDA was disturbed on ${NAME}: check its wires and pull-ups`);
+    }
   }
 
   async read(address: number): Promise<number> {
@@ -102,12 +129,16 @@ class Mcp2221 implements AsyncDisposable {
 
   /** Repeats a command while the engine is merely busy. */
   async #until(command: number[], address: number, done: (reply: Uint8Array) => boolean): Promise<Uint8Array> {
-    const deadline = performance.now() + TIMEOUT_MS;
+    const patience = new Patience(TIMEOUT_MS);
     while (true) {
-      const late = performance.now() > deadline;
+      const late = patience.hasRunOut();
       const reply = await this.#ask(command);
-      const state = reply[command[0] === STATUS ? 8 : 2];
-      if (state === ADDRESS_NACK) throw noAnswer(NAME, address);
+      const state = reply[command[0] === STATUS ? AT.state : 2];
+      if (state === ADDRESS_NACK) {
+        // The chip holds the bus until it is cancelled.
+        await this.#ask([STATUS, 0, CANCEL]);
+        throw noAnswer(NAME, address);
+      }
       if (TIMED_OUT.includes(state)) throw stuck();
       if (done(reply)) return reply;
       if (late) throw stalled("MCP2221A");
@@ -115,10 +146,10 @@ class Mcp2221 implements AsyncDisposable {
   }
 
   async #prepare(divider: number): Promise<void> {
-    // A cancel wedges an engine that was never used, so it is sent only to one that is not idle.
     let status = await this.#ask([STATUS]);
-    for (let tries = 0; status[8] !== IDLE && tries < 3; tries++) {
-      await this.#ask([STATUS, 0, CANCEL]);
+    for (let tries = 0; needsCancel(status) && tries < 3; tries++) {
+      // One that is sending its STOP is about to be idle, and is said to hang if it is cancelled.
+      if (status[AT.state] !== SENDING_STOP) await this.#ask([STATUS, 0, CANCEL]);
       await pause(5);
       status = await this.#ask([STATUS]);
     }
@@ -153,7 +184,7 @@ export async function openBackend(request: Request, stack: AsyncDisposableStack)
     async () => new Mcp2221(await device.open({ interface: 2, out: 0x03, in: 0x83, type: "interrupt" })),
   );
 
-  chip.spare.checkDiffer(request);
+  chip.spare.usedBy(request);
   const bus: I2cBus = {
     name: NAME,
     wires: chip,
@@ -165,5 +196,5 @@ export async function openBackend(request: Request, stack: AsyncDisposableStack)
       }),
     read: (address) => chip.transfer(hz, () => chip.read(address)),
   };
-  return { bus, line: (name) => chip.spare.line(name) };
+  return { bus, hz: CLOCK_HZ / (dividerFor(hz) + 2), line: (name) => chip.spare.line(name) };
 }

@@ -4,7 +4,7 @@ export interface UsbInterface {
   control(setup: { request: number; value: number; index: number }): Promise<void>;
   /** One OUT transfer. A `read` may be pending at the same time. */
   write(bytes: Uint8Array, timeoutMs: number): Promise<void>;
-  /** One IN transfer, of at most `length` bytes. */
+  /** One IN transfer, of at most `length` bytes. Several may be pending, and are answered in order. */
   read(length: number, timeoutMs: number): Promise<Uint8Array>;
   /** The size of the IN endpoint's packets. */
   readonly packetSize: number;

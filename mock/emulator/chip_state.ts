@@ -8,6 +8,10 @@ export interface Model {
   readonly pumpAtReset: boolean;
   /** Whether the column returns to 0 after the last one, in page mode. */
   readonly wraps: boolean;
+  /** The longest that a clock may take at an oscillator step, in microseconds. */
+  clockMicros(step: number): number;
+  /** Clocks in a row, besides the two phases. */
+  readonly rowClocks: number;
 }
 
 export interface Window {
@@ -51,6 +55,9 @@ function atReset({ columns, rows, contrast, pumpAtReset }: Model) {
     framesWaited: 0,
     fade: "off" as "off" | "out" | "blink",
     zoom: false,
+    divider: 1,
+    oscillator: 8,
+    phases: 4,
     locked: false,
   };
 }
@@ -61,6 +68,8 @@ export type Registers = ReturnType<typeof atReset>;
 export class ChipState {
   registers: Registers;
   readonly ram: Uint8Array;
+  /** How much longer a one-column scroll may still be moving RAM. */
+  movingMs = 0;
   #seed = 1;
 
   constructor(readonly model: Model, readonly report: Report) {
@@ -71,6 +80,23 @@ export class ChipState {
 
   reset(): void {
     this.registers = atReset(this.model);
+  }
+
+  /** A frame on the slowest chip that the datasheet allows. */
+  get frameMs(): number {
+    const { divider, oscillator, phases, multiplex } = this.registers;
+    return divider * (this.model.rowClocks + phases) * multiplex * this.model.clockMicros(oscillator) / 1000;
+  }
+
+  checkRamIsStill(): void {
+    if (this.movingMs > 0) this.report("missing-delay", "RAM was used within two frames of a one-column scroll");
+  }
+
+  /** The chips want this at all times, and not only while they scroll. */
+  checkStartLine(): void {
+    const { startLine, scrollArea } = this.registers;
+    if (startLine < scrollArea.moving) return;
+    this.report("bad-argument", `Start line ${startLine} is outside the scroll area's ${scrollArea.moving} rows`);
   }
 
   /** Seeded, so that a failing test fails the same way again. */

@@ -68,7 +68,8 @@ export class Emulator implements Hal {
   readonly #chip: ChipState;
   readonly #supplies: Supplies;
   #now = 0;
-  #inReset = false;
+  /** The level of RES#, once it has been driven. */
+  #resetLevel?: boolean;
   /** An opcode and the arguments so far, which may come in separate writes. */
   #partial: number[] = [];
 
@@ -116,6 +117,7 @@ export class Emulator implements Hal {
         this.#report("bad-argument", `Data came before the arguments of ${hex(this.#partial[0])}`);
       }
       if (this.#chip.registers.scrolling) this.#report("write-while-scrolling", "RAM was written during a scroll");
+      this.#chip.checkRamIsStill();
       bytes.forEach((byte) => this.#chip.write(byte));
     }
     return Promise.resolve();
@@ -141,15 +143,18 @@ export class Emulator implements Hal {
       this.#supplies.set(pin, high, { now: this.#now, displayOn: this.#chip.registers.on });
       if (hadVdd && !this.#supplies.vdd) this.brownOut();
     } else if (this.#options.resetWired ?? true) {
-      this.#inReset = !high;
+      this.#resetLevel = high;
       if (!high) this.#reset();
     }
+
+    if (this.#resetLevel && !this.#supplies.vdd) this.#report("power-order", "RES# was high while VDD was off");
     return Promise.resolve();
   }
 
   /** Moves the virtual clock, and any running scroll with it. */
   delay(ms: number): Promise<void> {
     this.#now += ms;
+    this.#chip.movingMs -= ms;
     this.#chip.run(ms / FRAME_MS);
     return Promise.resolve();
   }
@@ -166,8 +171,8 @@ export class Emulator implements Hal {
 
   #listens(): boolean {
     if (!this.#supplies.vdd) this.#report("power-order", "Bytes were sent while VDD was off");
-    else if (this.#inReset) this.#report("power-order", "Bytes were sent while reset was low");
-    return this.#supplies.vdd && !this.#inReset;
+    else if (this.#resetLevel === false) this.#report("power-order", "Bytes were sent while reset was low");
+    return this.#supplies.vdd && this.#resetLevel !== false;
   }
 
   #commandByte(byte: number): void {

@@ -2,15 +2,27 @@ import type { AnyCommand } from "../../chips/command.ts";
 import { Bitmap } from "../../graphics/bitmap.ts";
 import type { Adapter } from "../../hal/hal.ts";
 import { copyOf, sameBytes } from "../../support/bytes.ts";
+import { backgroundClock, type Clock } from "../../support/clock.ts";
 import { messageOf, OledError } from "../../support/errors.ts";
-import { Queue } from "../../support/queue.ts";
 import { checkBus, type Panel } from "../panel.ts";
 import { Care } from "./care.ts";
-import { Driver, type Goal } from "./driver.ts";
-import { type Direction, EffectCommands, type ScrollOptions } from "./effects.ts";
+import { Connection, type Reconnection } from "./connection.ts";
+import type { Driver, Goal } from "./driver.ts";
+import { type Direction, EffectCommands, type ScrollCommands, type ScrollOptions } from "./effects.ts";
 import { checkOptions, type DisplayOptions } from "./options.ts";
 import { orient, type Orientation } from "./orientation.ts";
 import { Settings } from "./settings.ts";
+
+/** A panel that was replugged between two frames fails no write, so with `reconnect` it is set up again this often. */
+const SET_UP_AGAIN_MS = 5000;
+
+/** `Display.open`, but it leaves the Hal open on failure, and can reconnect. `Display` sets it. */
+export let openDisplay: (
+  hal: Adapter,
+  panel: Panel,
+  options: DisplayOptions,
+  reconnection?: Reconnection,
+) => Promise<Display>;
 
 /**
  * A panel on a bus. Draw on `canvas`, then `flush()`. Calls may overlap; they reach the wire one at a time. A failed
@@ -32,34 +44,44 @@ export class Display implements AsyncDisposable {
   /** What it drives. */
   readonly panel: Panel;
 
-  readonly #hal: Adapter;
-  readonly #queue = new Queue();
+  readonly #connection: Connection;
+  readonly #clock: Clock;
   readonly #orientation: Orientation;
   readonly #settings: Settings;
   readonly #effects: EffectCommands;
-  readonly #driver: Driver;
+
   readonly #care: Care;
   #power: Goal["power"] = "on";
-  #scroll?: readonly AnyCommand[];
+  #scroll?: ScrollCommands;
   #zoomed = false;
   /** The canvas's bytes as they were at the last flush. */
   #picture?: Uint8Array;
   /** A flush that has not started, which later ones can join. */
   #waiting?: Promise<void>;
   #closing?: Promise<void>;
+  /** When a changed picture is next sent with every setting. */
+  #setUpDue = Infinity;
+
+  static {
+    openDisplay = async (hal, panel, options, reconnection) => {
+      const display = new Display(hal, panel, options);
+      await display.#start(options, reconnection);
+      return display;
+    };
+  }
 
   private constructor(hal: Adapter, panel: Panel, options: DisplayOptions) {
     checkBus(panel, hal.busKind);
     checkOptions(panel, options);
 
-    const { pageMode, retries = 4, warn = console.warn } = options;
+    const { warn = console.warn, clock = backgroundClock } = options;
     this.panel = panel;
-    this.#hal = hal;
+    this.#clock = clock;
     this.#orientation = orient(panel, options);
     this.canvas = new Bitmap(this.#orientation.canvas.width, this.#orientation.canvas.height);
     this.#settings = new Settings(panel, this.#orientation.commands, options);
     this.#effects = new EffectCommands(panel, this.#orientation, options);
-    this.#driver = new Driver(hal, panel.chip, { pageMode, retries });
+    this.#connection = new Connection(hal, panel.chip, options);
 
     this.#care = new Care(options, (refresh) => {
       const done = refresh ? this.refresh() : this.#update();
@@ -70,16 +92,7 @@ export class Display implements AsyncDisposable {
   /** Powers a panel up, dark. The display owns `hal` from here on, and closes it, also if this fails. */
   static async open(hal: Adapter, panel: Panel, options: DisplayOptions = {}): Promise<Display> {
     try {
-      const display = new Display(hal, panel, options);
-      if (options.attach) {
-        await display.#driver.attach();
-      } else {
-        display.#picture = copyOf(display.canvas.bytes);
-        await display.#update();
-      }
-
-      display.#care.active();
-      return display;
+      return await openDisplay(hal, panel, options);
     } catch (error) {
       await hal.close?.()?.catch(() => {});
       throw error;
@@ -91,15 +104,24 @@ export class Display implements AsyncDisposable {
    * glass. While the panel sleeps, the picture is kept for when it wakes.
    */
   async flush(): Promise<void> {
-    this.#takePicture();
+    const changed = this.#takePicture();
     if (this.#waiting) return await this.#waiting;
 
-    const turn: Promise<void> = this.#inTurn((goal) => {
+    const stopWaiting = () => {
       if (this.#waiting === turn) this.#waiting = undefined;
-      return this.#driver.reach(goal);
+    };
+    const turn: Promise<void> = this.#inTurn((driver, goal) => {
+      stopWaiting();
+      if (changed && this.#isSetUpDue()) driver.forget();
+      return driver.reach(goal);
     });
+
     this.#waiting = turn;
-    await turn;
+    try {
+      await turn;
+    } finally {
+      stopWaiting();
+    }
   }
 
   /** Sets the brightness, from 0 to 255. Even 0 is not dark; `sleep()` is. */
@@ -132,9 +154,9 @@ export class Display implements AsyncDisposable {
   /** Resends every setting and the picture, without a blink. It mends noise and brown-outs. */
   async refresh(): Promise<void> {
     this.#checkOpen();
-    await this.#inTurn((goal) => {
-      this.#driver.forget();
-      return this.#driver.reach(goal);
+    await this.#inTurn((driver, goal) => {
+      driver.forget();
+      return driver.reach(goal);
     });
   }
 
@@ -159,9 +181,9 @@ export class Display implements AsyncDisposable {
     this.canvas.scroll(dx, dy);
     this.#takePicture();
 
-    await this.#inTurn(async (goal) => {
-      await this.#driver.scrollColumn(command, across, goal);
-      await this.#driver.reach(goal);
+    await this.#inTurn(async (driver, goal) => {
+      await driver.scrollColumn(command, across, goal);
+      await driver.reach(goal);
     });
   }
 
@@ -180,10 +202,10 @@ export class Display implements AsyncDisposable {
     await this.#update(this.#settings.set(command));
   }
 
-  /** Finishes what was asked, then lets go of the bus. The picture stays lit. */
+  /** Finishes what was asked, then lets go of the bus. The picture stays lit, addressed as other drivers expect. */
   close(): Promise<void> {
     this.#care.stop();
-    this.#closing ??= this.#queue.run(async () => await this.#hal.close?.());
+    this.#closing ??= this.#connection.close((driver) => driver.handBack());
     return this.#closing;
   }
 
@@ -192,21 +214,48 @@ export class Display implements AsyncDisposable {
     return this.close();
   }
 
+  async #start({ attach }: DisplayOptions, reconnection?: Reconnection): Promise<void> {
+    if (attach) {
+      await this.#connection.run((driver) => driver.attach());
+    } else {
+      this.#picture = copyOf(this.canvas.bytes);
+      await this.#update();
+    }
+    this.#care.active();
+    if (!reconnection) return;
+
+    this.#setUpDue = this.#clock.now() + SET_UP_AGAIN_MS;
+    this.#connection.outlastUnplugs({
+      ...reconnection,
+      abandon: (driver) => driver.reach(this.#goal("off")),
+      restore: (driver) => driver.reach(this.#goal(this.#power)),
+    });
+  }
+
+  #isSetUpDue(): boolean {
+    if (this.#setUpDue === Infinity || this.#clock.now() < this.#setUpDue) return false;
+
+    this.#setUpDue = this.#clock.now() + SET_UP_AGAIN_MS;
+    return true;
+  }
+
   #checkOpen(): void {
     if (this.#closing) throw new OledError("closed", `The ${this.panel.id} display is closed: open it again to use it`);
   }
 
-  #takePicture(): void {
+  /** Says whether it has changed. */
+  #takePicture(): boolean {
     this.#checkOpen();
-    if (this.#picture && sameBytes(this.#picture, this.canvas.bytes)) return;
+    if (this.#picture && sameBytes(this.#picture, this.canvas.bytes)) return false;
 
     this.#picture = copyOf(this.canvas.bytes);
     if (this.#power === "on") this.#care.active();
+    return true;
   }
 
   /** Brings the panel up to date, after a change that touched these commands. */
   #update(...touched: AnyCommand[]): Promise<void> {
-    return this.#inTurn((goal) => this.#driver.reach(goal, { touched }));
+    return this.#inTurn((driver, goal) => driver.reach(goal, { touched }));
   }
 
   #setPower(power: Goal["power"]): Promise<void> {
@@ -217,13 +266,13 @@ export class Display implements AsyncDisposable {
 
     // A flush that is already queued belongs to the old state, so later ones must not join it.
     this.#waiting = undefined;
-    return this.#inTurn((goal) => this.#driver.reach(goal, { wake: true }));
+    return this.#inTurn((driver, goal) => driver.reach(goal, { wake: true }));
   }
 
   /** Queues a job. Its goal has the newest picture and settings, but the power state of the call that asked for it. */
-  #inTurn(job: (goal: Goal) => Promise<void>): Promise<void> {
+  #inTurn(job: (driver: Driver, goal: Goal) => Promise<void>): Promise<void> {
     const power = this.#power;
-    return this.#queue.run(() => job(this.#goal(power)));
+    return this.#connection.run((driver) => job(driver, this.#goal(power)));
   }
 
   #goal(power: Goal["power"]): Goal {

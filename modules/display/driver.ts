@@ -1,34 +1,34 @@
 /** The only code that writes to a display's chip. */
 import type { AnyChip, Chip } from "../../chips/chip.ts";
-import { type AnyCommand, encode, merge } from "../../chips/command.ts";
+import { type AnyCommand, encode } from "../../chips/command.ts";
 import { display, startLine } from "../../chips/common/commands.ts";
 import type { Frame } from "../../chips/planner/frame.ts";
 import { afterColumnScroll, clearAll, type Known, plan, type PlanRules } from "../../chips/planner/plan.ts";
 import { VDD_SETTLE_MS } from "../../chips/power.ts";
-import { addressing, columnWindow, pageWindow, stopScroll } from "../../chips/solomon/commands.ts";
+import { addressing, columnWindow, pageWindow } from "../../chips/solomon/commands.ts";
 import { i2cClocks } from "../../hal/framing/i2c.ts";
 import { type Adapter, send } from "../../hal/hal.ts";
 import { sameBytes } from "../../support/bytes.ts";
 import { asOledError, isKind } from "../../support/errors.ts";
+import type { ScrollCommands } from "./effects.ts";
 
 /** Everything that the panel should be doing. */
 export interface Goal {
   readonly power: "on" | "asleep" | "off";
   /** The whole init, with the user's choices in it. */
   readonly settings: readonly AnyCommand[];
-  /** The commands that start a hardware scroll. */
-  readonly scroll?: readonly AnyCommand[];
+  readonly scroll?: ScrollCommands;
   /** Whether RAM's first row must be the picture's, as scroll and zoom need. */
   readonly pinned: boolean;
   /** Missing on a panel that was attached to, until it gets a picture of ours. */
   readonly frame?: Frame;
 }
 
-/** Where the pointer is belongs to the planner, once the panel is running. */
-const POINTER = ["page", "column", "addressing"];
+/** Settings that belong to the planner, once the panel is running. */
+const PLANNED = ["page", "column", "addressing", "startLine"];
 const RETRY_MS = 10;
-/** Two frames at the slowest rate that any of the inits gives. */
-const TWO_FRAMES_MS = 25;
+/** A one-column scroll acts within two frames. Less than this is not known to work, whatever the clock. */
+const LEAST_MOVING_MS = 25;
 
 /**
  * Brings a chip from what it is known to hold to a goal. What it knows changes only once a write has succeeded, and
@@ -62,6 +62,10 @@ export class Driver {
   /** What was last sent, or nothing if the chip may have lost it. */
   #sent?: Goal;
   #known: Known = { startLine: 0 };
+  /** Whether a one-column scroll may still move RAM, even if its write failed. */
+  #moving = false;
+  /** The settings of the latest goal, if that is to be lit. */
+  #lit?: readonly AnyCommand[];
 
   constructor(hal: Adapter, chip: Chip, options: { pageMode?: boolean; retries: number }) {
     this.#hal = hal;
@@ -93,6 +97,7 @@ export class Driver {
 
   /** A panel that still shows someone else's picture gets only the `touched` settings, and is lit only for `wake`. */
   reach(goal: Goal, { touched = [] as readonly AnyCommand[], wake = false } = {}): Promise<void> {
+    this.#lit = goal.power === "on" ? goal.settings : undefined;
     if (goal.power === "off" || (goal.power === "asleep" && this.#power === "cut")) return this.#powerDown();
     return this.#retrying(async () => {
       if (goal.power === "asleep") return await this.#sleep();
@@ -105,11 +110,12 @@ export class Driver {
   }
 
   /** Has the chip move its RAM by a column, if that is safe now. A `reach` must follow, to fill the gap. */
-  async scrollColumn(command: AnyCommand, across: number, { frame, power }: Goal): Promise<void> {
+  async scrollColumn(command: AnyCommand, across: number, { frame, power, settings }: Goal): Promise<void> {
     if (!frame || power !== "on" || this.#power !== "on" || !this.#sent || this.#sent.scroll) return;
     try {
+      this.#moving = true;
       await this.#command([command]);
-      await this.#hal.delay(TWO_FRAMES_MS);
+      await this.#awaitStillness(settings);
       this.#known = afterColumnScroll(this.#known, [frame.left, frame.left + frame.width - 1], {
         chip: this.#chip,
         across,
@@ -118,6 +124,37 @@ export class Driver {
       // Sending it twice could move the picture twice, so the `reach` redraws instead, and reports a lasting fault.
       this.forget();
     }
+  }
+
+  /**
+   * Leaves the start line and the addressing as a driver that set the chip up only once expects them. The picture stays.
+   * It is tried once, and only on a chip that is known to hold a frame of ours.
+   */
+  async handBack(): Promise<void> {
+    const sent = this.#sent;
+    if (!sent?.frame || (this.#power !== "on" && this.#power !== "asleep")) return;
+
+    if (this.#known.startLine !== 0) await this.#show({ ...sent, pinned: true }, sent.frame);
+    await this.#command(this.#wideWindow());
+  }
+
+  #wideWindow(): AnyCommand[] {
+    if (!this.#rules.windows) return [];
+
+    const { columns, pages } = this.#chip;
+    return [addressing("horizontal"), columnWindow(0, columns - 1), pageWindow([0, pages - 1], pages)];
+  }
+
+  async #awaitStillness(settings: readonly AnyCommand[]): Promise<void> {
+    await this.#hal.delay(Math.max(LEAST_MOVING_MS, Math.ceil(2 * (this.#chip.frameMs?.(settings) ?? 0))));
+    this.#moving = false;
+  }
+
+  /** A filler may become the argument of a cut command, so it must leave the pump as it should be. */
+  #resync(): readonly AnyCommand[] {
+    const { resync, resyncPumping = resync, pumpOff } = this.#chip;
+    const pump = this.#lit?.find(({ name }) => name === pumpOff?.name);
+    return pump && !sameBytes(pump.bytes, pumpOff!.bytes) ? resyncPumping : resync;
   }
 
   async #retrying(attempt: () => Promise<void>): Promise<void> {
@@ -134,20 +171,17 @@ export class Driver {
   }
 
   async #command(commands: readonly AnyCommand[]): Promise<void> {
-    const bytes = encode(this.#inStep ? commands : [...this.#chip.resync, ...commands]);
+    const bytes = encode(this.#inStep ? commands : [...this.#resync(), ...commands]);
     if (bytes.length > 0) await this.#hal.writeCommand(bytes);
     this.#inStep = true;
   }
 
   async #powerUp(goal: Goal): Promise<void> {
-    const { columns, pages } = this.#chip;
-    // An earlier program may have left a narrow window, which the clear in page mode might wrap in.
-    const wide = this.#rules.windows
-      ? [addressing("horizontal"), columnWindow(0, columns - 1), pageWindow([0, pages - 1], pages)]
-      : [];
-
     this.#power = "cut";
-    await this.#chip.powerUp(this.#hal, [...goal.settings, ...wide]);
+    // With no reset wire, the chip is as the last program left it. A maker's listing starts from page mode and display
+    // off, and the clear that follows might wrap in a narrow window.
+    const asAtReset = this.#rules.windows ? [addressing("page"), display("off")] : [];
+    await this.#chip.powerUp(this.#hal, [...asAtReset, ...goal.settings, ...this.#wideWindow()]);
     this.#power = "on";
     this.#inStep = true;
     this.#sent = { ...goal, scroll: undefined };
@@ -168,12 +202,14 @@ export class Driver {
     if (this.#power === "off") return;
 
     this.#power = "cut";
-    await this.#chip.powerDown({
+    const retried: Adapter = {
+      vddState: this.#hal.vddState?.bind(this.#hal),
       writeCommand: (bytes) => this.#retrying(() => this.#command([{ name: "power", bytes: [...bytes] }])),
       writeData: (bytes) => this.#hal.writeData(bytes),
       setPin: (pin, high) => this.#retrying(() => this.#hal.setPin(pin, high)),
       delay: (ms) => this.#retrying(() => this.#hal.delay(ms)),
-    });
+    };
+    await this.#chip.powerDown(retried);
     this.#power = "off";
   }
 
@@ -187,12 +223,14 @@ export class Driver {
   #staleSettings({ settings }: Goal): readonly AnyCommand[] {
     const sent = this.#sent?.settings;
     if (sent) return settings.filter(({ bytes }) => !sent.some((command) => sameBytes(command.bytes, bytes)));
-    return merge(settings.filter(({ name }) => !POINTER.includes(name)), [startLine(this.#known.startLine)]);
+    return [...settings.filter(({ name }) => !PLANNED.includes(name)), startLine(this.#known.startLine)];
   }
 
   async #show(goal: Goal, frame: Frame): Promise<void> {
     const sent = this.#sent;
     if (sent?.settings !== goal.settings) await this.#command(this.#staleSettings(goal));
+
+    if (this.#moving) await this.#awaitStillness(goal.settings);
 
     const rules = { ...this.#rules, movesStartLine: this.#chip.movesStartLine && !goal.pinned };
     let update = plan(this.#known, frame, rules);
@@ -200,13 +238,13 @@ export class Driver {
 
     if (scrolling && (scrolling !== goal.scroll || update.transfers.length > 0)) {
       // The scroll has moved RAM by an unknown amount, and may have moved the start line.
-      await this.#command([stopScroll(), startLine(0)]);
+      await this.#command(scrolling.stop);
       scrolling = undefined;
       update = plan({ startLine: 0 }, frame, rules);
     }
 
     await send(this.#hal, update.transfers);
-    if (goal.scroll && !scrolling) await this.#command(goal.scroll);
+    if (goal.scroll && !scrolling) await this.#command(goal.scroll.start);
 
     // After a brown-out the chip is off, though its supplies never were.
     if (!sent && this.#power === "on") await this.#command([display("on")]);

@@ -1,6 +1,8 @@
 /** Turns requests in the canvas's terms into the commands for a chip's own effects. */
 import type { AnyCommand } from "../../chips/command.ts";
+import { startLine } from "../../chips/common/commands.ts";
 import type { Effects } from "../../chips/effects.ts";
+import { stopScroll } from "../../chips/solomon/commands.ts";
 import { start } from "../../chips/solomon/scrolling.ts";
 import { checkChoice, checkSpan, type Span } from "../../support/checks.ts";
 import { invalid, OledError } from "../../support/errors.ts";
@@ -19,6 +21,13 @@ export interface ScrollOptions {
   frames?: number;
   /** The first and last of the panel's rows that move along its width, in whole pages: such as `[8, 23]`. */
   rows?: readonly [first: number, last: number];
+}
+
+/** The commands for a scroll that the chip keeps up. */
+export interface ScrollCommands {
+  readonly start: readonly AnyCommand[];
+  /** These also put back whatever the scroll moved or set, but for RAM. */
+  readonly stop: readonly AnyCommand[];
 }
 
 const STEPS: Record<string, { dx: number; dy: number }> = {
@@ -54,19 +63,23 @@ export class EffectCommands {
     this.#columns = [left, left + panel.width - 1];
   }
 
-  scroll({ direction, frames = 4, rows }: ScrollOptions): AnyCommand[] {
+  scroll({ direction, frames = 4, rows }: ScrollOptions): ScrollCommands {
     const { height } = this.#panel;
     const { across, down } = this.#step(direction);
     const setup = { pages: this.#pages(rows ?? [0, height - 1]), columns: this.#columns, frames };
     const side = across > 0 ? "right" : "left";
-    if (down === 0) return [this.#effect("scroll")({ ...setup, direction: side }), start()];
+    const stop = [stopScroll(), startLine(0)];
+    if (down === 0) return { start: [this.#effect("scroll")({ ...setup, direction: side }), start()], stop };
 
-    return [
-      this.#effect("scrollArea")({ fixed: 0, moving: height }),
-      // The chips only move up, and one row down is all but one row up.
-      this.#effect("diagonalScroll")({ ...setup, direction: across ? side : "none", rows: down < 0 ? 1 : height - 1 }),
-      start(),
-    ];
+    // The chips only move up, and one row down is all but one row up.
+    const diagonal = this.#effect("diagonalScroll")({
+      ...setup,
+      direction: across ? side : "none",
+      rows: down < 0 ? 1 : height - 1,
+    });
+    // The start line must stay within this area at all times, so it is narrow only while the scroll runs.
+    const area = (moving: number) => this.#effect("scrollArea")({ fixed: 0, moving });
+    return { start: [diagonal, area(height), start()], stop: [...stop, area(8 * this.#panel.chip.pages)] };
   }
 
   /** The command, its step along RAM's columns, and the same step on the canvas. */

@@ -1,6 +1,6 @@
 import * as c from "../../chips/sh1106/mod.ts";
 import { definePanel, type Panel } from "../panel.ts";
-import { I2C_TIMING, LIFETIME, SUPPLY_SWITCH, VDD_ABSOLUTE, VDD_OPERATING } from "./usual.ts";
+import { I2C_TIMING, LIFETIME, SUPPLY_SWITCH, UNUSED_PUMP, VDD_ABSOLUTE, VDD_OPERATING } from "./usual.ts";
 
 const SERIAL = {
   cycle: 100,
@@ -56,8 +56,15 @@ export const cnko1300: Panel = definePanel({
     maker: "Shenzhen CNK",
     sizeMm: { glass: [34.5, 23, 1.4], active: [29.42, 14.7] },
     pins:
-      "NC C2P C2N C1P C1N VBAT NC VSS VDD BS0 BS1 BS2 CS# RES# D/C# R/W# E/RD# D0 D1 D2 D3 D4 D5 D6 D7 IREF VCOMH VCC VLSS NC"
+      "GND C2P C2N C1P C1N VBAT NC VSS VDD BS0 BS1 BS2 CS# RES# D/C# R/W# E/RD# D0 D1 D2 D3 D4 D5 D6 D7 IREF VCOMH VCC VLSS GND"
         .split(" "),
+    tieOffs: {
+      "GND (1, 30), VLSS": "to ground",
+      "R/W#, E/RD#": "to ground, on I2C and SPI",
+      "D3 to D7": "to ground, on I2C and SPI",
+      "D2": "to D1 on I2C, and open on SPI",
+      ...UNUSED_PUMP,
+    },
     straps: {
       "i2c": { BS0: 0, BS1: 1, BS2: 0 },
       "spi": { BS0: 0, BS1: 0, BS2: 0 },
@@ -100,6 +107,7 @@ export const cnko1300: Panel = definePanel({
     },
     errata: [
       "The bus timings are an SSD1306's. The SH1106 takes 4 MHz on SPI at most, and 2 MHz below a VDD of 2.4 V.",
+      "The absolute maxima of 4 V for VDD and 5 V for VBAT are above the SH1106's own, 3.6 V and 4.3 V, which count.",
       "The listings never clear RAM. All 132 columns are cleared before the display goes on.",
     ],
   },

@@ -65,6 +65,8 @@ export const enh0096096: Panel = definePanel({
       "The listing's A1 mirrors the picture. A0 is sent, as by every driver seen for this glass.",
       "The sheet gives no first column. Those drivers use 16.",
       "The listing has no reset pulse and no clear. Both are added.",
+      "The lifetime is rated at a VCC of 8 V and 80 to 100 cd/m², but the panel runs at 12 V and 300: expect less.",
+      "VDD's operating limit is given as both 3.3 V and 3.5 V. The lower is used.",
       "The pin table has pin 7 twice, as NC and as CS#, and no pin 4. Pin 4 is taken to be NC: check yours.",
     ],
   },

@@ -1,6 +1,14 @@
 import * as c from "../../chips/ssd1306/mod.ts";
 import { definePanel, type Panel } from "../panel.ts";
-import { DECOUPLING, LIFETIME, PUMP_CAPACITORS, SUPPLY_SWITCH, VDD_ABSOLUTE, VDD_OPERATING } from "./usual.ts";
+import {
+  DECOUPLING,
+  LIFETIME,
+  PUMP_CAPACITORS,
+  SUPPLY_SWITCH,
+  UNUSED_PUMP,
+  VDD_ABSOLUTE,
+  VDD_OPERATING,
+} from "./usual.ts";
 
 const VCC = { min: 7, typ: 7.5, max: 8 };
 
@@ -34,6 +42,7 @@ export const eo12832g: Panel = definePanel({
     maker: "Xiamen Eshine Display",
     sizeMm: { glass: [30, 11.5, 1.23], active: [22.384, 5.584] },
     pins: "C2P C2N C1P C1N VBAT VSS VDD CS# RES# D/C# SCLK SDIN IREF VCOMH VCC".split(" "),
+    tieOffs: UNUSED_PUMP,
     straps: {},
     absoluteVolts: { vdd: VDD_ABSOLUTE, vbat: { min: -0.3, max: 4.3 }, vcc: { min: 0, max: 11 } },
     operatingVolts: { vdd: VDD_OPERATING, vbat: { min: 3.5, max: 4.2 }, vcc: { internal: VCC, external: VCC } },

@@ -1,6 +1,14 @@
 import * as c from "../../chips/ssd1315/mod.ts";
 import { definePanel, type Panel } from "../panel.ts";
-import { DECOUPLING, I2C_TIMING, PUMP_CAPACITORS, SUPPLY_SWITCH, VDD_ABSOLUTE, VDD_OPERATING } from "./usual.ts";
+import {
+  DECOUPLING,
+  I2C_TIMING,
+  PUMP_CAPACITORS,
+  SUPPLY_SWITCH,
+  UNUSED_PUMP,
+  VDD_ABSOLUTE,
+  VDD_OPERATING,
+} from "./usual.ts";
 
 /** 0.42 inch, 72x40, white. */
 export const rb042: Panel = definePanel({
@@ -34,6 +42,7 @@ export const rb042: Panel = definePanel({
     maker: "Ronbo Electronics",
     sizeMm: { glass: [12, 11, 1.25], active: [9.196, 5.18] },
     pins: "C2P C2N C1P C1N VBAT VSS VDD BS1 CS# RES# D/C# D0 D1 D2 VCOMH VCC".split(" "),
+    tieOffs: { "D2": "to D1, on I2C", ...UNUSED_PUMP },
     straps: { i2c: { BS1: 1 }, spi: { BS1: 0 } },
     absoluteVolts: { vdd: VDD_ABSOLUTE, vbat: { min: -0.3, max: 5 }, vcc: { min: 0, max: 16 } },
     operatingVolts: {

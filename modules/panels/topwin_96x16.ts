@@ -32,6 +32,7 @@ export const topwin: Panel = definePanel({
     maker: "Topwin",
     sizeMm: { glass: [29.1, 9.2, 1.6], active: [21.104, 3.504] },
     pins: "C2P C2N C1P C1N VBAT VBREF VSS VDD RES# SCL SDA IREF VCOMH VCC".split(" "),
+    tieOffs: { VBREF: "open" },
     straps: {},
     absoluteVolts: { vdd: VDD_ABSOLUTE, vcc: { min: 0, max: 11 } },
     operatingVolts: {
@@ -53,6 +54,7 @@ export const topwin: Panel = definePanel({
     components: { "C1, C2, C5, C6": "1 µF", "C3, C4": "2.2 µF", "R1": "820 kΩ", "R2, R3": "2 kΩ" },
     errata: [
       "The init listing is missing. Contrast, clock and periods come from published drivers, not from the maker.",
+      "There is no absolute maximum for VBAT. The SSD1306's own, 5 V, counts.",
       "There is no address pin: the address is 0x3c.",
     ],
   },

@@ -26,3 +26,8 @@ export const SUPPLY_SWITCH = { Q1: "FDN338P", Q2: "FDN335N" };
 
 export const DECOUPLING = { C1: "0.1 µF, 6.3 V, X5R", C2: "4.7 µF, 6.3 V, X5R", C5: "0.1 µF, 16 V, X7R" };
 export const PUMP_CAPACITORS = { "C3": "2.2 µF, 16 V, X7R", "C4": "4.7 µF, 16 V, X7R", "C6, C7": "1 µF, 16 V, X7R" };
+
+export const UNUSED_PUMP = {
+  "VBAT": "to VDD, with an external VCC",
+  "C1P, C1N, C2P, C2N": "open, with an external VCC",
+};

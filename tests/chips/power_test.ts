@@ -18,7 +18,9 @@ for (const id of ONE_FOR_EACH_CHIP) {
     const up = story(hal);
     const cleared = hal.calls.filter(({ method }) => method === "writeData").flatMap(({ bytes }) => [...bytes]);
 
-    assertEquals([...up.slice(0, 6), ...up.slice(-3)], [
+    assertEquals([...up.slice(0, 8), ...up.slice(-3)], [
+      "reset 0",
+      "vcc 0",
       "vdd 1",
       "20 ms",
       "reset 0",
@@ -30,7 +32,7 @@ for (const id of ONE_FOR_EACH_CHIP) {
       "af",
     ]);
 
-    assertEquals(up[6].replace(/^((e3|2e) ){7}(fd 12 )?/, "").slice(0, 2), "ae");
+    assertEquals(up[8].replace(/^((e3|2e|a4) ){7}(fd 12 )?/, "").slice(0, 2), "ae");
     assertEquals(cleared, Array(chip.columns * chip.pages).fill(0));
     assertShows(emulator, "");
 
@@ -49,6 +51,7 @@ for (const id of ONE_FOR_EACH_CHIP) {
       `ae${off}`,
       "vcc 0",
       "100 ms",
+      "reset 0",
       "vdd 0",
     ]);
     assertEquals(emulator.violations, []);

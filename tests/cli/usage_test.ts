@@ -70,6 +70,23 @@ Deno.test("panels and info print text or JSON", async () => {
   ) assertMatch(stdout, part);
 });
 
+Deno.test("info goes by the chip's limits where they are lower, and knows what the sheet does not say", async () => {
+  const cases = [
+    ["cnko1300-19128a1 --vdd 3.8", /past the absolute maximum \(-0.3 to 3.6 V\)/],
+    ["cnko1300-19128a1 --vbat 5", /past the absolute maximum \(-0.3 to 4.3 V\)/],
+    ["topwin-96x16 --vbat 6", /past the absolute maximum \(at most 5 V\)/],
+    ["cnko1300-19128a1 --vcc-volts 12.1", /no operating range.*typically 12 V/],
+    ["cnko1300-19128a1 --vcc external --vbat 3.3", /VBAT 3.3 V is in the operating range/],
+    ["rb042-7240tswcg01 --vcc-volts 9 --vbat 4", /VBAT 4 V is outside/],
+    ["rb042-7240tswcg01 --vbat 4", /VBAT 4 V is in the/],
+    ["cnko1300-19128a1", /\n +1 +GND\n[^]*\n +30 +GND\n\nTie-offs\n[^]*VBAT +to VDD[^]*VDD +-0.3 to 3.6 V/],
+    ["topwin-96x16", /VBREF +open/],
+  ];
+  await Promise.all(
+    cases.map(async ([line, said]) => assertMatch((await oled(["info", ...line.split(" ")])).stdout, said)),
+  );
+});
+
 Deno.test("info holds each voltage against the ratings", async () => {
   const verdicts = async (line) =>
     JSON.parse((await oled(["info", ...line.split(" "), "--json"])).stdout).checks.map(({ verdict }) => verdict);

@@ -1,4 +1,7 @@
-/** A CH341A. It takes each 32 bytes as one command, and stalls while four replies wait. */
+/**
+ * A CH341A. It takes each 32 bytes as one command, stalls while four replies wait, and keeps its pins from one program
+ * to the next. An input reads low.
+ */
 import { Double } from "./double.ts";
 
 const SCK_AND_MOSI = 0x28;
@@ -15,6 +18,8 @@ export class Ch341Double extends Double {
   #outputs = 0;
 
   async out(bytes, signal) {
+    const spiPackets = bytes.filter((byte, at) => at % 32 === 0 && byte === 0xa8).length;
+    if (spiPackets - this.readsPending > 4) this.faults.push("More than four SPI packets had no read pending");
     for (let at = 0; at < bytes.length; at += 32) {
       if (!await this.until(() => this.#replies.length < 4, signal)) return false;
 
@@ -36,6 +41,7 @@ export class Ch341Double extends Double {
   }
 
   #i2c(steps) {
+    if (steps[0] >> 4 === 6 && steps[1] !== 0x00) this.faults.push("The speed shared its packet");
     const reply = [];
     for (let step; (step = steps.shift()) !== 0x00;) {
       if (step === undefined) return void this.faults.push("An I2C packet had no end");
@@ -62,7 +68,7 @@ export class Ch341Double extends Double {
     for (const step of steps.slice(0, steps.indexOf(0x20))) {
       if (step >> 6 === 2) this.#levels = step & 0x3f;
       if (step >> 6 === 1) this.#outputs = step & 0x3f;
-      if (step === 0) reply.push(this.#levels);
+      if (step === 0) reply.push(this.#levels & this.#outputs);
       for (const pin of [0, 1, 2, 4]) this.pin(pin, this.#outputs >> pin & 1 ? this.#levels >> pin & 1 : undefined);
     }
     return reply;

@@ -12,6 +12,8 @@ export class Double {
   unplugged = false;
   /** Takes and gives nothing more. */
   frozen = false;
+  /** IN transfers that the host has queued. */
+  readsPending = 0;
   #levels = new Map();
   #spi = [];
   #i2c = undefined;

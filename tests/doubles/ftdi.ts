@@ -3,6 +3,7 @@ import { Double } from "./double.ts";
 
 const MODELS = {
   FT232H: { product: 0x6014, release: 0x0900, fifo: 1024 },
+  FT232HP: { product: 0x6045, release: 0x3300, fifo: 1024 },
   FT2232H: { product: 0x6010, release: 0x0700, fifo: 4096 },
   FT4232H: { product: 0x6011, release: 0x0800, fifo: 2048 },
 };
@@ -14,6 +15,8 @@ export class FtdiDouble extends Double {
   vendor = 0x0403;
   /** Each byte is the low eight pins at one moment. */
   samples = [];
+  /** Bytes that turn up among the replies after each purge. */
+  strays = [];
   #mpsse = false;
   #input = [];
   #replies = [];
@@ -42,7 +45,7 @@ export class FtdiDouble extends Double {
   override control({ request, value, index }) {
     if (index !== this.target.interface + 1) this.faults.push(`Request ${request} went to channel ${index}`);
     if (request === 0x00 && value !== 2) this.#input.length = 0;
-    if (request === 0x00 && value !== 1) this.#replies.length = 0;
+    if (request === 0x00 && value !== 1) this.#replies = [...this.strays];
     if (request !== 0x0b) return;
 
     this.#mpsse = value >> 8 === 2;

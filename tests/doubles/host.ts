@@ -15,6 +15,7 @@ function claim(double, host) {
     return result;
   }
 
+  let reads = Promise.resolve();
   host.claimed++;
   return {
     packetSize: double.packetSize,
@@ -24,7 +25,13 @@ function claim(double, host) {
       return transfer(timeoutMs, (signal) => double.out(bytes, signal));
     },
     async read(length, timeoutMs) {
-      const bytes = Uint8Array.from(await transfer(timeoutMs, (signal) => double.in(length, signal)));
+      double.readsPending++;
+      const reply = transfer(timeoutMs, (signal) => {
+        // An endpoint answers its transfers in order.
+        reads = reads.then(() => double.in(length, signal));
+        return reads;
+      });
+      const bytes = Uint8Array.from(await reply.finally(() => double.readsPending--));
       // FTDI's bare status packets come by chance, and are not counted.
       if (double.vendor !== 0x0403 || bytes.length > 2) host.ins++;
       return bytes;

@@ -25,6 +25,11 @@ export class Mcp2221Double extends Double {
   used = false;
   /** As it leaves the factory, no pin is a GPIO. */
   settings = [0x12, 0x13, 0x11, 0x11];
+  /** Takes a whole write for a missing target and goes idle, as some do. */
+  hidesNacks = false;
+  /** SDA was disturbed, so transfers go nowhere until a cancel. */
+  disturbed = false;
+  #nacked = false;
   #left = 0;
   #chunks = 0;
   #replies = [];
@@ -64,12 +69,14 @@ export class Mcp2221Double extends Double {
     if (report[2] === 0x10) {
       this.i2cStop();
       [reply[2], this.#left] = [0x10, 0];
+      this.disturbed = false;
       this.state = this.used && this.state !== WEDGED ? IDLE : WEDGED;
     }
 
     if (report[3] === 0x20) reply[3] = this.state === IDLE ? 0x20 : 0x21;
     if (reply[3] === 0x20) this.divider = report[4];
-    Object.assign(reply, { 8: this.state, 14: this.divider, 20: this.state === NACK ? 0x40 : 0, 22: 1, 23: 1 });
+    Object.assign(reply, { 8: this.state, 14: this.divider, 22: 1, 23: 1 });
+    Object.assign(reply, { 18: this.disturbed ? 8 : 0, 20: this.#nacked ? 0x40 : 0, 21: this.used ? 0x60 : 0 });
   }
 
   #transfer([command, low, high, address, ...data], reply) {
@@ -81,12 +88,14 @@ export class Mcp2221Double extends Double {
     }
 
     this.used = true;
+    if (this.disturbed) return;
     const reads = command === 0x91 || command === 0x93;
 
     if (!continues) {
       this.i2cStart();
       this.#left = reads ? 0 : low | high << 8;
-      if (!this.i2cByte(address | Number(reads))) return void (this.state = NACK);
+      this.#nacked = !this.i2cByte(address | Number(reads));
+      if (this.#nacked && !this.hidesNacks) return void (this.state = NACK);
     }
 
     for (const byte of data.slice(0, this.#left)) {

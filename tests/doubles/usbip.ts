@@ -64,8 +64,10 @@ export async function serve(double, connection) {
     if (endpoint === 0) return done(control(double, setup));
 
     const { signal } = pending.set(sequence, new AbortController()).get(sequence);
+    double.readsPending += isIn;
     turns[isIn] = turns[isIn].then(async () => {
       const result = await (isIn ? double.in(length, signal) : double.out(data, signal));
+      double.readsPending -= isIn;
       if (pending.delete(sequence)) done(result);
     });
   }

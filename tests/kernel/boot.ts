@@ -4,7 +4,7 @@ import { deno, MAIN, ROOT, run, scratch } from "../helpers/tool.ts";
 
 const HERE = `${ROOT}tests/kernel`;
 
-async function bundle(source, output) {
+export async function bundle(source, output) {
   const { code, stderr } = await deno(["bundle", "--quiet", "--output", output, source], { cwd: ROOT });
   assertEquals(code, 0, stderr);
 }

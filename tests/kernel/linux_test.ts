@@ -25,7 +25,7 @@ const everyPanel = FIVE.flatMap((id) =>
     `oled-source text '${TEXT}' --panel ${id} --bus ${bus === "i2c" ? "i2c:1" : "spi:0.0 --dc 24"} ${PIN_FLAGS}`,
     shows(id, { dc: 24, ...PINS }, ({ wire }) => {
       assertEquals(clocksIn(wire), bus === "spi" ? [CLOCKS[id] ?? 10_000_000] : []);
-      assertEquals([...wire.matchAll(/gpio 25 ([01])/g)].map(([, level]) => level), ["1", "0", "1"]);
+      assertEquals([...wire.matchAll(/gpio 25 ([01])/g)].map(([, level]) => level), ["0", "1"]);
     }),
   ])
 );

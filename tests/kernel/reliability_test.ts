@@ -18,7 +18,7 @@ async function assertPoweredDown(result) {
   assertSucceeded(result);
   const { violations, state } = await afterLog(PANEL, result.wire, PINS);
   assertEquals([violations, state.vcc, state.vdd], [[], false, false]);
-  assertMatch(result.wire, /write 00ae8d10\n\d+ gpio 6 0\n\d+ gpio 5 0\n/);
+  assertMatch(result.wire, /write 00ae8d10\n\d+ gpio 6 0\n\d+ gpio 25 0\n\d+ gpio 5 0\n/);
 }
 
 const bothShow = (first, second) => async (result) => {

@@ -12,6 +12,7 @@ const using = (double, command) => `plug ${double}; ${command}; code=$?; unplug;
 
 const shows = (id, wiring, picture = textPicture(id, TEXT)) => async (result) => {
   assertSucceeded(result);
+  assertEquals(result.wire.match(/^fault.*/gm), null);
   assertShows(await afterLog(id, result.wire, wiring), picture);
 };
 
@@ -30,6 +31,14 @@ kernelTest("oled text leaves the right picture through libusb", [
   bridge("ch341", "ch341:i2c", "--reset D2", { reset: 2 }),
   bridge("ch341", "ch341:spi", "--dc D1 --reset D2", { cs: 0, dc: 1, reset: 2 }),
   bridge("mcp2221", "mcp2221:i2c", "--reset GP0 --vcc-pin GP1", { reset: 0, vccPin: 1 }),
+  [
+    "an FTDI bridge keeps its pins from one program to the next",
+    using(
+      "ft232h:spi",
+      `oled text x --bus ft232h:spi --reset D5 && oled text '${TEXT}' --attach --bus ft232h:spi --reset D5`,
+    ),
+    shows(PANEL, { cs: 3, dc: 4, reset: 5 }),
+  ],
   [
     "ftdi_sio is detached",
     using(
@@ -104,6 +113,12 @@ kernelTest("drivers that are not ours agree with the doubles", [
     using("ft232h:spi", '/usr/bin/python3 "$TESTS/guest/pyftdi_client.py" spi'),
     shows(PANEL, { cs: 3, dc: 4 }, CORNER),
   ],
+  ["flashrom on a CH341A", using("ch341", "flashrom -p ch341a_spi"), ({ stdout, wire }) => {
+    // It finds no flash, but its JEDEC request is on the wire, top bit first and under its chip select.
+    assertMatch(stdout, /No EEPROM\/flash device found/);
+    assertMatch(wire, /gpio 0 0\n\d+ spi 0 mode0 9f/);
+    assertEquals(wire.match(/^fault.*/gm), null);
+  }],
   [
     "the kernel's hid-mcp2221",
     `load usbhid; load hid-mcp2221; ${using("mcp2221-used", `${PROBED}; oled text '${TEXT}' --bus i2c:${MCP_BUS}`)}`,

@@ -3,7 +3,8 @@ import { command } from "../../command.ts";
 import { output } from "../../common/commands.ts";
 import * as ranged from "../../common/ranged.ts";
 import { stopScroll } from "../commands.ts";
-import { comLayout, displayOffset, fade, nop, zoom } from "./commands.ts";
+import { frameMs } from "../timing.ts";
+import { comLayout, displayOffset, fade, nop, scrollArea, zoom } from "./commands.ts";
 
 /** What holds for both the SSD1306 and the SSD1315. */
 export const SOLOMON_64: Omit<ChipFacts, "name" | "effects"> = {
@@ -14,7 +15,15 @@ export const SOLOMON_64: Omit<ChipFacts, "name" | "effects"> = {
   movesStartLine: true,
   nop: nop().bytes[0],
   resync: Array(7).fill(nop()),
-  defaults: [stopScroll(), output("ram"), displayOffset(0), fade("off"), zoom("off")],
+  frameMs: (settings) => frameMs(settings, 64),
+  defaults: [
+    stopScroll(),
+    scrollArea({ fixed: 0, moving: 64 }),
+    output("ram"),
+    displayOffset(0),
+    fade("off"),
+    zoom("off"),
+  ],
   pumpOff: command("chargePump", 0x8d, 0x10),
   // Zero is invalid on the SSD1315 and on the SSD1306B, which cannot be told from an SSD1306.
   contrast: (level) => ranged.contrast(level === 0 ? 1 : level, 1),

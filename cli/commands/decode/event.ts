@@ -7,6 +7,7 @@ export type BusEvent =
   | { readonly kind: "command" | "data"; readonly bytes: Uint8Array }
   | { readonly kind: "i2c"; readonly address: number; readonly bytes: Uint8Array }
   | { readonly kind: "pin"; readonly pin: Pin; readonly high: boolean }
+  | { readonly kind: "input"; readonly name: string; readonly high: boolean }
   | { readonly kind: "delay"; readonly ms: number };
 
 export function bytesOf(hex: string, lineIndex: number): Uint8Array {

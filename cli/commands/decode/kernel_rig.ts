@@ -32,6 +32,12 @@ export function* parseKernelRig(lines: readonly string[], wiring: Wiring): Gener
     .set(numberOf(wiring.vddPin), "vdd")
     .set(numberOf(wiring.vccPin), "vcc");
 
+  const inputs = new Map(data?.map((line, bit) => [line, `D${bit}`]))
+    .set(numberOf(wiring.dc), "D/C")
+    .set(numberOf(wiring.cs), "CS#")
+    .set(numberOf(wiring.wr), "WR#")
+    .set(numberOf(wiring.rd), "RD#");
+
   // An 8080 bus latches as WR# rises, and a 6800 bus as E falls.
   const strobe = numberOf(wiring.bus === "6800" ? wiring.rd : wiring.wr);
   const latchesAt = wiring.bus === "6800" ? 0 : 1;
@@ -57,13 +63,16 @@ export function* parseKernelRig(lines: readonly string[], wiring: Wiring): Gener
       else yield { kind: kind(), bytes: bytesOf(hex, index) };
     }
 
-    if (bus !== "gpio" || !/^[01]$/.test(second)) continue;
-
+    // A line that is let go of may fall, so it counts as low. One that is only released keeps its level.
     const number = Number(first);
-    const level = Number(second);
+    const floats = second === "input" && levels.has(number);
+    if (bus !== "gpio" || !(floats || /^[01]$/.test(second))) continue;
+
+    const level = floats ? 0 : Number(second);
     const before = levels.get(number);
     levels.set(number, level);
     if (pins.has(number)) yield { kind: "pin", pin: pins.get(number)!, high: level === 1 };
+    if (inputs.has(number)) yield { kind: "input", name: inputs.get(number)!, high: level === 1 };
 
     if (data && number === strobe && level === latchesAt && before === 1 - level && selected()) {
       yield {

@@ -44,6 +44,15 @@ export function parseLog(text: string, wiring: Wiring = {}): BusEvent[] {
   throw new FileError("empty", `it has no writes to a panel at 0x${hex(address)} or on another bus; ${remedy}`);
 }
 
+/** A Hal has no D/C or CS#, so the emulator cannot check these itself. */
+function checkInputs({ state, violations }: Emulator, inputs: ReadonlyMap<string, boolean>, at: number): void {
+  for (const [name, high] of inputs) {
+    const message = `${name} was high while VDD was off`;
+    if (!high || state.vdd || violations.some((each) => each.message === message)) continue;
+    violations.push({ kind: "power-order", message, at });
+  }
+}
+
 /** An emulator that has been through the events. A supply counts as switched if they ever move it. */
 export async function replay(
   panel: Panel,
@@ -63,11 +72,18 @@ export async function replay(
       return super.writeData(bytes);
     }
   })(panel, { switched, ...options });
+  const inputs = new Map<string, boolean>();
+  let now = 0;
+
   for (const event of events) {
     if (event.kind === "i2c") await emulator.writeI2c(event.bytes);
     else if (event.kind === "pin") await emulator.setPin(event.pin, event.high);
     else if (event.kind === "delay") await emulator.delay(event.ms);
+    else if (event.kind === "input") inputs.set(event.name, event.high);
     else await (event.kind === "data" ? emulator.writeData(event.bytes) : emulator.writeCommand(event.bytes));
+
+    if (event.kind === "delay") now += event.ms;
+    if (event.kind === "pin" || event.kind === "input") checkInputs(emulator, inputs, now);
     options.onEvent?.(event, emulator);
   }
   return emulator;

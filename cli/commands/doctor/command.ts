@@ -1,5 +1,5 @@
 import { i2cDevice } from "../../../hal/framing/i2c.ts";
-import { ADDRESSES, type I2cBus, probe } from "../../../hal/framing/i2c_bus.ts";
+import { ADDRESSES, type I2cBus, NoAnswer, probe } from "../../../hal/framing/i2c_bus.ts";
 import type { Hal } from "../../../hal/hal.ts";
 import { busClock } from "../../../hal/linux/i2c/adapters.ts";
 import { openAdapter, parseBus } from "../../../hal/open.ts";
@@ -51,8 +51,11 @@ async function examine(bus: I2cBus, address: number, flags: Flags): Promise<bool
   try {
     await probe(bus, address);
   } catch (error) {
-    if (!isKind(error, "no-answer", "busy")) throw error;
-    print(`  ${name}: ${isKind(error, "busy") ? messageOf(error) : "no answer"}`);
+    // A multiplexer that is silent hides every address behind it.
+    const fromMultiplexer = error instanceof NoAnswer && error.address !== address;
+    if (fromMultiplexer || !isKind(error, "no-answer", "busy", "io")) throw error;
+
+    print(`  ${name}: ${isKind(error, "no-answer") ? "no answer" : messageOf(error)}`);
     return false;
   }
 
@@ -66,6 +69,12 @@ async function examine(bus: I2cBus, address: number, flags: Flags): Promise<bool
 }
 
 async function wakeUp(hal: Hal, flags: Flags): Promise<void> {
+  // A VCC switch that is pulled up would rise with VDD. Without a reset the panel may be lit, and is left so.
+  if (flags.reset !== undefined && flags["vdd-pin"] !== undefined) {
+    await hal.setPin("reset", false);
+    await hal.setPin("vcc", false);
+  }
+
   await hal.setPin("vdd", true);
   for (const level of [true, false, true]) {
     await hal.setPin("reset", level);
@@ -81,6 +90,8 @@ async function examineBus(flags: Flags): Promise<void> {
 
   const { adapter: hal, i2c } = await openAdapter(connectOptions(flags));
   try {
+    // A program that is running then knows to mend what the reset does. Closing ends the turn.
+    await hal.panelTurns?.take();
     await wakeUp(hal, flags);
     if (!i2c) {
       print("  It opens. Nothing can be read back on this bus, so only a picture shows whether a panel is there.");

@@ -6,7 +6,7 @@ import type { Command } from "../../command.ts";
 import { heading, print, printJson, table } from "../../output.ts";
 import { summaryOf } from "../panels.ts";
 import { describeRating, sections } from "./sections.ts";
-import { checkVoltages, type VoltageCheck } from "./voltages.ts";
+import { absoluteVolts, checkVoltages, type VoltageCheck } from "./voltages.ts";
 
 async function decodedInit(panel: Panel, vcc: Vcc): Promise<{ bytes: string; meaning: string }[]> {
   const steps: { bytes: string; meaning: string }[] = [];
@@ -23,6 +23,7 @@ function sentence({ supply, volts, verdict, operating, absolute }: VoltageCheck)
   const said = {
     "in-range": `is in the operating range (${describeRating(operating, "V")})`,
     "out-of-range": `is outside the operating range (${describeRating(operating, "V")})`,
+    "unrated": `has no operating range to be held against: the sheet only says ${describeRating(operating, "V")}`,
     "past-absolute-maximum": `is past the absolute maximum (${limits}) and can destroy the panel`,
   };
   return `${supply.toUpperCase()} ${volts} V ${said[verdict]}`;
@@ -35,7 +36,8 @@ export const command: Command = {
   flags: ["vdd", "vbat", "vcc-volts", "vcc", "json"],
   async run({ words: [id], flags }) {
     const panel = getPanel(id);
-    const { chip, width, height, buses, sheet, maxSpiHz } = panel;
+    const { chip, width, height, buses, maxSpiHz } = panel;
+    const sheet = panel.sheet && { ...panel.sheet, absoluteVolts: absoluteVolts(panel, panel.sheet) };
     const checks = checkVoltages(panel, flags);
     const modes = flags.vcc ? [vccFor(panel, flags.vcc)] : panel.vccModes;
     const inits = await Promise.all(modes.map(async (mode) => [mode, await decodedInit(panel, mode)] as const));

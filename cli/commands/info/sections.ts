@@ -33,6 +33,7 @@ export function sections(sheet: Sheet): Record<string, Rows> {
   return {
     "Size": Object.entries(sheet.sizeMm).map(([name, sides]) => [name, `${sides.join(" x ")} mm`]),
     "Pinout": sheet.pins.map((name, index) => [String(index + 1), name]),
+    "Tie-offs": Object.entries(sheet.tieOffs ?? {}),
     "Bus-select straps": Object.entries(sheet.straps).map(([bus, pins]) => [bus, levels(pins)]),
     "Absolute maximum ratings": ratings(sheet.absoluteVolts, "V", upper),
     "Operating ratings": [...ratings(supplies, "V", upper), ...ratings(vcc, "V", (mode) => `VCC, ${mode}`)],

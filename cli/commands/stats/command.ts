@@ -1,12 +1,12 @@
-import { pause } from "../../../support/clock.ts";
 import { animate } from "../../../mod.ts";
-import { positive } from "../../flags/parse.ts";
+import { pause } from "../../../support/clock.ts";
 import type { Command } from "../../command.ts";
 import { DRAWING } from "../../flags/flags.ts";
-import { watchMachine } from "./machine.ts";
 import { canvasFor } from "../../flags/options.ts";
-import { keepRunning, showOnce } from "../../session/session.ts";
+import { positive } from "../../flags/parse.ts";
+import { keepRunning, showOnce } from "../../session.ts";
 import { drawStats, statsFont } from "./layout.ts";
+import { watchMachine } from "./machine.ts";
 
 /** The CPU's load is a difference, so the first one needs some time too. */
 const FIRST_SAMPLE_MS = 200;
@@ -30,7 +30,8 @@ export const command: Command = {
 
     await keepRunning(
       flags,
-      (screen, signal) => animate(screen, (turn) => drawStats(screen.canvas, read(), { font, turn }), { fps, signal }),
+      (display, signal) =>
+        animate(display, (turn) => drawStats(display.canvas, read(), { font, turn }), { fps, signal }),
     );
   },
 };

@@ -1,6 +1,7 @@
 /** Readings of this machine. One that it cannot give is missing. */
 
-import { readText, statfs } from "../../../hal/linux/libc.ts";
+import { readText, statfs } from "../../../hal/linux/files.ts";
+import { mayUseLibc } from "../../../hal/linux/libc.ts";
 
 export interface Readings {
   readonly host?: string;
@@ -29,10 +30,6 @@ function address(): string | undefined {
 }
 
 /** Node's modules take up to 7 MB each to load, so they are left for where the C library cannot be asked. */
-function mayUseLibc(): boolean {
-  return Deno.build.os === "linux" && Deno.permissions.querySync({ name: "ffi" }).state === "granted";
-}
-
 function cpuTicks(): { idle: number; all: number } {
   if (mayUseLibc()) {
     const [user, nice, system, idle, _waiting, irq] = readText("/proc/stat")!.split(/ +/, 7).slice(1).map(Number);

@@ -1,6 +1,6 @@
 /** Output lines, through the GPIO character device. */
-import { OledError } from "../../../support/errors.ts";
-import type { Line } from "../../adapter.ts";
+import { listOf, OledError } from "../../../support/errors.ts";
+import type { BackendLine } from "../../backend.ts";
 import { share } from "../../sharing.ts";
 import type { LineName } from "../../wiring.ts";
 import { deviceError, devicesOf, howToEnable, openDevice } from "../device.ts";
@@ -11,6 +11,7 @@ const GET_CHIPINFO = 0x8044b401;
 const GET_LINEINFO = 0xc100b405;
 const GET_LINE = 0xc250b407;
 const SET_CONFIG = 0xc110b40d;
+const GET_VALUES = 0xc010b40e;
 const SET_VALUES = 0xc010b40f;
 const OUTPUT = 0x8n;
 const PULL_UP = 0x100n;
@@ -26,6 +27,29 @@ function lineInfo(fd: number, offset: number): { name: string; consumer: string 
   new DataView(info.buffer).setUint32(64, offset, true);
   ioctl(fd, GET_LINEINFO, info);
   return { name: textAt(info, 0), consumer: textAt(info, 32) };
+}
+
+/** This package labels its lines with the process, which nothing else tells. */
+function holderOf(consumer: string): string {
+  const [, pid] = /^oled\[(\d+)\]$/.exec(consumer) ?? [];
+  return pid ? `"oled" (process ${pid})` : `"${consumer || "another driver"}"`;
+}
+
+function refusalOf(cause: unknown, fd: number, path: string, offsets: readonly number[]): unknown {
+  if (hasErrno(cause, EBUSY)) {
+    const offset = offsets.find((line) => lineInfo(fd, line).consumer) ?? offsets[0];
+    const holder = holderOf(lineInfo(fd, offset).consumer);
+    const remedy = "stop that program or choose another line";
+    return new OledError("busy", `Line ${offset} of ${path} is held by ${holder}: ${remedy}`, { cause });
+  }
+  if (!hasErrno(cause, EINVAL)) return cause;
+
+  // The kernel is new enough, or it could not have listed the chip's lines.
+  const remedy = "choose another line, or turn that function off in the device tree";
+  const which = `Line ${listOf(offsets, "or")} of ${path}`;
+  return new OledError("busy", `${which} belongs to another function, such as SPI, I2C or a UART: ${remedy}`, {
+    cause,
+  });
 }
 
 function withChip<T>(path: string, use: (fd: number) => T): T {
@@ -89,19 +113,14 @@ export class GpioLines implements Disposable {
     const request = new Uint8Array(592);
     const view = new DataView(request.buffer);
     offsets.forEach((offset, index) => view.setUint32(4 * index, offset, true));
-    request.set(new TextEncoder().encode("oled"), 256);
+    request.set(new TextEncoder().encode(`oled[${Deno.pid}]`), 256);
     view.setUint32(560, offsets.length, true);
 
     withChip(path, (fd) => {
       try {
         ioctl(fd, GET_LINE, request);
       } catch (cause) {
-        if (!hasErrno(cause, EBUSY)) throw cause;
-
-        const offset = offsets.find((line) => lineInfo(fd, line).consumer) ?? offsets[0];
-        const holder = lineInfo(fd, offset).consumer || "another driver";
-        const remedy = "stop that program or choose another line";
-        throw new OledError("busy", `Line ${offset} of ${path} is held by "${holder}": ${remedy}`, { cause });
+        throw refusalOf(cause, fd, path, offsets);
       }
     });
 
@@ -109,6 +128,15 @@ export class GpioLines implements Disposable {
     this.#fd = view.getInt32(588, true);
     this.#mask = (1n << BigInt(offsets.length)) - 1n;
     this.#fields.setBigUint64(8, this.#mask, true);
+  }
+
+  read(): number {
+    try {
+      ioctl(this.#fd, GET_VALUES, this.#values);
+    } catch (cause) {
+      throw deviceError(this.#path, cause);
+    }
+    return this.#fields.getUint32(0, true);
   }
 
   /** Makes the lines outputs at these levels. */
@@ -159,7 +187,7 @@ export class GpioLines implements Disposable {
 }
 
 /** A line whose `set` also pulls it toward its level. */
-export interface GpioLine extends Line, Disposable {
+export interface GpioLine extends BackendLine, Disposable {
   /** Changes the level at once, and leaves the pull. */
   move(high: boolean): void;
 }
@@ -171,6 +199,7 @@ export function openLine(name: LineName, stack: AsyncDisposableStack): Promise<G
     const lines = new GpioLines(path, [offset]);
     return {
       set: (high) => Promise.try(() => lines.hold(high)),
+      isHigh: () => Promise.try(() => lines.read() === 1),
       move: (high) => lines.move(Number(high)),
       [Symbol.dispose]: () => lines[Symbol.dispose](),
     };

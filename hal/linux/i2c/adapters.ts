@@ -1,5 +1,5 @@
 /** What sysfs says of an I2C adapter, and how long a write that makes safe. */
-import { readStart, readText } from "../libc.ts";
+import { readStart, readText } from "../files.ts";
 
 /** Under 256, so that a driver that keeps the length in a byte refuses a write rather than cutting it. */
 export const SAFE_WRITE = 255;

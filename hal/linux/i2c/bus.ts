@@ -1,9 +1,11 @@
 /** An i2c-dev bus, such as "/dev/i2c-1". */
 import { hex } from "../../../support/bytes.ts";
-import { messageOf, OledError } from "../../../support/errors.ts";
-import { type I2cBus, noAnswer, type Run, TooLong } from "../../framing/i2c_bus.ts";
-import { deviceError, openDevice } from "../device.ts";
+import { OledError } from "../../../support/errors.ts";
+import { type I2cBus, NoAnswer, noAnswer, type Run, TooLong } from "../../framing/i2c_bus.ts";
+import { deviceError, devicesOf, openDevice } from "../device.ts";
 import * as libc from "../libc.ts";
+import { FairLock } from "../sharing/locks.ts";
+import { WHOLE_BUS } from "../sharing/turns.ts";
 import { adapterName, busClock, longestWrite } from "./adapters.ts";
 import { type Ability, readByte, writeAll } from "./calls.ts";
 import type { Failure, Write } from "./ring.ts";
@@ -11,22 +13,26 @@ import type { Failure, Write } from "./ring.ts";
 const I2C_SLAVE = 0x0703;
 const I2C_FUNCS = 0x0705;
 const CAN = { plain: 0x1, byteData: 0x100000, block: 0x8000000 };
+const FIRST_MULTIPLEXER = 0x70;
 const SMBUS_LIMITS = { blocks: 33, bytes: 2 };
 
 /** `sent` transactions for this address went before the one that failed. */
-function explain(cause: unknown, path: string, address: number, sent = 0): Error {
+function explain({ errno }: Failure, path: string, address: number, sent = 0): Error {
   const where = `0x${hex(address)} on ${path}`;
-  if (libc.hasErrno(cause, libc.ENXIO, libc.EREMOTEIO)) return noAnswer(path, address, cause);
+  const remedy = "check the panel's supply, SDA, SCL and their pull-ups";
+  if (errno === undefined) return new OledError("io", `Only part of a transfer reached ${where}: ${remedy}`);
+
+  const cause = new libc.SystemError(errno);
+  // Some drivers give ENODEV for a NACK, and all do once their adapter has gone.
+  const stillThere = errno === libc.ENODEV && devicesOf("i2c").includes(path);
+  if (stillThere || libc.hasErrno(cause, libc.ENXIO, libc.EREMOTEIO, libc.ECOMM)) return noAnswer(path, address, cause);
 
   if (libc.hasErrno(cause, libc.EIO, libc.EPROTO, libc.ETIMEDOUT)) {
-    const remedy = "check the panel's supply, SDA, SCL and their pull-ups";
-    const message = `No answer from ${where}, or a bus fault (${messageOf(cause)}): ${remedy}`;
-    return new OledError("no-answer", message, { cause });
+    return new NoAnswer(address, `No answer from ${where}, or a bus fault (${cause.message}): ${remedy}`, cause);
   }
 
-  if (libc.hasErrno(cause, libc.EBUSY)) {
-    const remedy = "remove its overlay (such as dtoverlay=ssd1306) or unbind it";
-    return new OledError("busy", `A kernel driver owns ${where}: ${remedy}`, { cause });
+  if (libc.hasErrno(cause, libc.EBUSY, libc.EAGAIN)) {
+    return new OledError("io", `The bus ${path} is stuck, or another controller has it: ${remedy}`, { cause });
   }
 
   if (libc.hasErrno(cause, libc.EOPNOTSUPP, libc.EINVAL)) {
@@ -35,8 +41,13 @@ function explain(cause: unknown, path: string, address: number, sent = 0): Error
   return deviceError(path, cause);
 }
 
-function causeOf({ errno }: Failure): Error {
-  return errno === undefined ? new Error("a transfer fell short") : new libc.SystemError(errno);
+function owned(path: string, address: number, cause: unknown): Error {
+  if (!libc.hasErrno(cause, libc.EBUSY)) return deviceError(path, cause);
+
+  const remedy = address >= FIRST_MULTIPLEXER
+    ? 'leave out --mux, and give the channel\'s own bus, which "oled doctor" lists'
+    : "remove its overlay (such as dtoverlay=ssd1306) or unbind it";
+  return new OledError("busy", `A kernel driver owns 0x${hex(address)} on ${path}: ${remedy}`, { cause });
 }
 
 function abilityOf(path: string): Ability {
@@ -62,6 +73,18 @@ export function openI2c(path: string): I2cBus & Disposable {
   /** A write takes its address from its descriptor, so a chain needs one for each. */
   const descriptors = new Map<number, number>();
 
+  const lockFd = openDevice("i2c", path);
+  const lock = new FairLock(lockFd, WHOLE_BUS);
+
+  async function exclusively<T>(job: () => Promise<T>): Promise<T> {
+    await lock.take();
+    try {
+      return await job();
+    } finally {
+      lock.release();
+    }
+  }
+
   function descriptorFor(address: number): number {
     if (!descriptors.has(address)) descriptors.set(address, openDevice("i2c", path));
 
@@ -70,7 +93,7 @@ export function openI2c(path: string): I2cBus & Disposable {
       // Unlike I2C_RDWR, this respects a kernel driver that owns the address, even one that came later.
       libc.ioctlValue(fd, I2C_SLAVE, address);
     } catch (cause) {
-      throw explain(cause, path, address);
+      throw owned(path, address, cause);
     }
     return fd;
   }
@@ -87,7 +110,7 @@ export function openI2c(path: string): I2cBus & Disposable {
 
     let sent = failure.index;
     for (const { address, transactions } of runs) {
-      if (sent < transactions.length) throw explain(causeOf(failure), path, address, sent);
+      if (sent < transactions.length) throw explain(failure, path, address, sent);
       sent -= transactions.length;
     }
   }
@@ -96,12 +119,13 @@ export function openI2c(path: string): I2cBus & Disposable {
     name: path,
     maxWrite: ability === "plain" ? longestWrite(adapterName(path), busClock(path)) : SMBUS_LIMITS[ability],
     chain,
+    exclusively,
     write: (address, transactions) => chain([{ address, transactions }]),
     async read(address) {
       const { byte, failure } = await readByte(descriptorFor(address), ability);
-      if (failure) throw explain(causeOf(failure), path, address);
+      if (failure) throw explain(failure, path, address);
       return byte!;
     },
-    [Symbol.dispose]: () => descriptors.forEach((fd) => libc.close(fd)),
+    [Symbol.dispose]: () => [lockFd, ...descriptors.values()].forEach(libc.close),
   };
 }

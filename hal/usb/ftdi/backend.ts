@@ -1,10 +1,10 @@
 import { chunks } from "../../../support/bytes.ts";
-import { adapterFrom } from "../../adapter.ts";
+import { adapterFrom, spiInputs } from "../../adapter.ts";
 import type { Backend, Request } from "../../backend.ts";
 import { MAX_I2C_HZ } from "../../framing/i2c_bus.ts";
 import { packNineBit } from "../../framing/three_wire.ts";
-import type { Adapter } from "../../hal.ts";
 import { share } from "../../sharing.ts";
+import type { LineName } from "../../wiring.ts";
 import { checkSameBus } from "../bridge.ts";
 import { findBridge } from "../find.ts";
 import { ftdiI2c } from "./i2c.ts";
@@ -21,15 +21,19 @@ function shiftOut(batch: Batch, bytes: Uint8Array): void {
 }
 
 /** SPI on D0 (clock) and D1 (data). Pin changes run in order with the bytes, so a whole frame is one transfer. */
-async function ftdiSpi(mpsse: Mpsse, { kind, hz = 1e6, ...request }: Request): Promise<Adapter> {
-  const names = { cs: request.cs ?? "D3", dc: kind === "spi" ? request.dc ?? "D4" : undefined };
-  mpsse.spare.checkDiffer({ kind, ...request }, names.cs, names.dc);
+async function ftdiSpi(mpsse: Mpsse, request: Request): Promise<Omit<Backend, "line">> {
+  const { kind, hz = 1e6, cs: csName = "D3" } = request;
+  const dcName = kind === "spi" ? request.dc ?? "D4" : undefined;
+  mpsse.adopt(mpsse.spare.usedBy(request, csName, dcName));
 
-  const cs = mpsse.spare.number(names.cs);
-  const dc = names.dc === undefined ? undefined : mpsse.spare.number(names.dc);
-  await mpsse.spare.drive(cs, true);
+  const cs = mpsse.spare.number(csName);
+  const dc = dcName === undefined ? undefined : mpsse.spare.number(dcName);
+  const inputs = spiInputs({
+    cs: await mpsse.spare.line(csName),
+    dc: dcName === undefined ? undefined : await mpsse.spare.line(dcName),
+  });
 
-  return adapterFrom({
+  const bus = adapterFrom({
     busKind: kind,
     cost: (bytes) => bytes + (dc === undefined ? 0 : TRANSFER_OVERHEAD),
     async writeFrame(transfers) {
@@ -50,6 +54,7 @@ async function ftdiSpi(mpsse: Mpsse, { kind, hz = 1e6, ...request }: Request): P
       }, 1000 * clocks / hz);
     },
   });
+  return { bus, inputs, hz: mpsse.nearestHz(hz) };
 }
 
 /** An FT232H, FT2232H or FT4232H. */
@@ -60,10 +65,10 @@ export async function openBackend(request: Request, stack: AsyncDisposableStack)
   const mpsse = await share(stack, `${key} ${channel}`, () => Mpsse.open(device, channel, bus));
 
   checkSameBus(mpsse.model.name, mpsse.bus, bus);
-  mpsse.spare.checkDiffer(request);
+  const line = (name: LineName) => mpsse.spare.line(name);
+  if (bus === "SPI") return { ...await ftdiSpi(mpsse, request), line };
 
-  return {
-    bus: bus === "I2C" ? ftdiI2c(mpsse, request.hz ?? MAX_I2C_HZ) : await ftdiSpi(mpsse, request),
-    line: (name) => mpsse.spare.line(name),
-  };
+  const { hz = MAX_I2C_HZ } = request;
+  mpsse.adopt(mpsse.spare.usedBy(request));
+  return { bus: ftdiI2c(mpsse, hz), hz: mpsse.nearestHz(hz), line };
 }

@@ -9,8 +9,17 @@ export interface EmulatedChip {
   readonly opcodes: readonly Opcode[];
 }
 
+type Timing = Pick<Model, "clockMicros" | "rowClocks">;
+
+const SH1106_TIMING: Timing = { rowClocks: 50, clockMicros: (step) => 1000 / (315 * (0.75 + 0.05 * step)) };
+/** Typical kHz by step, from the datasheet's graph. The slowest chip is a tenth below. */
+const SSD1306_KHZ = [270, 280, 290, 300, 315, 325, 340, 355, 370, 390, 410, 430, 450, 480, 505, 535];
+const SSD1306_TIMING: Timing = { rowClocks: 50, clockMicros: (step) => 1000 / (0.9 * SSD1306_KHZ[step]) };
+/** Its datasheet has a figure for the step at reset alone. */
+const SSD1315_TIMING: Timing = { rowClocks: 99, clockMicros: () => 1000 / 620 };
+
 function sh1106(): EmulatedChip {
-  const model = { columns: 132, rows: 64, contrast: 0x80, pumpAtReset: true, wraps: false };
+  const model = { columns: 132, rows: 64, contrast: 0x80, pumpAtReset: true, wraps: false, ...SH1106_TIMING };
   const opcodes = [
     ...sharedOpcodes({ ...model, fewestRows: 1, leastContrast: 0, phases: ["precharge", "discharge"] }),
     opcode(range(0x30, 0x33), 0, ({ opcode }) => `pump voltage ${["6.4", "7.4", "8.0", "9.0"][opcode & 3]} V`),
@@ -42,10 +51,11 @@ function ends(c: Running, count: number, masks: boolean): [number, number] {
 }
 
 function solomon(
-  limits: { rows: number; contrast: number; leastContrast: number; masks: boolean },
+  limits: { rows: number; contrast: number; leastContrast: number; masks: boolean; timing?: Timing },
   own: Opcode[],
 ): EmulatedChip {
-  const model = { columns: 128, rows: limits.rows, contrast: limits.contrast, pumpAtReset: false, wraps: true };
+  const { rows, contrast, timing = SSD1306_TIMING } = limits;
+  const model = { columns: 128, rows, contrast, pumpAtReset: false, wraps: true, ...timing };
   const opcodes = [
     ...sharedOpcodes({ ...limits, columns: 128, fewestRows: 16, phases: ["discharge", "precharge"] }),
     opcode(0x20, 1, (c) => {
@@ -101,8 +111,8 @@ const LEVELS = { 0x00: "0.65 x VCC", 0x20: "0.77 x VCC", 0x30: "0.83 x VCC", 0x4
 const LATER_INTERVALS = [6, 32, 64, 128, 3, 4, 5, 2];
 
 /** The SSD1306B and the SSD1315. */
-const later = (volts: Record<number, string>, diagonal: 5 | 7) =>
-  solomon({ rows: 64, contrast: 0x7f, leastContrast: 1, masks: diagonal === 5 }, [
+const later = (volts: Record<number, string>, diagonal: 5 | 7, timing?: Timing) =>
+  solomon({ rows: 64, contrast: 0x7f, leastContrast: 1, masks: diagonal === 5, timing }, [
     ...sixtyFour({ 0x94: "8.5 V", 0x95: "9 V", ...volts }),
     ...scrollOpcodes({ intervals: LATER_INTERVALS, horizontal: 6, diagonal, windowed: true }),
     reference({ 0x10: "internal, 19 µA", 0x30: "internal, 30 µA" }),
@@ -118,7 +128,7 @@ export const CHIPS: Record<string, () => EmulatedChip> = {
       vcomh(LEVELS),
     ]),
   ssd1306b: () => later({ 0x15: "6 V" }, 5),
-  ssd1315: () => later({}, 7),
+  ssd1315: () => later({}, 7, SSD1315_TIMING),
   ssd1317: () =>
     solomon({ rows: 96, contrast: 0x49, leastContrast: 1, masks: false }, [
       ...scrollOpcodes({ intervals: LATER_INTERVALS, horizontal: 7, diagonal: 7, windowed: true }),

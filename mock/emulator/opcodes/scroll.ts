@@ -39,7 +39,9 @@ export function scrollOpcodes({ intervals, horizontal, diagonal, windowed }: Scr
   const oneColumn = opcode([0x2c, 0x2d], horizontal, (c) => {
     const across = c.opcode === 0x2c ? 1 : -1;
     if (c.r.scrolling) c.chip.report("write-while-scrolling", "RAM was moved while a scroll was running");
+    c.chip.checkRamIsStill();
     c.chip.shift(windowOf(c, true), across, false);
+    c.chip.movingMs = 2 * c.chip.frameMs;
     return `scroll one column ${side(across)}`;
   });
 
@@ -55,8 +57,11 @@ export function scrollOpcodes({ intervals, horizontal, diagonal, windowed }: Scr
     }),
     opcode(0xa3, 2, (c) => {
       const [fixed, moving] = c.args;
-      expect(c, fixed + moving <= c.r.multiplex, "the area has more rows than are driven");
+      // All of RAM is what a reset gives, however few rows are driven.
+      const asAtReset = fixed === 0 && moving === c.chip.model.rows;
+      expect(c, asAtReset || fixed + moving <= c.r.multiplex, "the area has more rows than are driven");
       c.r.scrollArea = { fixed, moving };
+      c.chip.checkStartLine();
       return `scroll area: ${fixed} rows fixed, ${moving} moving`;
     }),
     opcode(0x2f, 0, (c) => {

@@ -42,8 +42,9 @@ export function sharedOpcodes({ columns, rows, fewestRows, leastContrast, phases
       c.r.page = c.opcode & 0x0f;
       return `page ${c.r.page}`;
     }),
-    opcode(range(0x40, 0x7f), 0, ({ r, opcode }) => {
+    opcode(range(0x40, 0x7f), 0, ({ r, opcode, chip }) => {
       r.startLine = opcode & 0x3f;
+      chip.checkStartLine();
       return `start line ${r.startLine}`;
     }),
     opcode(0x81, 1, (c) => {
@@ -84,11 +85,16 @@ export function sharedOpcodes({ columns, rows, fewestRows, leastContrast, phases
       c.r.offset = (c.args[0] & rowMask) % rows;
       return `display offset ${c.r.offset}`;
     }),
-    opcode(0xd5, 1, ({ args: [value] }) => `clock: divider ${(value & 15) + 1}, oscillator ${value >> 4}`),
+    opcode(0xd5, 1, ({ r, args: [value] }) => {
+      r.divider = (value & 15) + 1;
+      r.oscillator = value >> 4;
+      return `clock: divider ${r.divider}, oscillator ${r.oscillator}`;
+    }),
     opcode(0xd9, 1, (c) => {
       const low = c.args[0] & 15;
       const high = c.args[0] >> 4;
       expect(c, low > 0 && high > 0, "neither period may be 0");
+      c.r.phases = low + high;
       return `periods: ${phases[0]} ${low}, ${phases[1]} ${high}`;
     }),
     opcode(0xda, 1, ({ r, args: [value], chip }) => {

@@ -50,3 +50,13 @@ Deno.test("decode shows what another driver does wrong", async () => {
   const { stdout } = await oled(["decode", "-", "--panel", "sh1106-128x64"], { input: "i2c 3c write 008d14af" });
   assertMatch(stdout, /foreign-opcode +8d is not a command of the SH1106[^]*Final picture\n┌/);
 });
+
+Deno.test("decode takes a line that is let go of for low, and lists an input that is high without VDD", async () => {
+  const lit = "gpio 5 1\ngpio 25 1\ngpio 24 0\nspi 0 mode0 8d14af\n";
+  const decoded = async (input) =>
+    (await oled(["decode", "-", "--dc", "24", "--reset", "25", "--vdd-pin", "5"], { input })).stdout;
+
+  assertMatch(await decoded(`${lit}gpio 25 released`), /Final picture\n/);
+  assertMatch(await decoded(`${lit}gpio 25 input`), /the panel is off/);
+  assertMatch(await decoded(`${lit}gpio 24 1\ngpio 5 0`), /RES# was high while VDD was off\n.*D\/C was high while/);
+});

@@ -75,14 +75,14 @@ Deno.test("a multiplexer's selection and a whole frame go to the bus in one call
   const chain = (runs) => Promise.resolve(calls.push(runs.map((run) => [run.address, run.transactions.length])));
   const channel = multiplexerChannel({ name: "bus", maxWrite: 255, chain }, { address: 0x70, channel: 1 });
   await i2cDevice(channel, 0x3c).writeData(new Uint8Array(1024));
-  assertEquals(calls, [[[0x70, 1], [0x3c, 5]]]);
+  assertEquals(calls, [[[0x70, 1], [0x3c, 5], [0x70, 1]]]);
 });
 
 Deno.test("a limit too small for a control byte and a byte is refused", () => {
   assertThrows(() => i2cHal({ maxWrite: 1, write() {} }), OledError, "maxWrite");
 });
 
-Deno.test("overlapping writes through multiplexers each follow their own selection", async () => {
+Deno.test("overlapping writes through multiplexers each follow their own selection, and shut it", async () => {
   const log = [];
   const parent = {
     name: "bus",
@@ -94,5 +94,5 @@ Deno.test("overlapping writes through multiplexers each follow their own selecti
     multiplexerChannel(parent, { address, channel })
   );
   await Promise.all(channels.map((bus, index) => bus.write(0x3c, [Uint8Array.of(index)])));
-  assertEquals(log, ["70 01", "3c 00", "70 08", "3c 01", "70 00", "71 02", "3c 02"]);
+  assertEquals(log, ["70 01", "3c 00", "70 00", "70 08", "3c 01", "70 00", "71 02", "3c 02", "71 00"]);
 });

@@ -1,4 +1,4 @@
-import { libusbOn } from "../../../hal/usb/libusb_binding.ts";
+import { libusbOn } from "../../../hal/usb/libusb/binding.ts";
 import { connect, OledError } from "../../../mod.ts";
 import { Ch341Double } from "../../doubles/ch341.ts";
 import { FtdiDouble } from "../../doubles/ftdi.ts";

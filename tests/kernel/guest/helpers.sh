@@ -30,6 +30,13 @@ unplug() {
 # Runs a command as a root who must obey file modes.
 unprivileged() { setpriv --bounding-set=-dac_override,-dac_read_search "$@"; }
 
+# as_user ID COMMAND...: runs it as a user who has only group 990, and with a network and IPC of its own.
+as_user() {
+  local id=$1
+  shift
+  unshare --net --ipc setpriv --reuid "$id" --regid "$id" --groups 990 env HOME=/nowhere DENO_DIR="/run/tmp/deno$id" "$@"
+}
+
 without_io_uring() { /usr/bin/python3 -S "$TESTS/../helpers/without_io_uring.py" "$@"; }
 
 # fault NAME VALUE: sets one of the rig's parameters.

@@ -49,6 +49,27 @@ async function turnsDuringFlush(options) {
 }
 
 const SCRIPTS = {
+  /** Shows 12:00, and 12:01 once standard input ends. */
+  async clock() {
+    await using display = await show({ bus: "i2c:1" }, "12:00");
+    console.log("running");
+    await Array.fromAsync(Deno.stdin.readable);
+
+    display.canvas.clear();
+    display.canvas.text("12:01", 0, 0);
+    await display.flush();
+  },
+
+  /** Flushes as fast as it can until a file appears: busy WORD OPTIONS_AS_JSON FILE. Each frame differs all over. */
+  async busy(word, options, file) {
+    await using display = await show(JSON.parse(options), word);
+    const exists = () => Deno.stat(file).then(() => true, () => false);
+    for (let frame = 0; frame < 8 || frame % 2 === 1 || !await exists(); frame++) {
+      display.canvas.rect(0, 0, 128, 32, { fill: true, ink: "invert" });
+      await display.flush();
+      if (frame === 0) console.log("running");
+    }
+  },
   /** Fails the fourth transaction of a frame, once, and prints what the caller learns. */
   async oneOff() {
     await using display = await connect({ panel: "sh1106-128x64", bus: "i2c:1", retries: 0 });
@@ -116,4 +137,4 @@ const SCRIPTS = {
   },
 };
 
-await SCRIPTS[Deno.args[0]]();
+await SCRIPTS[Deno.args[0]](...Deno.args.slice(1));

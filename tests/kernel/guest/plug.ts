@@ -16,6 +16,7 @@ const double = {
 }[kind]();
 const log = Deno.openSync(logFile, { create: true, append: true });
 Object.assign(double, { serial, onEvent: (line) => log.writeSync(new TextEncoder().encode(`${line}\n`)) });
+double.faults.push = (fault) => double.onEvent(`fault: ${fault}`);
 Deno.addSignalListener("SIGUSR2", () => double.frozen = true);
 
 // The kernel wants a socket's descriptor, which Deno does not give out.

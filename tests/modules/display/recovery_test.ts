@@ -121,5 +121,9 @@ Deno.test("a failed open() powers down in order and closes the Hal", async () =>
     () => Display.open(Object.assign(hal, { close: () => Promise.resolve(closed = true) }), panel),
     OledError,
   );
-  assertEquals([story(hal).slice(-3), emulator.violations, closed], [["vcc 0", "100 ms", "vdd 0"], [], true]);
+  assertEquals([story(hal).slice(-4), emulator.violations, closed], [
+    ["vcc 0", "100 ms", "reset 0", "vdd 0"],
+    [],
+    true,
+  ]);
 });

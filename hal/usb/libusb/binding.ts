@@ -1,12 +1,14 @@
 /** Loads libusb-1.0, and puts its error codes into words. */
-import { hex } from "../../support/bytes.ts";
-import { type ErrorKind, OledError } from "../../support/errors.ts";
+import { hex } from "../../../support/bytes.ts";
+import { type ErrorKind, OledError } from "../../../support/errors.ts";
 
-const TRANSFER = {
-  parameters: ["pointer", "u8", "buffer", "i32", "buffer", "u32"],
-  result: "i32",
-  nonblocking: true,
-} as const;
+export const IO_ERROR = -1;
+export const NO_ACCESS = -3;
+export const NO_DEVICE = -4;
+const NOT_FOUND = -5;
+export const BUSY = -6;
+export const TIMED_OUT = -7;
+const NOT_SUPPORTED = -12;
 
 const SYMBOLS = {
   libusb_init: { parameters: ["buffer"], result: "i32" },
@@ -15,6 +17,7 @@ const SYMBOLS = {
   libusb_free_device_list: { parameters: ["pointer", "i32"], result: "void" },
   libusb_get_device_descriptor: { parameters: ["pointer", "buffer"], result: "i32" },
   libusb_get_bus_number: { parameters: ["pointer"], result: "u8" },
+  libusb_get_device_address: { parameters: ["pointer"], result: "u8" },
   libusb_get_port_numbers: { parameters: ["pointer", "buffer", "i32"], result: "i32" },
   libusb_get_max_packet_size: { parameters: ["pointer", "u8"], result: "i32" },
   libusb_open: { parameters: ["pointer", "buffer"], result: "i32" },
@@ -32,8 +35,11 @@ const SYMBOLS = {
     result: "i32",
     nonblocking: true,
   },
-  libusb_bulk_transfer: TRANSFER,
-  libusb_interrupt_transfer: TRANSFER,
+  libusb_alloc_transfer: { parameters: ["i32"], result: "pointer" },
+  libusb_submit_transfer: { parameters: ["pointer"], result: "i32" },
+  libusb_cancel_transfer: { parameters: ["pointer"], result: "i32" },
+  libusb_free_transfer: { parameters: ["pointer"], result: "void" },
+  libusb_handle_events_timeout: { parameters: ["pointer", "buffer"], result: "i32", nonblocking: true },
 } as const;
 
 export type Libusb = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
@@ -71,26 +77,45 @@ export function loadLibusb(path?: string): Libusb {
   });
 }
 
-/** Turns one of libusb's negative results into an error about a device. */
-export function usbError(code: number, device: { vendor: number; product: number; port: string }): OledError {
-  const [vendor, product] = [device.vendor, device.product].map((id) => hex(id).padStart(4, "0"));
-  const name = `USB device ${vendor}:${product} at port ${device.port}`;
-  const rule =
-    `SUBSYSTEM=="usb", ATTR{idVendor}=="${vendor}", ATTR{idProduct}=="${product}", MODE="0660", GROUP="plugdev", TAG+="uaccess"`;
-  const access = Deno.build.os === "linux"
-    ? `put this rule in /etc/udev/rules.d/60-oled.rules and plug it in again: ${rule}`
-    : "the system's own driver holds it; macOS never lets go of a HID bridge such as the MCP2221A";
+interface Named {
+  vendor: number;
+  product: number;
+  port: string;
+}
 
+const fourDigits = (id: number) => hex(id).padStart(4, "0");
+
+/** Only on Linux is a refusal a matter of permission. Elsewhere it means that something else has the device open. */
+function refusal(name: string, { vendor, product }: Named, os: string): { kind: ErrorKind; message: string } {
+  if (os === "windows") return { kind: "busy", message: `Another program is using ${name}: stop it first` };
+
+  if (os === "darwin") {
+    const remedy = "stop that program; macOS never lets go of a HID bridge such as the MCP2221A";
+    return { kind: "busy", message: `Another program or the system's own driver is using ${name}: ${remedy}` };
+  }
+
+  const match = `SUBSYSTEM=="usb", ATTR{idVendor}=="${fourDigits(vendor)}", ATTR{idProduct}=="${fourDigits(product)}"`;
+  const rule = `${match}, MODE="0660", GROUP="plugdev", TAG+="uaccess"`;
+  const remedy = `put this rule in /etc/udev/rules.d/60-oled.rules and plug it in again: ${rule}`;
+  return { kind: "permission", message: `No permission to use ${name}: ${remedy}` };
+}
+
+/** Turns one of libusb's negative results into an error about a device. */
+export function usbError(code: number, device: Named, os: string): OledError {
+  const name = `USB device ${fourDigits(device.vendor)}:${fourDigits(device.product)} at port ${device.port}`;
   const known: Record<number, { kind: ErrorKind; message: string }> = {
-    [-3]: { kind: "permission", message: `No permission to use ${name}: ${access}` },
-    [-4]: { kind: "disconnected", message: `${name} was unplugged: plug it in again` },
-    [-6]: { kind: "busy", message: `Another program is using ${name}: stop it first` },
-    [-7]: { kind: "timeout", message: `${name} timed out: unplug it and plug it in again` },
-    [-12]: {
+    [NO_ACCESS]: refusal(name, device, os),
+    [NO_DEVICE]: { kind: "disconnected", message: `${name} was unplugged: plug it in again` },
+    [BUSY]: { kind: "busy", message: `Another program is using ${name}: stop it first` },
+    [TIMED_OUT]: { kind: "timeout", message: `${name} timed out: unplug it and plug it in again` },
+    [NOT_SUPPORTED]: {
       kind: "unsupported",
       message: `libusb cannot reach ${name}: on Windows, give it the WinUSB driver with Zadig`,
     },
   };
+  // So says a device with several channels, of which this one has no WinUSB driver.
+  if (os === "windows") known[NOT_FOUND] = known[NOT_SUPPORTED];
+
   const { kind = "io", message = `${name} failed with libusb error ${code}: check its cable` } = known[code] ?? {};
   return new OledError(kind, message, { cause: new Error(`libusb error ${code}`) });
 }

@@ -1,0 +1,92 @@
+/** How commands begin and end. */
+import { connect, connectTool } from "../connect.ts";
+import type { Bitmap } from "../graphics/bitmap.ts";
+import type { Display } from "../modules/display/display.ts";
+import { pause } from "../support/clock.ts";
+import { OledError } from "../support/errors.ts";
+import type { Flags } from "./flags/flags.ts";
+import { connectOptions, isWatched } from "./flags/options.ts";
+import { positive } from "./flags/parse.ts";
+import { isUnderNohup } from "./nohup.ts";
+
+const SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows"
+  ? ["SIGINT", "SIGBREAK"]
+  : ["SIGINT", "SIGTERM", "SIGHUP"];
+
+/** Aborts when a signal asks the program to stop. */
+function listenForStop(listeners: DisposableStack): AbortSignal {
+  const stopping = new AbortController();
+  const stop = () => stopping.abort();
+  for (const name of SIGNALS) {
+    if (name === "SIGHUP" && isUnderNohup()) continue;
+
+    Deno.addSignalListener(name, stop);
+    listeners.defer(() => Deno.removeSignalListener(name, stop));
+  }
+  return stopping.signal;
+}
+
+type Body = (display: Display, signal: AbortSignal) => Promise<void>;
+
+/** Runs the body until it ends, a signal comes, or the time of `--for` is over. */
+async function runBody(body: Body, display: Display, flags: Flags, stop: AbortSignal): Promise<void> {
+  const ending = new AbortController();
+  const signal = AbortSignal.any([stop, ending.signal]);
+  const limited = flags.for !== undefined && isWatched(flags);
+  const over = pause(limited ? 1000 * flags.for! : Infinity, signal);
+
+  try {
+    // The body may be waiting for input, which nothing can interrupt.
+    await Promise.race([body(display, signal), over]);
+    if (limited || flags.hold) await over;
+  } finally {
+    ending.abort();
+  }
+}
+
+/**
+ * Runs a long command. A signal ends it and powers the panel down, unless `--keep`; any other end leaves the picture.
+ * Says whether it ran to its end.
+ */
+export async function keepRunning(flags: Flags, body: Body): Promise<boolean> {
+  const keeps = positive("for", flags.for) !== undefined;
+  using listeners = new DisposableStack();
+  const signal = listenForStop(listeners);
+  let present = true;
+  let comeBack = () => {};
+
+  const display = await connectTool({ ...connectOptions(flags), reconnect: true }, {
+    // Even an idle command gets its picture back once another's `--for` is over.
+    turnOptions: { keeps, signal, onKept: () => comeBack() },
+    onPresence(now) {
+      present = now;
+    },
+  });
+  comeBack = () => void display.flush().catch(() => {});
+
+  try {
+    await runBody(body, display, flags, signal);
+    if (signal.aborted && !flags.keep) await display.powerOff();
+  } finally {
+    await display.close();
+  }
+
+  if (!present && !signal.aborted) throw new OledError("disconnected", "The panel did not come back: check its wiring");
+  return !signal.aborted;
+}
+
+/** Shows one picture and leaves it lit. */
+export async function showOnce(flags: Flags, picture: Bitmap): Promise<void> {
+  function show(display: Display): Promise<void> {
+    display.canvas.blit(picture);
+    return display.flush();
+  }
+
+  if (flags.hold || flags.for !== undefined) {
+    await keepRunning(flags, show);
+    return;
+  }
+
+  await using display = await connect(connectOptions(flags));
+  await show(display);
+}

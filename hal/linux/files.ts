@@ -1,0 +1,86 @@
+/** What Linux says of files. Deno's own API would demand --allow-all for /dev, /sys and /proc. */
+import { checked, close, cString, libc, O_CLOEXEC } from "./libc.ts";
+
+const O_RDONLY = 0;
+/** Opens a file only to ask about it, which needs no permission on it. */
+const O_PATH = 0x200000;
+
+/** Older C libraries have no `fstat` to call. Its number and its struct differ between the two architectures. */
+const FSTAT = Deno.build.arch === "aarch64"
+  ? { number: 80n, mode: 16, group: 28 }
+  : { number: 5n, mode: 24, group: 32 };
+const MODIFIED = { seconds: 88, nanoseconds: 96 };
+
+const status = new DataView(new ArrayBuffer(144));
+
+function statusOf(fd: number): DataView {
+  checked(libc().symbols.fstat(FSTAT.number, fd, status.buffer));
+  return status;
+}
+
+export function modifiedAt(fd: number): bigint {
+  const fields = statusOf(fd);
+  return fields.getBigInt64(MODIFIED.seconds, true) * 1_000_000_000n + fields.getBigInt64(MODIFIED.nanoseconds, true);
+}
+
+/** Sets a file's time to now, which anyone who may write it can. */
+export function touch(fd: number): void {
+  libc().symbols.futimens(fd, null);
+}
+
+/** The group whose members may read and write a file, unless that is none or root's own. */
+export function groupThatMayUse(path: string): string | undefined {
+  const fd = libc().symbols.open(cString(path), O_PATH | O_CLOEXEC);
+  if (fd < 0) return undefined;
+
+  const fields = statusOf(fd);
+  close(fd);
+  const id = fields.getUint32(FSTAT.group, true);
+  if (id === 0 || (fields.getUint32(FSTAT.mode, true) & 0o060) !== 0o060) return undefined;
+
+  const entry = libc().symbols.getgrgid(id);
+  return entry ? Deno.UnsafePointerView.getCString(new Deno.UnsafePointerView(entry).getPointer()!) : String(id);
+}
+
+/** The start of a file, if it can be read. */
+export function readStart(path: string): Uint8Array | undefined {
+  const { symbols } = libc();
+  const fd = symbols.open(cString(path), O_RDONLY | O_CLOEXEC);
+  if (fd < 0) return undefined;
+
+  const buffer = new Uint8Array(4096);
+  const count = Number(symbols.read(fd, buffer, BigInt(buffer.length)));
+  close(fd);
+  return count < 0 ? undefined : buffer.subarray(0, count);
+}
+
+export function readText(path: string): string | undefined {
+  const bytes = readStart(path);
+  return bytes && new TextDecoder().decode(bytes).trim();
+}
+
+/** A file system's blocks: all of them, the free ones, and those free to users who are not root. */
+export function statfs(path: string): { blocks: number; bfree: number; bavail: number } {
+  const fields = new BigUint64Array(15);
+  checked(libc().symbols.statfs(cString(path), fields));
+  return { blocks: Number(fields[2]), bfree: Number(fields[3]), bavail: Number(fields[4]) };
+}
+
+/** The device files whose names start so, in numeric order. */
+export function devices(prefix: string): string[] {
+  const { symbols } = libc();
+  const NAME_OFFSET = 19;
+  const names: string[] = [];
+  const folder = symbols.opendir(cString("/dev"));
+  if (!folder) return [];
+
+  for (let entry = symbols.readdir(folder); entry; entry = symbols.readdir(folder)) {
+    names.push(Deno.UnsafePointerView.getCString(entry, NAME_OFFSET));
+  }
+
+  symbols.closedir(folder);
+  const found = names.filter((name) => name.startsWith(prefix)).map((name) => `/dev/${name}`);
+  // A numeric `localeCompare` would bring 2 MB of collation tables into memory.
+  const padded = (name: string) => name.replace(/\d+/g, (digits) => digits.padStart(10, "0"));
+  return found.sort((a, b) => padded(a) < padded(b) ? -1 : 1);
+}

@@ -1,0 +1,46 @@
+/** The tool on the architecture that most users have. Structs and system calls differ there. */
+import { assertEquals } from "../helpers/assert.ts";
+import { afterLog, assertShows, textPicture } from "../helpers/bench.ts";
+import { MAIN, ROOT, run, scratch } from "../helpers/tool.ts";
+import { bundle } from "./boot.ts";
+
+const PANEL = "ssd1306-128x64";
+const TEXT = "F 7°C";
+
+/** Each step leaves its part of the wire in a file of its name. */
+const JOB = `
+  oled() { deno run --allow-ffi oled.js "$@"; }
+  step() { name=$1; shift; start=$(cat /proc/wire | wc -c); "$@"; cat /proc/wire | tail -c +$((start + 1)) >$name; }
+  beside() {
+    mkfifo /tmp/input; oled console --bus i2c:1 </tmp/input & exec 3>/tmp/input
+    until cat /proc/wire | tail -c +$((start + 1)) | grep -q 'write 00af'; do sleep 1; done
+    oled text other --attach --bus i2c:1 3>&-; printf '${TEXT}' >&3; exec 3>&-; wait
+  }
+
+  uname -m
+  step i2c oled text '${TEXT}' --bus i2c:1 --reset 25
+  step spi oled text '${TEXT}' --bus spi:0.0 --dc 24 --cs 20 --reset 25
+  step turns beside
+  oled text x --bus i2c:1 --address 0x20
+  oled stats --once --bus i2c:1`;
+
+Deno.test("the tool runs on arm64 Deno under an arm64 kernel", async (t) => {
+  using folder = scratch();
+  await bundle(MAIN, `${folder.path}/oled.js`);
+  const { code, stdout, stderr } = await run(`${ROOT}tests/kernel/rig/run_arm64`, [folder.path, JOB], {
+    env: { RIG_SECONDS: "1500" },
+  });
+  assertEquals(code, 0, stdout + stderr);
+
+  await t.step("errno comes through", () => {
+    assertEquals(stdout, "aarch64\noled: No answer from 0x20 on /dev/i2c-1, but 0x3c answers: pass --address 0x3c\n");
+  });
+
+  const wirings = { i2c: { reset: 25 }, spi: { dc: 24, cs: 20, reset: 25 }, turns: {} };
+  for (const [name, wiring] of Object.entries(wirings)) {
+    await t.step(name, async () => {
+      const wire = await Deno.readTextFile(`${folder.path}/${name}`);
+      assertShows(await afterLog(PANEL, wire, wiring), textPicture(PANEL, TEXT));
+    });
+  }
+});
