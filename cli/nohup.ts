@@ -1,30 +1,39 @@
 /**
  * Tells whether nohup started the tool. It does so with SIGHUP ignored, but Deno forgets that half a second into its
- * run, or at the first listener for any signal. So this has to be asked before anything is awaited.
+ * run, or at the first listener for any signal. So this has to be asked before anything is awaited. On a slow board,
+ * loading can outlast that half second, but shells also leave the program that they ran in the variable `_`.
  */
 import { fromEnvironment } from "./flags/parse.ts";
 
 const SIGHUP = 1;
 const IGNORED = 1n;
+const NOHUP = /(^|\/)nohup$/;
 const LIBRARIES: Record<string, string> = { linux: "libc.so.6", darwin: "libSystem.B.dylib" };
+
+const SIGACTION = { parameters: ["i32", "pointer", "buffer"], result: "i32" } as const;
+const GETENV = { parameters: ["buffer"], result: "pointer" } as const;
 
 let underNohup = false;
 
-function isHangupIgnored(): boolean {
+/** The C library can tell both, and the tool often has no permission but FFI. */
+function askLibrary(): boolean {
   const library = LIBRARIES[Deno.build.os];
   if (!library || Deno.permissions.querySync({ name: "ffi" }).state !== "granted") return false;
 
-  const { sigaction } = Deno.dlopen(library, { sigaction: { type: "pointer" } }).symbols;
-  const definition = { parameters: ["i32", "pointer", "buffer"], result: "i32" } as const;
+  // Plain pointers spare Deno from compiling a fast path for functions that are called once.
+  const { symbols } = Deno.dlopen(library, { sigaction: { type: "pointer" }, getenv: { type: "pointer" } });
+  const sigaction = new Deno.UnsafeFnPointer(symbols.sigaction as Deno.PointerObject<never>, SIGACTION);
+  const getenv = new Deno.UnsafeFnPointer(symbols.getenv as Deno.PointerObject<never>, GETENV);
+
   // The handler comes first in the struct.
   const action = new BigUint64Array(32);
-  new Deno.UnsafeFnPointer(sigaction as Deno.PointerObject<never>, definition).call(SIGHUP, null, action);
-  return action[0] === IGNORED;
+  sigaction.call(SIGHUP, null, action);
+  const program = getenv.call(new TextEncoder().encode("_\0"));
+  return action[0] === IGNORED || (program !== null && NOHUP.test(Deno.UnsafePointerView.getCString(program)));
 }
 
-/** On a slow board, loading can outlast that half second. Shells also leave the program that they ran in `_`. */
 export function noticeNohup(): void {
-  underNohup = isHangupIgnored() || /(^|\/)nohup$/.test(fromEnvironment("_") ?? "");
+  underNohup = askLibrary() || NOHUP.test(fromEnvironment("_") ?? "");
   if (underNohup) Deno.addSignalListener("SIGHUP", () => {});
 }
 
