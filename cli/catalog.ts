@@ -2,7 +2,7 @@
 import type { Command } from "./command.ts";
 
 export const COMMANDS: Record<string, { summary: string; load: () => Promise<{ command: Command }> }> = {
-  text: { summary: "Show text", load: () => import("./commands/text.ts") },
+  text: { summary: "Show text", load: () => import("./commands/text/command.ts") },
   image: { summary: "Show a PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM", load: () => import("./commands/image.ts") },
   qr: { summary: "Show a QR code", load: () => import("./commands/qr.ts") },
   console: { summary: "Show standard input as it arrives", load: () => import("./commands/console.ts") },

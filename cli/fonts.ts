@@ -1,39 +1,97 @@
 /** The chain of fonts that the tool draws with. */
-import { settled } from "../graphics/text/font.ts";
+import { type Glyph, partsOf, settled, traitsOf } from "../graphics/text/font.ts";
 import { parseHex } from "../graphics/text/formats/hex.ts";
+import { FONT_SIZES } from "../graphics/text/formats/limits.ts";
+import { onceEach } from "../graphics/text/load.ts";
+import { nativeFont } from "../graphics/text/native/font.ts";
+import { loadBidi, RIGHT_TO_LEFT } from "../graphics/text/scripts/bidi.ts";
 import { chainFonts, defaultFont, type Font, loadFont } from "../mod.ts";
+import { checkRange } from "../support/checks.ts";
+import { invalid } from "../support/errors.ts";
+import type { Flags } from "./flags/flags.ts";
+import { report } from "./output.ts";
 
-const UNIFONT = "/usr/share/unifont/unifont.hex";
+const UNIFONT_HEX = "/usr/share/unifont/unifont.hex";
+const UNIFONT_FOLDER = "/usr/share/fonts/opentype/unifont";
+const UNIFONT_SIZE = 16;
+/** After this many, a stream of noise would only fill the log. */
+const MAX_NAMED = 8;
 
-/** The system's Unifont, if there is one. It is 4 MB, so it is read only for a character that no other font has. */
-function systemFont(): Font {
+const warn = onceEach(report);
+const named = new Set<string>();
+
+/** A system font is large, so it is read only for a character that no other font has. */
+function whenNeeded(
+  path: string,
+  parse: (bytes: Uint8Array<ArrayBuffer>) => Font,
+): (code: number) => Glyph | undefined {
   let font: Font | null | undefined;
 
   function read(): Font | null {
     try {
-      const granted = Deno.permissions.querySync({ name: "read", path: UNIFONT }).state === "granted";
-      return granted ? parseHex(Deno.readTextFileSync(UNIFONT)) : null;
+      const granted = Deno.permissions.querySync({ name: "read", path }).state === "granted";
+      return granted ? parse(Deno.readFileSync(path)) : null;
     } catch {
       return null;
     }
   }
 
-  return {
-    ascent: 0,
-    descent: 0,
-    glyph(codePoint) {
-      if (font === undefined) font = read();
-      return font?.glyph(codePoint);
-    },
+  return (code) => {
+    if (font === undefined) font = read();
+    return font?.glyph(code);
   };
 }
 
-export function withFallbacks(font: Font, ...others: Font[]): Font {
-  return chainFonts(font, ...others, defaultFont, settled(systemFont()));
+const parseOutline = (bytes: Uint8Array<ArrayBuffer>) => nativeFont(bytes, UNIFONT_SIZE, warn);
+const fromHex = whenNeeded(UNIFONT_HEX, (bytes) => parseHex(new TextDecoder().decode(bytes)));
+const fromLower = whenNeeded(`${UNIFONT_FOLDER}/unifont.otf`, parseOutline);
+const fromUpper = whenNeeded(`${UNIFONT_FOLDER}/unifont_upper.otf`, parseOutline);
+
+function nameMissing(letter: string): void {
+  if (named.has(letter) || named.size === MAX_NAMED || /\p{Cc}/u.test(letter)) return;
+  named.add(letter);
+
+  const code = letter.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
+  const remedy = /\p{Co}/u.test(letter)
+    ? "it belongs to an icon font, so name that with --font"
+    : "sudo apt install fonts-unifont (it takes --allow-read and --allow-ffi), or name a font that has it with --font";
+  report(`No font has "${letter}" (U+${code}), so it is a box: ${remedy}`);
 }
 
-/** The fonts that `--font` names. */
-export async function fontFrom(list: string | undefined): Promise<Font> {
-  const [first = defaultFont, ...others] = await Promise.all(list?.split(",").filter(Boolean).map(loadFont) ?? []);
-  return withFallbacks(first, ...others);
+const unifont = settled(
+  { ascent: 0, descent: 0, glyph: (code) => code > 0xffff ? fromUpper(code) : fromHex(code) ?? fromLower(code) },
+  { isBidirectional: true, hasPlaceholders: true, warn, onMissing: nameMissing },
+);
+
+/** Loads what Unifont needs to draw this text, since drawing cannot wait. */
+export async function prepareFor(text: string): Promise<void> {
+  if (RIGHT_TO_LEFT.test(text)) await loadBidi();
+}
+
+export function withFallbacks(font: Font): Font {
+  return chainFonts(font, defaultFont, unifont);
+}
+
+export function hasOutlines(font: Font): boolean {
+  return partsOf(font).some((part) => traitsOf(part).outline);
+}
+
+/** The fonts that `--font` names, at `--size`. */
+export async function namedFonts(flags: Flags): Promise<Font | undefined> {
+  const size = checkRange("--size", flags.size ?? FONT_SIZES.usual, [FONT_SIZES.least, FONT_SIZES.most]);
+  const names = flags.font?.split(",").filter(Boolean) ?? [];
+  const [first, ...others] = await Promise.all(names.map((name) => loadFont(name, { size, warn })));
+  if (!first && flags.size !== undefined) throw invalid("--size is for a font file: add --font FILE, or use --magnify");
+  if (!first) return undefined;
+
+  const font = chainFonts(first, ...others);
+  const height = font.ascent + font.descent;
+  if (flags.size !== undefined && !hasOutlines(font) && Math.abs(height - size) > 2) {
+    warn(`${names[0]} is a bitmap font of ${height} rows, which --size cannot scale: use --magnify`);
+  }
+  return font;
+}
+
+export async function fontFrom(flags: Flags): Promise<Font> {
+  return withFallbacks(await namedFonts(flags) ?? defaultFont);
 }

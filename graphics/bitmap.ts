@@ -1,7 +1,9 @@
+import { checkChoice } from "../support/checks.ts";
 import type { Ink } from "./brush.ts";
 import { type Box, Pixels } from "./pixels.ts";
 import * as shapes from "./shapes.ts";
 import { drawMarquee, drawText, type MarqueeOptions } from "./text/draw.ts";
+import { type IconName, iconText } from "./text/icons.ts";
 import type { TextOptions } from "./text/layout.ts";
 import * as widgets from "./widgets.ts";
 
@@ -31,9 +33,40 @@ export class Bitmap extends Pixels {
     return copy;
   }
 
-  /** A line, with both ends. */
-  line(x0: number, y0: number, x1: number, y1: number, options: { ink?: Ink } = {}): void {
-    shapes.line(this, [x0, y0], [x1, y1], options.ink);
+  /** A copy that is turned clockwise by a multiple of 90 degrees, or anticlockwise by a negative one. */
+  rotated(degrees: number): Bitmap {
+    if (!Number.isInteger(degrees / 90)) {
+      throw new RangeError(`A bitmap cannot turn by ${degrees} degrees: use a multiple of 90`);
+    }
+
+    const { width, height } = this;
+    const turns = degrees / 90 & 3;
+    if (turns === 1) return this.#mapped(height, width, (x, y) => [height - 1 - y, x]);
+    if (turns === 2) return this.#mapped(width, height, (x, y) => [width - 1 - x, height - 1 - y]);
+    if (turns === 3) return this.#mapped(height, width, (x, y) => [y, width - 1 - x]);
+    return this.clone();
+  }
+
+  /** A copy with left and right swapped, for "x", or top and bottom, for "y". */
+  flipped(axis: "x" | "y"): Bitmap {
+    const { width, height } = this;
+    checkChoice("axis", axis, ["x", "y"], RangeError);
+    return this.#mapped(width, height, (x, y) => axis === "x" ? [width - 1 - x, y] : [x, height - 1 - y]);
+  }
+
+  #mapped(width: number, height: number, move: (x: number, y: number) => shapes.Point): Bitmap {
+    const copy = new Bitmap(width, height);
+    for (let y = 0; y < this.height; y++) {
+      for (let x = 0; x < this.width; x++) {
+        if (this.getPixel(x, y)) copy.setPixel(...move(x, y));
+      }
+    }
+    return copy;
+  }
+
+  /** A line, with both ends. A `lineWidth` widens it to both sides. */
+  line(x0: number, y0: number, x1: number, y1: number, options: { ink?: Ink; lineWidth?: number } = {}): void {
+    shapes.line(this, [x0, y0], [x1, y1], options);
   }
 
   /** A rectangle; `radius` rounds its corners. */
@@ -70,6 +103,11 @@ export class Bitmap extends Pixels {
   /** Text, with its top at y. */
   text(text: string, x = 0, y = 0, options: TextOptions = {}): void {
     drawText(this, text, [x, y], options);
+  }
+
+  /** A built-in icon of 8x8 pixels, with its top left corner at x, y. */
+  icon(name: IconName, x = 0, y = 0, { scale, ink }: { scale?: number; ink?: Ink } = {}): void {
+    drawText(this, iconText(name), [x, y], { scale, ink });
   }
 
   /** One line of text that goes round as `offset` grows, if it is too wide to stand still. */

@@ -1,13 +1,16 @@
 /** Every loop here runs over the clip, never over the shape, so that huge coordinates cost nothing more. */
 import type { Edges, Ink } from "./brush.ts";
 import { brushFor, Pixels, whole } from "./pixels.ts";
+import { checkLineWidth, reachWithin, wideLine } from "./strokes.ts";
 
 /** How a shape is drawn. */
 export interface ShapeOptions {
-  /** Fills it. Without this it is an outline, one pixel wide. */
+  /** Fills it. Without this it is an outline. */
   fill?: boolean;
   /** Default "lit". */
   ink?: Ink;
+  /** From 1, the default, to 1024. A polygon's edges widen to both sides, and other outlines inwards. */
+  lineWidth?: number;
 }
 
 /** Part of a circle. Angles are in degrees, clockwise from three o'clock. Filled, it is a slice. */
@@ -32,9 +35,11 @@ interface Symmetric {
   reach(y: number): number;
 }
 
-export function line(target: Pixels, from: Point, to: Point, ink?: Ink): void {
+export function line(target: Pixels, from: Point, to: Point, { ink, lineWidth }: ShapeOptions): void {
   const a = [whole(from[0]), whole(from[1])];
   const b = [whole(to[0]), whole(to[1])];
+  const width = checkLineWidth(lineWidth);
+  if (width > 1) return wideLine(brushFor(target, ink), a, b, width);
   const along = Math.abs(b[0] - a[0]) >= Math.abs(b[1] - a[1]) ? 0 : 1;
   const across = 1 - along;
   const start = a[along] <= b[along] ? a : b;
@@ -60,7 +65,8 @@ export function line(target: Pixels, from: Point, to: Point, ink?: Ink): void {
 type Plot = (left: number, right: number, y: number) => void;
 
 /** Plots each pixel of a shape once, which inverting ink depends on. */
-function trace(shape: Symmetric, clip: Edges, fill: boolean | undefined, plot: Plot): void {
+function trace(shape: Symmetric, clip: Edges, { fill, lineWidth }: ShapeOptions, plot: Plot): void {
+  const width = checkLineWidth(lineWidth);
   const reachAt = (y: number) => y < shape.top || y > shape.bottom ? -Infinity : shape.reach(y);
   const clipped: Plot = (left, right, y) => plot(Math.max(left, clip.left), Math.min(right, clip.right - 1), y);
   const first = Math.max(clip.top, shape.top);
@@ -70,7 +76,7 @@ function trace(shape: Symmetric, clip: Edges, fill: boolean | undefined, plot: P
 
   for (let y = first; y <= last; y++) {
     const below = reachAt(y + 1);
-    const hollow = Math.min(reach - 1, above, below);
+    const hollow = width === 1 ? Math.min(reach - 1, above, below) : reachWithin(reachAt, y, width);
 
     if (fill || shape.left - hollow > shape.right + hollow) {
       clipped(shape.left - reach, shape.right + reach, y);
@@ -83,9 +89,9 @@ function trace(shape: Symmetric, clip: Edges, fill: boolean | undefined, plot: P
   }
 }
 
-function drawShape(target: Pixels, shape: Symmetric, { fill, ink }: ShapeOptions): void {
-  const brush = brushFor(target, ink);
-  trace(shape, brush.clip, fill, (left, right, y) => brush.fill(left, y, right - left + 1, 1));
+function drawShape(target: Pixels, shape: Symmetric, options: ShapeOptions): void {
+  const brush = brushFor(target, options.ink);
+  trace(shape, brush.clip, options, (left, right, y) => brush.fill(left, y, right - left + 1, 1));
 }
 
 /** Half the width of an ellipse, `dy` rows from its centre. The extra 0.4 keeps its tips from being single pixels. */
@@ -164,7 +170,8 @@ function withinTurn(degrees: number): number {
   return (degrees % 360 + 360) % 360;
 }
 
-export function arc(target: Pixels, centre: Point, radius: number, { from, to, fill, ink }: ArcOptions): void {
+export function arc(target: Pixels, centre: Point, radius: number, options: ArcOptions): void {
+  const { from, to, ink } = options;
   whole(from);
   whole(to);
 
@@ -173,7 +180,7 @@ export function arc(target: Pixels, centre: Point, radius: number, { from, to, f
   const cy = whole(centre[1]);
   const brush = brushFor(target, ink);
 
-  trace(ellipseOf(centre, [radius, radius]), brush.clip, fill, (left, right, y) => {
+  trace(ellipseOf(centre, [radius, radius]), brush.clip, options, (left, right, y) => {
     for (let x = left; x <= right; x++) {
       if (sector.has(x - cx, y - cy)) brush.dot(x, y);
     }
@@ -197,14 +204,18 @@ function crossingsOf(corners: readonly Point[], y: number): number[] {
   return crossings;
 }
 
-export function polygon(target: Pixels, points: readonly Point[], { fill, ink }: ShapeOptions): void {
+export function polygon(target: Pixels, points: readonly Point[], { fill, ink, lineWidth }: ShapeOptions): void {
+  const width = checkLineWidth(lineWidth);
   const corners = points.map(([x, y]): Point => [whole(x), whole(y)]);
   // Edges overlap each other and the filling, so to be inverted they gather apart, and are inked once.
   const shape = ink === "invert" ? new Pixels(target.width, target.height) : target;
   const plainInk = shape === target ? ink : "lit";
   const brush = brushFor(shape, plainInk);
 
-  for (const [index, corner] of corners.entries()) line(shape, corner, corners[(index + 1) % corners.length], plainInk);
+  for (const [index, corner] of corners.entries()) {
+    line(shape, corner, corners[(index + 1) % corners.length], { ink: plainInk, lineWidth });
+    if (width > 2) ellipse(shape, corner, [width - 1 >> 1, width - 1 >> 1], { ink: plainInk, fill: true });
+  }
 
   for (let y = brush.clip.top; fill && y < brush.clip.bottom; y++) {
     const crossings = crossingsOf(corners, y);

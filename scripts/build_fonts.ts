@@ -6,15 +6,26 @@
  */
 import { parseBdf } from "../graphics/text/formats/bdf.ts";
 import type { Font, Glyph } from "../graphics/text/font.ts";
+import { extraGlyphs } from "./extra_glyphs.ts";
 
 const FIXED = ["4x6", "5x7", "5x8", "6x10", "6x13", "7x14", "9x18", "10x20"];
 const SPLEEN = ["8x16", "12x24", "16x32"];
 
 /** Latin, accents, Greek and Cyrillic; Vietnamese; punctuation, arrows, maths, boxes and symbols; the replacement mark. */
-const RANGES = [[0x20, 0x7e], [0xa0, 0x24f], [0x2c6, 0x2dd], [0x300, 0x4ff], [0x1e00, 0x1eff], [0x2010, 0x23ff], [
-  0x2500,
-  0x27bf,
-], [0xfffd, 0xfffd]];
+const RANGES = [
+  [0x20, 0x7e],
+  [0xa0, 0x24f],
+  [0x2c6, 0x2dd],
+  [0x300, 0x4ff],
+  [0x1e00, 0x1eff],
+  [0x2010, 0x23ff],
+  [
+    0x2500,
+    0x27bf,
+  ],
+  [0x2b50, 0x2b50],
+  [0xfffd, 0xfffd],
+];
 
 /** A glyph's rows, placed in the font's cell. */
 function inCell(glyph: Glyph, font: Font, width: number, height: number): number[] {
@@ -39,13 +50,16 @@ for (const name of [...FIXED, ...SPLEEN]) {
   const spleen = SPLEEN.includes(name);
   const [width, height] = name.split("x").map(Number);
   const args = [`/usr/share/fonts/X11/misc/${spleen ? "spleen-" : ""}${name}.pcf.gz`];
-  const font = parseBdf(new TextDecoder().decode((await new Deno.Command("pcf2bdf", { args }).output()).stdout));
+  const { stdout } = await new Deno.Command("pcf2bdf", { args }).output();
+  const font = parseBdf(new TextDecoder().decode(stdout), console.warn);
+  const rowsOf = (letter: string) => inCell(font.glyph(letter.charCodeAt(0))!, font, width, height);
+  const extras = name === "6x10" ? extraGlyphs(font, rowsOf) : undefined;
   const records: number[] = [];
 
   for (const [first, last] of RANGES) {
     for (let code = first; code <= last; code++) {
       const glyph = font.glyph(code);
-      const rows = glyph ? inCell(glyph, font, width, height) : [];
+      const rows = extras?.get(code) ?? (glyph ? inCell(glyph, font, width, height) : []);
 
       // Some fonts hold blanks for characters that they have not drawn, which would hide the fallback.
       const drawn = rows.some(Boolean) || (glyph && /\s/.test(String.fromCharCode(code)));

@@ -2,7 +2,7 @@
 import { drawBorder } from "../cli/commands/test/patterns.ts";
 import { Emulator } from "../mock/mod.ts";
 import { png } from "../preview/encoders.ts";
-import { Bitmap, Display, type DisplayOptions, getPanel, loadFont } from "../mod.ts";
+import { Bitmap, Display, type DisplayOptions, getPanel, type IconName, icons, loadFont } from "../mod.ts";
 
 /** The glass of one panel while it is driven as another, or with wrong options. */
 async function save(
@@ -46,3 +46,18 @@ await save("mirrored", { glass, mirror: "x" });
 await save("upside_down", { glass, rotation: 180 });
 await save("interlaced", { glass, comLayout: "sequential" });
 await save("too_small", { glass, as: "ssd1306-128x32" });
+
+const CELL = { width: 142, height: 11 };
+const COLUMNS = 4;
+const names = Object.keys(icons) as IconName[];
+const rows = Math.ceil(names.length / COLUMNS);
+const sheet = new Bitmap(COLUMNS * CELL.width + 4, rows * CELL.height + 6);
+const small = await loadFont("5x8");
+
+for (const [index, name] of names.entries()) {
+  const x = 4 + Math.floor(index / rows) * CELL.width;
+  const y = 4 + index % rows * CELL.height;
+  sheet.icon(name, x, y);
+  sheet.text(name, x + 12, y, { font: small });
+}
+await Deno.writeFile(new URL("../docs/images/icons.png", import.meta.url), await png(sheet, 2));

@@ -17,17 +17,33 @@ function sniffEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   return low[1] > low[0] ? "utf-16le" : "utf-16be";
 }
 
+const PIECE = 2 ** 14;
+
+/** It goes by pieces, since one `replace` would take some hundred bytes for each line. */
+function withPlainLineEnds(text: string): string {
+  if (!text.includes("\r")) return text;
+
+  const pieces: string[] = [];
+  for (let start = 0; start < text.length;) {
+    let end = start + PIECE;
+    while (text[end - 1] === "\r") end++;
+    pieces.push(text.slice(start, end).split(/\r*\n|\r/).join("\n"));
+    start = end;
+  }
+  return pieces.join("");
+}
+
 /**
  * Text as people save it, with any byte-order mark dropped and all line ends made "\n". Bytes that are not Unicode are
  * read as Windows-1252, and `guessed` says so.
  */
 export function decodeText(bytes: Uint8Array): { text: string; guessed: boolean } {
-  const clean = (text: string) => text.replace(/\r*\n|\r/g, "\n");
   const encoding = sniffEncoding(bytes);
   try {
-    return { text: clean(new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes)), guessed: false };
+    const text = new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes);
+    return { text: withPlainLineEnds(text), guessed: false };
   } catch {
-    return { text: clean(new TextDecoder("windows-1252").decode(bytes)), guessed: true };
+    return { text: withPlainLineEnds(new TextDecoder("windows-1252").decode(bytes)), guessed: true };
   }
 }
 

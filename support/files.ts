@@ -48,7 +48,11 @@ function whyUnreadable(error: unknown): string {
 
 async function readPath(path: string | URL): Promise<Uint8Array> {
   try {
-    if ((await Deno.stat(path)).size > MAX_FILE_BYTES) throw tooLarge();
+    const { size, isFile } = await Deno.stat(path);
+    if (size > MAX_FILE_BYTES) throw tooLarge();
+
+    // Gathering a stream takes several times the memory, but a pipe or a device does not tell its size.
+    if (isFile && size > 0) return await Deno.readFile(path);
     return await readAll((await Deno.open(path)).readable);
   } catch (cause) {
     if (cause instanceof FileError) throw cause;

@@ -2,18 +2,23 @@ import { TextConsole } from "../../mod.ts";
 import { StreamDecoder } from "../../support/encoding.ts";
 import type { Command } from "../command.ts";
 import { DRAWING } from "../flags/flags.ts";
-import { fontFrom } from "../fonts.ts";
+import { canvasFor } from "../flags/options.ts";
+import { fontFrom, prepareFor } from "../fonts.ts";
 import { STDIN } from "../input.ts";
-import { report } from "../output.ts";
+import { print, report } from "../output.ts";
 import { keepRunning } from "../session.ts";
 
 export const command: Command = {
   usage: "",
   words: { fewest: 0, most: 0 },
   example: "journalctl -f | oled console --font 5x8 --bus i2c:1",
-  flags: ["font", ...DRAWING],
+  flags: ["font", "size", "print-size", ...DRAWING],
   async run({ flags }) {
-    const font = await fontFrom(flags.font);
+    const font = await fontFrom(flags);
+    if (flags["print-size"]) {
+      const { columns, rows } = new TextConsole(canvasFor(flags), { font });
+      return print(`COLUMNS=${columns} LINES=${rows}`);
+    }
     await keepRunning(flags, async (display) => {
       const terminal = new TextConsole(display.canvas, { font });
       const decoder = new StreamDecoder();
@@ -29,6 +34,7 @@ export const command: Command = {
           warned = true;
         }
 
+        await prepareFor(text);
         terminal.write(text);
         await display.flush();
       }

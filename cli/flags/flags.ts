@@ -64,8 +64,11 @@ export const FLAGS = {
   "dim-after": numericSetting("SECONDS", "dim when the picture has not changed for this long"),
   "sleep-after": numericSetting("SECONDS", "sleep when the picture has not changed for this long"),
 
-  "font": setting("FONTS", "a built-in font such as 10x20, or a BDF, PSF or .hex file; fallbacks follow after commas"),
-  "largest": { help: "use the largest built-in font that fits" },
+  "font": setting("FONTS", "a built-in font such as 10x20, or a font file; fallbacks follow after commas"),
+  "size": number("N", "an outline font's size in pixels (default 10)"),
+  "largest": { help: "make the text as large as fits" },
+  "icons": { help: "draw :wifi:, :battery: and the other named icons" },
+  "print-size": { help: "print the console's columns and rows, and stop" },
   "magnify": number("N", "enlarge the text by a whole number"),
   "align": choice(["left", "center", "right"], "across the panel"),
   "vertical-align": choice(["top", "middle", "bottom"], "down the panel"),

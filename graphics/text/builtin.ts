@@ -31,7 +31,7 @@ function unpack(packed: Packed): Font {
   const size = 2 + Math.ceil(packed.width / 8) * packed.height;
   let records: Uint8Array | undefined;
 
-  return {
+  const font: Font = {
     ascent: packed.ascent,
     descent: packed.height - packed.ascent,
     glyph(codePoint) {
@@ -40,10 +40,11 @@ function unpack(packed: Packed): Font {
       return rows && cellGlyph(rows, packed);
     },
   };
+  return settled(font, { hasPlaceholders: true });
 }
 
 /** The 6x10 font: Latin with accents, Greek, Cyrillic, arrows, box drawing and common symbols. */
-export const defaultFont: Font = settled(unpack(data));
+export const defaultFont: Font = unpack(data);
 
 const LOADERS: Record<string, () => Promise<{ default: Packed }>> = {
   "4x6": () => import("../fonts/4x6.ts"),
@@ -67,6 +68,6 @@ const unpacked = new Map([["6x10", defaultFont]]);
 
 export async function builtinFont(name: string): Promise<Font> {
   const { default: packed } = await LOADERS[name]();
-  if (!unpacked.has(name)) unpacked.set(name, settled(unpack(packed)));
+  if (!unpacked.has(name)) unpacked.set(name, unpack(packed));
   return unpacked.get(name)!;
 }

@@ -1,6 +1,7 @@
-/** Splits text into cells, each a character with its accents, and finds their glyphs. */
+/** A cell is a character with its accents. This finds its glyphs. */
 import type { Raster } from "../brush.ts";
-import { boxGlyph, type Font, type Glyph, isSettled, rasterOf } from "./font.ts";
+import { boxGlyph, type Font, type Glyph, partsOf, rasterOf, traitsOf } from "./font.ts";
+import { iconGlyph } from "./icons.ts";
 
 /** A glyph's picture, and its place from the pen on the baseline. */
 export interface Stamp {
@@ -9,31 +10,43 @@ export interface Stamp {
   readonly dy: number;
 }
 
-/** One character with its accents. */
+/** One character with its accents, or several that a font has joined into one. */
 export interface Cell {
   readonly text: string;
+  /** With an outline font it has a fraction. */
   readonly advance: number;
   /** The rows that it takes above and below the baseline. */
   readonly ascent: number;
   readonly descent: number;
   /** The character's picture, then those drawn over it. */
   readonly stamps: readonly Stamp[];
-}
-
-/** A line of cells, with the rows that it needs around its baseline. */
-export interface TextLine {
-  readonly cells: readonly Cell[];
-  readonly width: number;
-  readonly ascent: number;
-  readonly height: number;
+  /** Its depth in changes of direction. An odd one runs from right to left. */
+  readonly level?: number;
+  /** In a console, dark on lit. */
+  readonly reverse?: boolean;
 }
 
 /** Joiners, variation selectors and the like, which have no picture by definition. */
 export const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 export const MARK = /\p{Mn}|\p{Me}/u;
+export const CLUSTER = /.[\p{Mn}\p{Me}]*/gsu;
+/** Below this, no character is a mark or composes with the one before it. */
+export const FIRST_MARK = 0x300;
+/** Terminals use 8, but a whole line here may have only 12 cells. */
+export const TAB_STOP = 4;
+
+/** Icon fonts put pictures at codes that are not printable in Unicode. */
+function ownGlyph(font: Font, code: number): Glyph | undefined {
+  return partsOf(font).find((part) => !traitsOf(part).hasPlaceholders && part.glyph(code))?.glyph(code);
+}
+
+export function withoutInvisibles(text: string, font: Font): string {
+  return text.replace(INVISIBLE, (letter) => letter === "\xad" && ownGlyph(font, 0xad) ? letter : "");
+}
 
 function glyphsOf(letter: string, font: Font): Glyph[] {
-  const glyph = /\p{Cc}/u.test(letter) ? undefined : font.glyph(letter.codePointAt(0)!);
+  const code = letter.codePointAt(0)!;
+  const glyph = /[\p{Cc}\xad]/u.test(letter) ? ownGlyph(font, code) : iconGlyph(code, font) ?? font.glyph(code);
   if (glyph) return [glyph];
 
   if (/\p{Zs}/u.test(letter)) {
@@ -44,12 +57,18 @@ function glyphsOf(letter: string, font: Font): Glyph[] {
   // A font may lack a letter but have its base and its accent.
   const [base, ...marks] = letter.normalize("NFD");
   const parts = [base, ...marks].map((part) => font.glyph(part.codePointAt(0)!));
-  const buildable = marks.length > 0 && marks.every((mark) => MARK.test(mark)) && !parts.includes(undefined);
-  return buildable ? parts as Glyph[] : [boxGlyph(font)];
+  if (marks.length > 0 && marks.every((mark) => MARK.test(mark)) && !parts.includes(undefined)) return parts as Glyph[];
+
+  for (const part of partsOf(font)) traitsOf(part).onMissing?.(letter);
+  return [boxGlyph(font)];
 }
 
-function makeCell(text: string, font: Font): Cell {
-  const glyphs = [...text.normalize("NFC")].flatMap((letter) => glyphsOf(letter, font));
+/** More than any letter carries. Later accents are dropped, to bound memory. */
+const MAX_LETTERS = 32;
+
+export function makeCell(text: string, font: Font): Cell {
+  const letters = [...text.normalize("NFC")].slice(0, MAX_LETTERS);
+  const glyphs = letters.flatMap((letter) => glyphsOf(letter, font));
   const { advance } = glyphs[0];
 
   const stamps = glyphs.map((glyph, index) => {
@@ -57,84 +76,14 @@ function makeCell(text: string, font: Font): Cell {
     const pen = index > 0 && glyph.advance === 0 ? advance : 0;
     return { raster: rasterOf(glyph), dx: pen + glyph.left, dy: -glyph.top };
   });
+
+  // An outline font's accents may rise above its line, whose height stays as the font says.
+  const source = partsOf(font).find((part) => part.glyph(letters[0].codePointAt(0)!));
+  if (source && traitsOf(source).outline) {
+    return { text, advance, ascent: source.ascent, descent: source.descent, stamps };
+  }
+
   const ascent = glyphs.reduce((most, { top }) => Math.max(most, top), -Infinity);
   const descent = glyphs.reduce((most, { top, height }) => Math.max(most, height - top), -Infinity);
   return { text, advance, ascent, descent, stamps };
-}
-
-/** Below this, no character is a mark or composes with the one before it. */
-export const FIRST_MARK = 0x300;
-/** Text in which each code unit is one cell: no marks, tabs or soft hyphens. */
-const PLAIN = /^[ -\xac\xae-\u02ff]*$/;
-/** Far more than a screen holds. A cache that has grown to this starts again. */
-const MAX_CACHED = 2048;
-
-/** Terminals use 8, but a whole line here may have only 12 cells. */
-export const TAB_STOP = 4;
-
-/** Makes a font's cells, each only once. */
-export class Typecase {
-  readonly #plain: (Cell | undefined)[] = Array(FIRST_MARK);
-  readonly #others = new Map<string, Cell>();
-
-  constructor(readonly font: Font) {}
-
-  cellOf(text: string): Cell {
-    const code = text.charCodeAt(0);
-    if (text.length === 1 && code < FIRST_MARK) return this.#plainCell(code);
-
-    let cell = this.#others.get(text);
-    if (!cell) {
-      cell = makeCell(text, this.font);
-      if (this.#others.size === MAX_CACHED) this.#others.clear();
-      this.#others.set(text, cell);
-    }
-    return cell;
-  }
-
-  cellsOf(text: string): Cell[] {
-    const cells: Cell[] = [];
-    if (PLAIN.test(text)) {
-      for (let at = 0; at < text.length; at++) cells.push(this.#plainCell(text.charCodeAt(at)));
-      return cells;
-    }
-
-    const clusters = text.normalize("NFC").replace(INVISIBLE, "").match(/.[\p{Mn}\p{Me}]*/gsu) ?? [];
-    for (const cluster of clusters) {
-      if (cluster === "\t") cells.push(...Array(TAB_STOP - cells.length % TAB_STOP).fill(this.cellOf(" ")));
-      else cells.push(this.cellOf(cluster));
-    }
-    return cells;
-  }
-
-  #plainCell(code: number): Cell {
-    this.#plain[code] ??= makeCell(String.fromCharCode(code), this.font);
-    return this.#plain[code];
-  }
-}
-
-const typecases = new WeakMap<Font, Typecase>();
-
-/** It lasts as long as a settled font does. For any other font it is new, and good for one drawing. */
-export function typecaseOf(font: Font): Typecase {
-  let typecase = typecases.get(font);
-  if (!typecase) {
-    typecase = new Typecase(font);
-    if (isSettled(font)) typecases.set(font, typecase);
-  }
-  return typecase;
-}
-
-export function widthOf(cells: readonly Cell[]): number {
-  return cells.reduce((sum, { advance }) => sum + advance, 0);
-}
-
-export function lineOf(cells: readonly Cell[], { ascent, descent }: Font): TextLine {
-  let width = 0;
-  for (const cell of cells) {
-    width += cell.advance;
-    ascent = Math.max(ascent, cell.ascent);
-    descent = Math.max(descent, cell.descent);
-  }
-  return { cells, width, ascent, height: ascent + descent };
 }

@@ -2,12 +2,14 @@ import { checkChoice } from "../../support/checks.ts";
 import type { Brush, Ink, Raster } from "../brush.ts";
 import { brushFor, Pixels, whole } from "../pixels.ts";
 import type { Point } from "../shapes.ts";
-import type { TextLine } from "./cells.ts";
-import { layOut, scaleOf, sizeOf, type TextOptions, type TextStyle } from "./layout.ts";
+import { defaultFont } from "./builtin.ts";
+import { type TextLine, unbrokenLine } from "./lines.ts";
+import { type Typecase, typecaseOf } from "./typecase.ts";
+import { layOut, measureText, scaleOf, type TextOptions, type TextStyle } from "./layout.ts";
 
 /** How a marquee looks and where it stands. */
 export interface MarqueeOptions extends TextStyle {
-  /** How many pixels it has moved left. */
+  /** How many pixels it has moved: left, or right if the text runs from right to left. */
   offset: number;
   /** Its window. Default: up to the right edge. */
   width?: number;
@@ -15,6 +17,8 @@ export interface MarqueeOptions extends TextStyle {
   gap?: number;
 }
 
+/** Rows by which an outline font's accents could rise above their line. */
+const MAX_OVERHANG = 128;
 const ALIGNS = ["left", "center", "right"];
 const VERTICAL_ALIGNS = ["top", "middle", "bottom"];
 
@@ -40,12 +44,24 @@ export function drawLine(target: Pixels, line: TextLine, [x, y]: Point, scale = 
   }
 
   const baseline = y + line.ascent * scale;
-  for (const { stamps, advance } of line.cells) {
-    for (const { raster, dx, dy } of stamps) {
-      if (scale === 1) brush.stamp(raster, x + dx, baseline + dy);
-      else magnify(brush, raster, x + dx * scale, baseline + dy * scale, scale);
+  for (const { width, set } of line.pieces ?? []) {
+    // A glyph may overhang its piece, though not by the height of the line.
+    const margin = line.height * scale;
+    if (x - margin < brush.clip.right && x + width * scale + margin > brush.clip.left) {
+      const piece = set();
+      drawLine(target, piece, [x, baseline - piece.ascent * scale], scale, ink);
     }
-    x += advance * scale;
+    x += width * scale;
+  }
+
+  let pen = 0;
+  for (const { stamps, advance } of line.shown) {
+    for (const { raster, dx, dy } of stamps) {
+      const left = Math.round(pen + dx);
+      if (scale === 1) brush.stamp(raster, x + left, baseline + dy);
+      else magnify(brush, raster, x + left * scale, baseline + dy * scale, scale);
+    }
+    pen += advance;
   }
 }
 
@@ -58,28 +74,42 @@ export function drawText(target: Pixels, text: string, at: Point, options: TextO
   const { align = "left", verticalAlign = "top", width = 0, height = 0, ink } = options;
   const across = shareOf("align", align, ALIGNS);
   const down = shareOf("verticalAlign", verticalAlign, VERTICAL_ALIGNS);
-  const lines = layOut(text, options);
   const scale = scaleOf(options);
   const x = whole(at[0]);
-  let y = whole(at[1]) + Math.floor((height - sizeOf(lines, scale).height) * down);
+  let y = whole(at[1]);
+  if (down !== 0) y += Math.floor((height - measureText(text, options).height) * down);
 
-  for (const line of lines) {
+  for (const line of layOut(text, options)) {
     drawLine(target, line, [x + Math.floor((width - line.width * scale) * across), y], scale, ink);
     y += line.height * scale;
+    if (y > target.height + MAX_OVERHANG * scale) return;
   }
+}
+
+/** The last marquee of each font, since the same one is drawn frame after frame. */
+const marquees = new WeakMap<Typecase, { text: string; line: TextLine; rightToLeft: boolean }>();
+
+export function marqueeLine(text: string, font = defaultFont): { line: TextLine; rightToLeft: boolean } {
+  const typecase = typecaseOf(font);
+  if (marquees.get(typecase)?.text !== text) {
+    const line = unbrokenLine(text.replace(/[\r\n]+/g, " "), typecase);
+    marquees.set(typecase, { text, line, rightToLeft: typecase.isRightToLeft(text) });
+  }
+  return marquees.get(typecase)!;
 }
 
 export function drawMarquee(target: Pixels, text: string, at: Point, options: MarqueeOptions): void {
   const [x, y] = at.map(whole);
   const scale = scaleOf(options);
-  const [line] = layOut(text.replace(/[\r\n]+/g, " "), { font: options.font });
+  const { line, rightToLeft } = marqueeLine(text, options.font);
+  const length = line.width * scale;
   const width = whole(options.width ?? target.width - x);
-  const offset = whole(options.offset);
-  const period = line.width * scale + Math.max(0, whole(options.gap ?? 24));
+  const offset = rightToLeft ? length - width - whole(options.offset) : whole(options.offset);
+  const period = length + Math.max(0, whole(options.gap ?? 24));
   const start = x - (offset % period + period) % period;
 
   target.clip({ x, y, width, height: line.height * scale }, () => {
-    for (const left of line.width * scale <= width ? [x] : [start, start + period]) {
+    for (const left of length <= width ? [x] : [start, start + period]) {
       drawLine(target, line, [left, y], scale, options.ink);
     }
   });

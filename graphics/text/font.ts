@@ -16,7 +16,7 @@ export interface Glyph {
   readonly rows: Uint8Array;
 }
 
-/** A bitmap font. */
+/** A font at one size. */
 export interface Font {
   /** Rows above the baseline. */
   readonly ascent: number;
@@ -26,26 +26,83 @@ export interface Font {
   glyph(codePoint: number): Glyph | undefined;
 }
 
-const settledFonts = new WeakSet<Font>();
+/** A glyph that shaping chose and placed. Lengths are in pixels, with fractions. */
+export interface ShapedGlyph {
+  readonly raster: Raster;
+  /** From the pen to the picture's left edge, and from the baseline down to its top. */
+  readonly dx: number;
+  readonly dy: number;
+  readonly advance: number;
+  /** The index in the text of the first character that it stands for. */
+  readonly cluster: number;
+}
+
+/** What a scalable font can do besides. */
+export interface Outline {
+  /** Whether it can join letters and form conjuncts, which takes HarfBuzz. */
+  readonly isComplete: boolean;
+  readonly hasAscii: boolean;
+  /** Text of one script and direction as glyphs, from left to right. */
+  shape(text: string, rightToLeft: boolean): ShapedGlyph[];
+  resized(size: number): Font;
+}
+
+/** What is known of the fonts that this library makes, and is no part of the public `Font`. */
+export interface Traits {
+  readonly outline?: Outline;
+  /** It has letters that run from right to left. */
+  readonly isBidirectional?: boolean;
+  /** Its glyphs for control codes and the soft hyphen only stand in for them, and are not drawn. */
+  readonly hasPlaceholders?: boolean;
+  readonly warn?: (message: string) => void;
+  /** Told of each character that is drawn as a box. */
+  readonly onMissing?: (letter: string) => void;
+}
+
+const traits = new WeakMap<Font, Traits>();
+const chains = new WeakMap<Font, readonly Font[]>();
 
 /** Marks a font whose glyphs never change, so that they may be cached. One that a user wrote is asked afresh. */
-export function settled(font: Font): Font {
-  settledFonts.add(font);
+export function settled(font: Font, known: Traits = {}): Font {
+  traits.set(font, known);
   return font;
 }
 
+/** The fonts in a chain, or the font itself. */
+export function partsOf(font: Font): readonly Font[] {
+  return chains.get(font) ?? [font];
+}
+
 export function isSettled(font: Font): boolean {
-  return settledFonts.has(font);
+  return partsOf(font).every((part) => traits.has(part));
+}
+
+export function traitsOf(font: Font): Traits {
+  return traits.get(font) ?? {};
+}
+
+export function checkFont(font: Font): Font {
+  if (typeof font?.glyph === "function") return font;
+
+  const given: unknown = font;
+  if (typeof given === "string") {
+    const name = JSON.stringify(given);
+    throw new TypeError(`${name} is a font's name, not a Font: pass await loadFont(${name})`);
+  }
+  const what = given instanceof Promise ? "a promise of one" : String(given);
+  throw new TypeError(`Expected a Font, but got ${what}: pass what "await loadFont(…)" gives`);
 }
 
 /** A font that takes each character from the first of these that has it. A line grows to hold taller glyphs. */
 export function chainFonts(first: Font, ...fallbacks: Font[]): Font {
+  const parts = [first, ...fallbacks].map(checkFont).flatMap(partsOf);
   const chain: Font = {
     ascent: first.ascent,
     descent: first.descent,
     glyph: (codePoint) => fallbacks.reduce((found, font) => found ?? font.glyph(codePoint), first.glyph(codePoint)),
   };
-  return isSettled(first) && fallbacks.every(isSettled) ? settled(chain) : chain;
+  chains.set(chain, parts);
+  return chain;
 }
 
 /** A glyph's picture, stored as a bitmap is. */

@@ -1,8 +1,11 @@
 import type { Ink } from "../brush.ts";
 import { type Size, whole } from "../pixels.ts";
 import { builtinFont, defaultFont, fontNames } from "./builtin.ts";
-import { type Cell, lineOf, type TextLine, typecaseOf, widthOf } from "./cells.ts";
-import type { Font } from "./font.ts";
+import type { Cell } from "./cells.ts";
+import { checkFont, type Font } from "./font.ts";
+import { iconGlyph } from "./icons.ts";
+import { fitting, leadingCells, lineOf, type TextLine, trimEnd, unbrokenLine, widthOf, wrapped } from "./lines.ts";
+import { type Typecase, typecaseOf } from "./typecase.ts";
 
 /** How text looks. */
 export interface TextStyle {
@@ -35,91 +38,109 @@ export function scaleOf({ scale = 1 }: TextStyle): number {
   throw new RangeError(`A text's scale is ${scale}: it must be a whole number from 1 up`);
 }
 
-const isSpace = (cell?: Cell) => cell?.text === " ";
-
-/** The index after the last cell from `start` on that fits. */
-function fitting(cells: readonly Cell[], start: number, room: number): number {
-  let end = start;
-  while (end < cells.length && cells[end].advance <= room) {
-    room -= cells[end].advance;
-    end++;
-  }
-  return end;
-}
-
-function trimEnd(cells: readonly Cell[]): Cell[] {
-  return cells.slice(0, cells.findLastIndex((cell) => !isSpace(cell)) + 1);
-}
-
-function* wrapped(cells: Cell[], room: number): Generator<Cell[]> {
+function* paragraphsOf(text: string): Generator<string> {
+  const lineEnd = /\r\n?|\n/g;
   let start = 0;
-  do {
-    const limit = Math.max(start + 1, fitting(cells, start, room));
-    if (limit >= cells.length) return yield cells.slice(start);
-
-    let end = limit;
-    while (end > start && !isSpace(cells[end]) && cells[end - 1].text !== "-") end--;
-
-    // A word longer than the line breaks where it must.
-    if (trimEnd(cells.slice(start, end)).length === 0) end = limit;
-    yield trimEnd(cells.slice(start, end));
-    start = end;
-    while (isSpace(cells[start])) start++;
-  } while (start < cells.length);
+  for (let found = lineEnd.exec(text); found; found = lineEnd.exec(text)) {
+    yield text.slice(start, found.index);
+    start = lineEnd.lastIndex;
+  }
+  yield text.slice(start);
 }
 
-function withEllipsis(cells: readonly Cell[], room: number, font: Font): Cell[] {
-  const dots = typecaseOf(font).cellsOf(font.glyph(0x2026) ? "…" : "...");
-  return [...trimEnd(cells.slice(0, fitting(cells, 0, room - widthOf(dots)))), ...dots];
+function withEllipsis(cells: readonly Cell[], room: number, typecase: Typecase, paragraph: string): TextLine {
+  const { font } = typecase;
+  const dots = typecase.cellsOf(font.glyph(0x2026) ? "…" : "...", typecase.isRightToLeft(paragraph));
+  return lineOf([...trimEnd(cells.slice(0, fitting(cells, 0, room - widthOf(dots)))), ...dots], font);
 }
 
-/** The lines of some text, before scaling. */
-export function layOut(text: string, options: TextOptions): TextLine[] {
-  const { font = defaultFont, wrap = true, ellipsis = false } = options;
+function* linesOf(paragraph: string, typecase: Typecase, room: number, options: TextOptions): Generator<TextLine> {
+  const { wrap = true, ellipsis } = options;
+  if (room === Infinity) {
+    yield unbrokenLine(paragraph, typecase);
+  } else if (wrap) {
+    for (const cells of wrapped(paragraph, typecase, room)) yield lineOf(cells, typecase.font);
+  } else {
+    const cells = leadingCells(paragraph, typecase, room);
+    const end = fitting(cells, 0, room);
+    if (ellipsis && end < cells.length) yield withEllipsis(cells, room, typecase, paragraph);
+    else yield lineOf(cells.slice(0, end), typecase.font);
+  }
+}
+
+/** The lines of some text, before scaling. Each is made only when it is asked for. */
+export function* layOut(text: string, options: TextOptions): Generator<TextLine> {
+  const { font = defaultFont, ellipsis = false } = options;
   const room = (side?: number) => side === undefined ? Infinity : whole(side) / scaleOf(options);
+  const typecase = typecaseOf(font);
   const across = room(options.width);
   let down = room(options.height);
-  const cut = (cells: Cell[]) => {
-    const end = fitting(cells, 0, across);
-    if (end === cells.length) return cells;
-    return ellipsis ? withEllipsis(cells, across, font) : cells.slice(0, end);
-  };
+  // A line is held back until it is known whether the next one fits.
+  let held: TextLine | undefined;
+  let heldParagraph = "";
 
-  const typecase = typecaseOf(font);
-  const lines: TextLine[] = [];
-  for (const paragraph of String(text).split(/\r\n?|\n/)) {
-    const cells = typecase.cellsOf(paragraph);
-    for (const part of wrap && across < Infinity ? wrapped(cells, across) : [cut(cells)]) {
-      const line = lineOf(part, font);
+  for (const paragraph of paragraphsOf(String(text))) {
+    for (const line of linesOf(paragraph, typecase, across, options)) {
       down -= line.height;
-
-      if (down < 0 && lines.length > 0) {
-        if (ellipsis) lines.push(lineOf(withEllipsis(lines.pop()!.cells, across, font), font));
-        return lines;
+      if (held && down < 0) {
+        return yield ellipsis && !held.pieces ? withEllipsis(held.cells, across, typecase, heldParagraph) : held;
       }
 
-      lines.push(line);
+      if (held) yield held;
+      held = line;
+      heldParagraph = paragraph;
     }
   }
-  return lines;
-}
-
-export function sizeOf(lines: readonly TextLine[], scale: number): Size {
-  return {
-    width: scale * lines.reduce((widest, { width }) => Math.max(widest, width), 0),
-    height: scale * lines.reduce((sum, { height }) => sum + height, 0),
-  };
+  yield held!;
 }
 
 /** The room that `Bitmap.text` takes with these options. */
 export function measureText(text: string, options: TextOptions = {}): Size {
-  return sizeOf(layOut(text, options), scaleOf(options));
+  const scale = scaleOf(options);
+  let width = 0;
+  let height = 0;
+
+  for (const line of layOut(text, options)) {
+    width = Math.max(width, line.width);
+    height += line.height;
+  }
+  return { width: width * scale, height: height * scale };
 }
 
-/** The characters of `text` that `font` would draw as a box. */
+function lettersOf(text: string): string[] {
+  const unseen = /[\s\p{Cc}\p{Default_Ignorable_Code_Point}]/u;
+  return [...new Set(text.normalize("NFC"))].filter((letter) => !unseen.test(letter));
+}
+
+function lacks(font: Font, letter: string): boolean {
+  return !iconGlyph(letter.codePointAt(0)!, font) && !font.glyph(letter.codePointAt(0)!);
+}
+
+/** The characters of `text` that `font` has no glyph for. */
 export function missingFrom(font: Font, text: string): string[] {
-  const drawable = text.normalize("NFC").replace(/[\s\p{Cc}\p{Default_Ignorable_Code_Point}]/gu, "");
-  return [...new Set(drawable)].filter((letter) => !font.glyph(letter.codePointAt(0)!));
+  return lettersOf(text).filter((letter) => lacks(font, letter));
+}
+
+/** Those of `fonts` that have the most of a text's characters, tallest first. */
+export function bestCovering(fonts: readonly Font[], text: string): Font[] {
+  const letters = lettersOf(text);
+  const missing = fonts.map((font) => letters.filter((letter) => lacks(font, letter)).length);
+  return fonts.filter((_, index) => missing[index] === Math.min(...missing))
+    .sort((a, b) => b.ascent + b.descent - a.ascent - a.descent);
+}
+
+/** Whether text stays within a box with no word broken. It stops at the first thing that does not. */
+export function fitsBox(text: string, font: Font, { width, height }: Size): boolean {
+  let down = height;
+  for (const line of layOut(text, { font, width })) {
+    down -= line.height;
+    if (down < 0) return false;
+  }
+
+  for (const [word] of text.matchAll(/[^ \t]+/g)) {
+    if (measureText(word, { font }).width > width) return false;
+  }
+  return true;
 }
 
 /**
@@ -127,14 +148,7 @@ export function missingFrom(font: Font, text: string): string[] {
  * characters is passed over if another has more of them. It chooses among the built-in fonts unless given others.
  */
 export async function largestFont(text: string, options: Size & { fonts?: readonly Font[] }): Promise<Font> {
-  const { width, height } = options;
-  const all = options.fonts?.length ? options.fonts : await Promise.all(fontNames.map(builtinFont));
-  const fewestMissing = Math.min(...all.map((font) => missingFrom(font, text).length));
-  const fonts = all.filter((font) => missingFrom(font, text).length === fewestMissing)
-    .sort((a, b) => b.ascent + b.descent - a.ascent - a.descent);
-  const fits = (font: Font) =>
-    text.split(/[ \t]+/).every((word) => measureText(word, { font }).width <= width) &&
-    measureText(text, { font, width }).height <= height;
-
-  return fonts.find(fits) ?? fonts.at(-1)!;
+  const all = options.fonts?.length ? options.fonts.map(checkFont) : await Promise.all(fontNames.map(builtinFont));
+  const fonts = bestCovering(all, text);
+  return fonts.find((font) => fitsBox(text, font, options)) ?? fonts.at(-1)!;
 }

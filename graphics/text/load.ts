@@ -3,33 +3,85 @@ import { decodeText } from "../../support/encoding.ts";
 import { FileError } from "../../support/errors.ts";
 import { gunzipped, nameOf, parseSource, type Source, startsWith } from "../../support/files.ts";
 import { builtinFont, fontNames } from "./builtin.ts";
-import { type Font, settled } from "./font.ts";
+import { type Font, settled, traitsOf } from "./font.ts";
+import { FONT_SIZES } from "./formats/limits.ts";
+import { loadBidi } from "./scripts/bidi.ts";
 
-async function parseFont(file: Uint8Array): Promise<Font> {
+/** How a font is loaded. */
+export interface FontOptions {
+  /** An outline font's size in pixels, as in Pillow: from 1 to 512, and 10 by default. Others keep their nearest. */
+  size?: number;
+  /** Told once of each thing that may come out wrong, such as an unknown encoding. Default `console.warn`. */
+  warn?: (message: string) => void;
+}
+
+/** How TrueType, OpenType, their collections, WOFF, WOFF2 and PCF begin. */
+const FOR_FREETYPE = ["\0\x01\0\0", "true", "OTTO", "ttcf", "wOFF", "wOF2", "\x01fcp"];
+
+function unknownFormat(head: string): FileError {
+  const reason = /\b(u?int8_t|unsigned char|GFXfont)\b/.test(head)
+    ? "it is C source, as for Adafruit GFX or u8g2; use the TTF or BDF file that it was made from"
+    : "it is not a TTF, OTF, TTC, WOFF, OTB, PCF, BDF, PSF or Unifont .hex font; convert it with FontForge";
+  return new FileError("unknown-format", reason);
+}
+
+async function parseFont(file: Uint8Array, { size, warn }: Required<FontOptions>): Promise<Font> {
   const bytes = await gunzipped(file);
+  if (FOR_FREETYPE.some((magic) => startsWith(bytes, magic))) {
+    return (await import("./native/font.ts")).nativeFont(new Uint8Array(bytes), size, warn);
+  }
+
+  const known = (font: Font, hasPlaceholders = false) => {
+    const isBidirectional = [0x5d0, 0x627, 0x628, 0xfe8d].some((code) => font.glyph(code));
+    return settled(font, { warn, isBidirectional, hasPlaceholders });
+  };
   if (startsWith(bytes, "\x36\x04") || startsWith(bytes, "\x72\xb5\x4a\x86")) {
-    return (await import("./formats/psf.ts")).parsePsf(bytes);
+    return known((await import("./formats/psf.ts")).parsePsf(bytes));
   }
 
   // Only comments in these formats go beyond ASCII, so a guessed encoding cannot change a glyph.
   const { text } = decodeText(bytes);
   const head = text.slice(0, 8192);
-  if (/^[ \t]*STARTFONT\b/m.test(head)) return (await import("./formats/bdf.ts")).parseBdf(text);
-  if (/^[ \t]*[\da-f]{4,6}:[\da-f]{2}/im.test(head)) return (await import("./formats/hex.ts")).parseHex(text);
+  if (/^[ \t]*STARTFONT\b/m.test(head)) return known((await import("./formats/bdf.ts")).parseBdf(text, warn));
+  if (!/^[ \t]*[\da-f]{4,6}:[\da-f]{2}/im.test(head)) throw unknownFormat(head);
 
-  const remedy = startsWith(bytes, "\x01fcp") ? "pcf2bdf" : "otf2bdf or FontForge";
-  throw new FileError("unknown-format", `it is not a BDF, PSF or Unifont .hex font; convert it with ${remedy}`);
+  // Unifont itself has a picture of every control code's name.
+  const font = (await import("./formats/hex.ts")).parseHex(text);
+  return known(font, font.glyph(0x200b) !== undefined);
+}
+
+/** Passes each message on only once. */
+export function onceEach(tell: (message: string) => void): (message: string) => void {
+  const told = new Set<string>();
+  return (message) => {
+    if (!told.has(message)) tell(message);
+    told.add(message);
+  };
 }
 
 /**
- * A built-in font by name, such as "10x20", or a BDF, PSF or Unifont `.hex` file, gzipped or not.
+ * A built-in font by name, such as "10x20", or a font file, gzipped or not. BDF, PSF and Unifont `.hex` need nothing
+ * more. TTF, OTF, TTC, WOFF, WOFF2, OTB and PCF need the system's FreeType and `--allow-ffi`.
  *
  * @throws {FileError} If it cannot be read.
  */
-export async function loadFont(source: Source): Promise<Font> {
+export function loadFont(source: Source, options?: FontOptions): Promise<Font>;
+/** A font at its usual size, as in `names.map(loadFont)`. */
+export function loadFont(source: Source): Promise<Font>;
+export async function loadFont(source: Source, options: FontOptions = {}): Promise<Font> {
+  const { size = FONT_SIZES.usual, warn = console.warn } = options;
+  if (!Number.isInteger(size) || size < FONT_SIZES.least || size > FONT_SIZES.most) {
+    throw new RangeError(`A font's size is ${size}: it must be a whole number from 1 to ${FONT_SIZES.most}`);
+  }
+
   if (typeof source === "string" && fontNames.includes(source)) return await builtinFont(source);
   if (typeof source === "string" && /^\d+x\d+$/.test(source)) {
     throw new FileError("unreadable", `${source}: there is no such built-in font; choose from ${fontNames.join(", ")}`);
   }
-  return settled(await parseSource(source, nameOf(source, "Font data"), parseFont));
+
+  const name = nameOf(source, "Font data");
+  const warnOnce = onceEach((message) => warn(`${name}: ${message}`));
+  const font = await parseSource(source, name, (bytes) => parseFont(bytes, { size, warn: warnOnce }));
+  if (traitsOf(font).isBidirectional) await loadBidi();
+  return font;
 }

@@ -1,40 +1,37 @@
-import { FileError } from "../../../support/errors.ts";
 import { damaged, truncated } from "../../../support/files.ts";
 import type { Font, Glyph } from "../font.ts";
+import { toUnicodeFrom } from "./charsets.ts";
 import { checkMetric } from "./limits.ts";
 
+const patterns = new Map<string, RegExp>();
+
 function field(text: string, keyword: string): string | undefined {
-  return new RegExp(`^${keyword}[ \\t]+(.*)`, "m").exec(text)?.[1].replaceAll('"', "");
+  if (!patterns.has(keyword)) patterns.set(keyword, new RegExp(`^[ \\t]*${keyword}[ \\t]+(\\S.*)`, "m"));
+  return patterns.get(keyword)!.exec(text)?.[1].replaceAll('"', "").trim();
 }
 
 function numbers(text: string, keyword: string): number[] | undefined {
   return field(text, keyword)?.split(/\s+/).map(Number);
 }
 
-/** Turns the font's own codes into Unicode. */
-function mapping(header: string): (code: number) => number {
-  const charset = `${field(header, "CHARSET_REGISTRY") ?? ""}-${field(header, "CHARSET_ENCODING") ?? ""}`.toLowerCase();
-  if (/^(jis|gb|ksc|big5|cns)/.test(charset)) {
-    throw new FileError("unknown-format", "its characters are not numbered in Unicode; use its ISO10646-1 version");
-  }
-
-  const label = /^(iso-?8859-\d\d?|koi8-[ru])$/.exec(charset)?.[0] ?? /cp125\d$/.exec(charset)?.[0];
-  try {
-    if (!label || label.endsWith("8859-1")) return (code) => code;
-    const decoder = new TextDecoder(label);
-    return (code) => code > 255 ? code : decoder.decode(Uint8Array.of(code)).codePointAt(0)!;
-  } catch {
-    throw new FileError("unknown-format", `its encoding, ${label}, is unknown; use its ISO10646-1 version`);
-  }
+/** From the font's properties, or else from the end of its X11 name. */
+function charsetOf(header: string): string {
+  const registry = field(header, "CHARSET_REGISTRY");
+  if (registry) return `${registry}-${field(header, "CHARSET_ENCODING") ?? ""}`;
+  return field(header, "FONT")?.split("-").slice(13).join("-") ?? "";
 }
 
-function parseGlyph(text: string, fallback: { box?: number[]; advance?: number }): Glyph {
-  const [fields, picture] = text.split(/^BITMAP$/m);
+/** Checks a glyph, and leaves its rows in hex. */
+function readGlyph(
+  text: string,
+  fallback: { box?: number[]; advance?: number },
+): Omit<Glyph, "rows"> & { lines: string[] } {
+  const [fields, picture] = text.split(/^[ \t]*BITMAP[ \t]*$/m);
   const box = numbers(fields, "BBX") ?? fallback.box ?? [];
   const width = checkMetric("BDF", box[0], 0);
   const height = checkMetric("BDF", box[1], 0);
   const stride = Math.ceil(width / 8);
-  const lines = picture?.split(/^ENDCHAR/m)[0].split("\n").filter(Boolean) ?? [];
+  const lines = picture?.split("ENDCHAR")[0].match(/\S+/g) ?? [];
   const isRow = (line: string) => line.length >= 2 * stride && /^[\da-f]+$/i.test(line);
 
   if (stride > 0 && (lines.length < height || !lines.every(isRow))) {
@@ -47,30 +44,56 @@ function parseGlyph(text: string, fallback: { box?: number[]; advance?: number }
     top: height + checkMetric("BDF", box[3]),
     width,
     height,
-    rows: Uint8Array.fromHex(lines.slice(0, height).map((line) => line.slice(0, 2 * stride)).join("")),
+    lines,
   };
 }
 
-export function parseBdf(file: string): Font {
-  const text = file.split("\n").map((line) => line.trim()).join("\n");
-  if (!/^ENDFONT/m.test(text)) throw truncated("BDF");
+function metricsOf(header: string, box?: number[]): { ascent: number; descent: number } {
+  const ascent = checkMetric("BDF", numbers(header, "FONT_ASCENT")?.[0] ?? (box ? box[1] + box[3] : NaN), 0);
+  const descent = Math.max(0, checkMetric("BDF", numbers(header, "FONT_DESCENT")?.[0] ?? (box ? -box[3] : NaN)));
+  // Icon fonts often say that they have no height.
+  return ascent + descent === 0 && box ? metricsOf("", box) : { ascent, descent };
+}
 
-  const [header, ...entries] = text.split(/^STARTCHAR\b/m);
-  const box = numbers(header, "FONTBOUNDINGBOX");
-  const advance = numbers(header, "DWIDTH")?.[0];
-  const toUnicode = mapping(header);
-  const glyphs = new Map<number, Glyph>();
+/** Keeps the text and where each glyph is in it, which takes far less memory than the glyphs would. */
+export function parseBdf(text: string, warn: (message: string) => void): Font {
+  const starts = Array.from(text.matchAll(/^[ \t]*STARTCHAR\b/gm), ({ index }) => index);
+  const entryAt = (index: number) => text.slice(starts[index], starts[index + 1]);
+  const header = text.slice(0, starts[0]);
 
-  for (const entry of entries) {
-    const code = numbers(entry, "ENCODING")?.[0];
-    if (!Number.isInteger(code)) throw damaged("BDF", "a glyph has no ENCODING");
-    if (code! >= 0) glyphs.set(toUnicode(code!), parseGlyph(entry, { box, advance }));
+  // Many tools leave ENDFONT out, so only a glyph that breaks off proves that the file is cut short.
+  const last = entryAt(starts.length - 1);
+  const hasEnd = last.includes("ENDFONT");
+  if (!hasEnd && !last.includes("ENDCHAR")) throw truncated("BDF");
+
+  const promised = numbers(header, "CHARS")?.[0] ?? 0;
+  if (!hasEnd && starts.length < promised) {
+    warn(`it has ${starts.length} of its ${promised} glyphs and may be cut short; copy it again`);
   }
 
-  if (glyphs.size === 0) throw damaged("BDF", "it has no glyphs");
+  const fallback = { box: numbers(header, "FONTBOUNDINGBOX"), advance: numbers(header, "DWIDTH")?.[0] };
+  const toUnicode = toUnicodeFrom(charsetOf(header), warn);
+  const indexes = new Map<number, number>();
+
+  for (let index = 0; index < starts.length; index++) {
+    const code = numbers(entryAt(index), "ENCODING")?.[0];
+    if (!Number.isInteger(code)) throw damaged("BDF", "a glyph has no ENCODING");
+    if (code! < 0) continue;
+
+    readGlyph(entryAt(index), fallback);
+    indexes.set(toUnicode(code!), index);
+  }
+
+  if (indexes.size === 0) throw damaged("BDF", "it has no glyphs");
   return {
-    ascent: checkMetric("BDF", numbers(header, "FONT_ASCENT")?.[0] ?? (box ? box[1] + box[3] : NaN), 0),
-    descent: Math.max(0, checkMetric("BDF", numbers(header, "FONT_DESCENT")?.[0] ?? (box ? -box[3] : NaN))),
-    glyph: (codePoint) => glyphs.get(codePoint),
+    ...metricsOf(header, fallback.box),
+    glyph(codePoint) {
+      const index = indexes.get(codePoint);
+      if (index === undefined) return undefined;
+
+      const { lines, ...sizes } = readGlyph(entryAt(index), fallback);
+      const digits = lines.slice(0, sizes.height).map((line) => line.slice(0, 2 * Math.ceil(sizes.width / 8)));
+      return { ...sizes, rows: Uint8Array.fromHex(digits.join("")) };
+    },
   };
 }

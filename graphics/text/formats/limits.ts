@@ -1,7 +1,9 @@
 import { FileError } from "../../../support/errors.ts";
 import { damaged } from "../../../support/files.ts";
 
-const MAX_GLYPH_SIDE = 1024;
+export const MAX_GLYPH_SIDE = 1024;
+/** Of an outline font, in pixels to the em. The default is Pillow's. */
+export const FONT_SIZES = { least: 1, most: 512, usual: 10 };
 
 /** Checks a size or an offset from a font file. */
 export function checkMetric(format: string, value: number, least = -MAX_GLYPH_SIDE): number {

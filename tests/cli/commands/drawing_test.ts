@@ -96,7 +96,7 @@ Deno.test("bad input gets one line with its name, and the panel is not touched",
   const cases = [[["image", path], "", /empty/], [["play", path], "hello", /not a PNG/], [
     ["text", "x", "--font", path],
     "hello",
-    /not a BDF/,
+    /not a TTF/,
   ], [["decode", path], "hello", /not a RecordingHal/]];
 
   for (const [args, content, cause] of cases) {

@@ -1,0 +1,86 @@
+import { marqueeLine } from "../../../graphics/text/draw.ts";
+import { withoutEscapes } from "../../../graphics/text/terminal/escapes.ts";
+import { animate, type IconName, icons, type Size } from "../../../mod.ts";
+import { checkRange } from "../../../support/checks.ts";
+import { invalid } from "../../../support/errors.ts";
+import type { Command } from "../../command.ts";
+import { DRAWING, type Flags } from "../../flags/flags.ts";
+import { canvasFor, isWatched } from "../../flags/options.ts";
+import { fontFrom, namedFonts, prepareFor } from "../../fonts.ts";
+import { textFrom } from "../../input.ts";
+import { keepRunning, showOnce } from "../../session.ts";
+import type { Fit } from "./largest.ts";
+
+const MARQUEE = { fps: 30, gap: 24 };
+
+/** Where text starts, so that the rows of it that count are at the top, middle or bottom. */
+function topOf(rows: { top: number; height: number }, scale: number, room: number, align: string): number {
+  const share = ["top", "middle", "bottom"].indexOf(align) / 2;
+  return (room - rows.height * scale) * share - rows.top * scale;
+}
+
+async function marquee(text: string, { font, scale, ink }: Fit, flags: Flags): Promise<void> {
+  const { line } = marqueeLine(text, font);
+  const durationMs = isWatched(flags) ? Infinity : 1000 * (line.width * scale + MARQUEE.gap) / MARQUEE.fps;
+
+  await keepRunning(flags, (display, signal) => {
+    const { canvas } = display;
+    const top = topOf(
+      ink ?? { top: 0, height: line.height },
+      scale,
+      canvas.height,
+      flags["vertical-align"] ?? "middle",
+    );
+
+    function draw(offset: number): void {
+      canvas.clear();
+      canvas.marquee(text, 0, top, { font, scale, gap: MARQUEE.gap, offset });
+    }
+
+    return animate(display, draw, { fps: MARQUEE.fps, signal, durationMs });
+  });
+}
+
+function withIcons(text: string): string {
+  // The colons in a time or an address stay as they are.
+  return text.replace(/:([a-z-]+):/g, (whole, name) => Object.hasOwn(icons, name) ? icons[name as IconName] : whole);
+}
+
+async function styleFor(text: string, { width, height }: Size, flags: Flags): Promise<Fit> {
+  const scale = flags.magnify === undefined ? undefined : checkRange("--magnify", flags.magnify, [1, 16]);
+  if (!flags.largest) return { font: await fontFrom(flags), scale: scale ?? 1 };
+  if (flags.size !== undefined) throw invalid("--largest chooses the size: leave out either it or --size");
+
+  const { largestFit } = await import("./largest.ts");
+  const still = flags["no-wrap"] ? "lines" : "wrap";
+  return await largestFit(text, await namedFonts(flags), {
+    width,
+    height,
+    scale,
+    flow: flags.marquee ? "marquee" : still,
+  });
+}
+
+export const command: Command = {
+  usage: "[TEXT...]",
+  words: { fewest: 0, most: Infinity },
+  example: 'oled text "21.5 °C" --largest --panel rb042-7240tswcg01 --bus i2c:1',
+  flags: ["font", "size", "largest", "magnify", "icons", "align", "vertical-align", "no-wrap", "marquee", ...DRAWING],
+  async run({ words, flags }) {
+    const canvas = canvasFor(flags);
+    const plain = withoutEscapes(await textFrom(words));
+    const text = flags.icons ? withIcons(plain) : plain;
+    await prepareFor(text);
+
+    const style = await styleFor(text, canvas, flags);
+    if (flags.marquee) return await marquee(text, style, flags);
+
+    const { font, scale, ink } = style;
+    const { align, "vertical-align": verticalAlign } = flags;
+    const options = { font, scale, align, width: canvas.width, wrap: !flags["no-wrap"], ellipsis: true };
+
+    if (ink) canvas.text(text, 0, Math.floor(topOf(ink, scale, canvas.height, verticalAlign ?? "top")), options);
+    else canvas.text(text, 0, 0, { ...options, height: canvas.height, verticalAlign });
+    await showOnce(flags, canvas);
+  },
+};
