@@ -3,7 +3,7 @@ import { type Cell, CLUSTER, FIRST_MARK, makeCell, TAB_STOP, withoutInvisibles }
 import { checkFont, type Font, isSettled, partsOf, traitsOf } from "./font.ts";
 import { joinArabic } from "./scripts/arabic.ts";
 import { levelsOf, mirrored, RIGHT_TO_LEFT, startsRightToLeft } from "./scripts/bidi.ts";
-import { NEEDS_SHAPING, type Run, runsOf, shapedCells } from "./scripts/runs.ts";
+import { needingShaper, type Run, runsOf, shapedCells } from "./scripts/runs.ts";
 
 /** Text in which each code unit is one cell: no marks, tabs or soft hyphens. */
 const PLAIN = /^[ -\xac\xae-\u02ff]*$/;
@@ -109,14 +109,13 @@ export class Typecase {
   }
 
   #warnIfUnshaped(text: string, isOutline: boolean): void {
-    const script = NEEDS_SHAPING.find(({ letters }) => letters.test(text));
-    if (!script) return;
+    const found = needingShaper(text);
+    if (!found) return;
 
     const remedy = isOutline
       ? "install HarfBuzz (sudo apt install libharfbuzz0b)"
-      : `a bitmap font cannot, so use an outline font such as Noto Sans ${script.name} (Debian's fonts-noto-core)`;
-    const code = text.match(script.letters)![0].codePointAt(0)!;
-    this.#warn(code, `${script.name} needs its signs moved and its letters joined: ${remedy}`);
+      : `a bitmap font cannot, so use an outline font such as Noto Sans ${found.script} (Debian's fonts-noto-core)`;
+    this.#warn(found.code, `${found.script} needs its signs moved and its letters joined: ${remedy}`);
   }
 
   /** In the name of the font that draws this character, if one does. */

@@ -11,15 +11,10 @@ export interface Run {
   readonly font?: Font;
 }
 
-function scripts(names: string): { name: string; letters: RegExp }[] {
-  return names.split(" ").map((name) => ({ name, letters: new RegExp(`\\p{Script=${name}}`, "u") }));
-}
-
 /** Scripts that cannot be read when drawn a character at a time. */
-export const NEEDS_SHAPING = scripts(
-  "Devanagari Bengali Gurmukhi Gujarati Oriya Tamil Telugu Kannada Malayalam Sinhala Tibetan Myanmar Khmer Syriac Mongolian",
-);
-const OTHERS = scripts("Latin Greek Cyrillic Arabic Hebrew Thai Lao Hangul");
+const NEED_SHAPING =
+  "Devanagari Bengali Gurmukhi Gujarati Oriya Tamil Telugu Kannada Malayalam Sinhala Tibetan Myanmar Khmer Syriac Mongolian";
+const OTHERS = "Latin Greek Cyrillic Arabic Hebrew Thai Lao Hangul";
 const INDIC_BLOCKS = /[\u0900-\u109f\u1780-\u18af]/;
 const JOINS_ITS_RUN = /^(?!\xad)\p{Default_Ignorable_Code_Point}/u;
 
@@ -28,11 +23,31 @@ export function isComplex(text: string): boolean {
   return RIGHT_TO_LEFT.test(text) || INDIC_BLOCKS.test(text);
 }
 
+let scripts: { name: string; letters: RegExp }[] | undefined;
+
+/** The patterns are made on first use, since they cost every program memory and start-up time. */
+function findScript(letter: string): string | undefined {
+  scripts ??= `${OTHERS} ${NEED_SHAPING}`.split(" ").map((name) => ({
+    name,
+    letters: new RegExp(`\\p{sc=${name}}`, "u"),
+  }));
+  return scripts.find(({ letters }) => letters.test(letter))?.name;
+}
+
+/** The first letter of a text that only a shaper can draw, with the name of its script. */
+export function needingShaper(text: string): { code: number; script: string } | undefined {
+  for (const letter of text) {
+    const script = isComplex(letter) ? findScript(letter) : undefined;
+    if (script && NEED_SHAPING.includes(script)) return { code: letter.codePointAt(0)!, script };
+  }
+  return undefined;
+}
+
 /** Digits, spaces and punctuation have none, and go with their neighbours. */
 function scriptOf(letter: string): string | undefined {
   if (letter < "\x80") return /^[a-z]/i.test(letter) ? "Latin" : undefined;
   if (!/^[\p{L}\p{Mc}]/u.test(letter)) return undefined;
-  return [...OTHERS, ...NEEDS_SHAPING].find(({ letters }) => letters.test(letter))?.name ?? "other";
+  return findScript(letter) ?? "other";
 }
 
 function outlineFor(cluster: string, font: Font): Font | undefined {
