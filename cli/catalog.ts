@@ -6,7 +6,10 @@ export const COMMANDS: Record<string, { summary: string; load: () => Promise<{ c
   image: { summary: "Show a PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM", load: () => import("./commands/image.ts") },
   qr: { summary: "Show a QR code", load: () => import("./commands/qr.ts") },
   console: { summary: "Show standard input as it arrives", load: () => import("./commands/console.ts") },
-  play: { summary: "Play a GIF, or PBM or PGM frames from standard input", load: () => import("./commands/play.ts") },
+  play: {
+    summary: "Play an animation, or a stream of JPEG, PNG or PGM frames",
+    load: () => import("./commands/play.ts"),
+  },
   stats: {
     summary: "Show this machine's name, address, load, memory, temperature and disk",
     load: () => import("./commands/stats/command.ts"),

@@ -1,7 +1,7 @@
 /** What a command is given on standard input or as a FILE. */
 import { decodeText } from "../support/encoding.ts";
 import { FileError, invalid } from "../support/errors.ts";
-import { readAll, type Source } from "../support/files.ts";
+import { MAX_FILE_BYTES, naming, readAll, type Source, tooLarge } from "../support/files.ts";
 import { report } from "./output.ts";
 
 export const STDIN = "Standard input";
@@ -29,7 +29,55 @@ export async function textFrom(words: readonly string[]): Promise<string> {
   return text.replace(/\n$/, "");
 }
 
+/** Past this, standard input waits in a file until it is known to be within the limit. */
+const MAX_HELD_BYTES = 32 * 2 ** 20;
+
+/** A file with no name, which goes when it is closed. There is none where the tool may not write. */
+function openSpool(): Deno.FsFile | undefined {
+  if (Deno.permissions.querySync({ name: "write" }).state !== "granted") return undefined;
+  try {
+    // On Linux /tmp is often memory, and /var/tmp is not.
+    const path = Deno.makeTempFileSync(Deno.build.os === "linux" ? { dir: "/var/tmp" } : {});
+    const file = Deno.openSync(path, { read: true, write: true });
+    Deno.removeSync(path);
+    return file;
+  } catch {
+    return undefined;
+  }
+}
+
+/** All of standard input, up to the limit on a file. */
+export async function gather(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  let spool: Deno.FsFile | undefined;
+  let size = 0;
+
+  try {
+    for await (const part of stream) {
+      if (size <= MAX_HELD_BYTES && size + part.length > MAX_HELD_BYTES) spool = openSpool();
+      size += part.length;
+      if (size > MAX_FILE_BYTES) throw naming(STDIN, tooLarge());
+
+      if (!spool) parts.push(part);
+      for (let at = 0; spool && at < part.length;) at += spool.writeSync(part.subarray(at));
+    }
+
+    const whole = new Uint8Array(size);
+    let at = 0;
+    for (const part of parts) {
+      whole.set(part, at);
+      at += part.length;
+    }
+
+    spool?.seekSync(0, Deno.SeekMode.Start);
+    while (spool && at < size) at += spool.readSync(whole.subarray(at)) ?? size;
+    return whole;
+  } finally {
+    spool?.close();
+  }
+}
+
 /** What a FILE argument stands for, where "-" is standard input, and what errors call it. */
 export async function sourceFrom(path: string): Promise<{ source: Source; name: string }> {
-  return path === "-" ? { source: await readAll(piped("a file")), name: STDIN } : { source: path, name: path };
+  return path === "-" ? { source: await gather(piped("a file")), name: STDIN } : { source: path, name: path };
 }

@@ -20,9 +20,9 @@ const list = (folder: string, ending: string) =>
 const levelsOf = (image: Decoded) => [...image.frames()][0].levels;
 
 /** An interlaced file equals its plain twin. */
-function png(path: string): boolean {
+async function png(path: string): Promise<boolean> {
   const twin = path.replace(/\/(bas|s\d\d)i/, "/$1n");
-  return String(levelsOf(decodePng(read(path)))) === String(levelsOf(decodePng(read(twin))));
+  return String(levelsOf(await decodePng(read(path)))) === String(levelsOf(await decodePng(read(twin))));
 }
 
 function gif(path: string): boolean {
@@ -39,13 +39,14 @@ function gif(path: string): boolean {
 }
 
 /** The photos differ only in one large digit. */
-function jpeg(path: string): boolean {
-  const [levels, first] = [path, list("jpeg", ".jpg")[0]].map((each) => levelsOf(decodeJpeg(read(each))));
+async function jpeg(path: string): Promise<boolean> {
+  const levels = levelsOf(await decodeJpeg(read(path)));
+  const first = levelsOf(await decodeJpeg(read(list("jpeg", ".jpg")[0])));
   return levels.length === first.length &&
     levels.filter((level, at) => Math.abs(level - first[at]) > 32).length < levels.length / 50;
 }
 
-const SUITES = [
+const SUITES: { folder: string; ending: string; check(path: string): boolean | Promise<boolean> }[] = [
   { folder: "png", ending: ".png", check: png },
   { folder: "gif", ending: ".conf", check: gif },
   { folder: "jpeg", ending: ".jpg", check: jpeg },

@@ -15,7 +15,7 @@ export function damaged(format: string, reason: unknown): FileError {
   return new FileError("damaged", `the ${format} file is damaged (${detail}); export it again`, { cause: reason });
 }
 
-function tooLarge(): FileError {
+export function tooLarge(): FileError {
   return new FileError("too-large", `it is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB; use a smaller file`);
 }
 
@@ -46,8 +46,9 @@ function whyUnreadable(error: unknown): string {
   return `it cannot be read (${reasonOf(error)}); check the path and its permissions`;
 }
 
-async function readPath(path: string | URL): Promise<Uint8Array> {
+async function readPath(given: string | URL): Promise<Uint8Array> {
   try {
+    const path = typeof given === "string" && given.startsWith("file://") ? new URL(given) : given;
     const { size, isFile } = await Deno.stat(path);
     if (size > MAX_FILE_BYTES) throw tooLarge();
 
@@ -85,8 +86,8 @@ export function nameOf(source: Source, otherwise: string): string {
   return source instanceof Uint8Array ? otherwise : String(source);
 }
 
-export function startsWith(bytes: Uint8Array, magic: string): boolean {
-  return [...magic].every((letter, at) => bytes[at] === letter.charCodeAt(0));
+export function startsWith(bytes: Uint8Array, magic: string, offset = 0): boolean {
+  return [...magic].every((letter, at) => bytes[offset + at] === letter.charCodeAt(0));
 }
 
 export function viewOf(bytes: Uint8Array): DataView {

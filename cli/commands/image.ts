@@ -3,7 +3,9 @@ import type { Command } from "../command.ts";
 import { DRAWING, IMAGE } from "../flags/flags.ts";
 import { canvasFor, renderOptions } from "../flags/options.ts";
 import { sourceFrom } from "../input.ts";
+import { report } from "../output.ts";
 import { showOnce } from "../session.ts";
+import { warnIfBlank } from "./blank.ts";
 
 export const command: Command = {
   usage: "FILE",
@@ -14,6 +16,9 @@ export const command: Command = {
     const size = canvasFor(flags);
     const options = renderOptions(flags);
     const { source, name } = await sourceFrom(path);
-    await showOnce(flags, (await loadImage(source, { name })).render(size, options));
+    const image = await loadImage(source, { name, warn: report });
+    const bitmap = image.render(size, options);
+    warnIfBlank(name, image, [bitmap], options);
+    await showOnce(flags, bitmap);
   },
 };

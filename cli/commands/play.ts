@@ -1,53 +1,82 @@
-import { FileError, type Frame, type Image, loadImage, readFrames } from "../../mod.ts";
+import { filesIn, holdsFiles, peek } from "../../graphics/images/streams.ts";
+import { FileError, type Frame, loadImage, readFrames } from "../../mod.ts";
 import { checkRange } from "../../support/checks.ts";
 import { pause } from "../../support/clock.ts";
-import { readAll } from "../../support/files.ts";
+import { naming, parseSource } from "../../support/files.ts";
 import type { Command } from "../command.ts";
 import { DRAWING, type Flags, IMAGE } from "../flags/flags.ts";
 import { canvasFor, isTimed, isWatched, renderOptions } from "../flags/options.ts";
 import { positive } from "../flags/parse.ts";
-import { piped, STDIN } from "../input.ts";
+import { gather, piped, STDIN } from "../input.ts";
+import { report } from "../output.ts";
 import { keepRunning } from "../session.ts";
+import { warnIfBlank } from "./blank.ts";
 
 /** Further behind than this, the source has paused, and the timetable starts again instead of rushing. */
 const MAX_LAG_MS = 1000;
+/** A stream that is silent for this long after its first picture is a live one, and not a single file. */
+const PATIENCE_MS = 250;
+/** For a file of JPEG or PNG frames, which states no rate. This is ffmpeg's. */
+const FILM_MS = 40;
 
-/** An iterator's first value, and all of its values again. */
-async function peek<T>(values: AsyncIterable<T>): Promise<{ first?: T; all: AsyncIterable<T> }> {
-  const rest = values[Symbol.asyncIterator]();
-  const first = await rest.next();
+type Frames = Iterable<Frame> | AsyncIterable<Frame>;
 
-  async function* all() {
-    for (let next = first; !next.done; next = await rest.next()) yield next.value;
-  }
-
-  return { first: first.value, all: all() };
+function* repeated(frames: readonly Frame[], plays: number): Generator<Frame> {
+  for (let play = 0; play < plays; play++) yield* frames;
 }
 
-function framesOfFile(image: Image, flags: Flags): Iterable<Frame> {
+async function framesOfImage(bytes: Uint8Array, name: string, flags: Flags): Promise<Frames> {
+  const image = await loadImage(bytes, { name, warn: report });
   const frames = [...image.frames(canvasFor(flags), renderOptions(flags))];
-  const plays = flags.loops ?? (isWatched(flags) && frames.length > 1 ? image.plays : 1);
-  return (function* () {
-    for (let play = 0; play < plays; play++) yield* frames;
-  })();
+  warnIfBlank(name, image, frames.map(({ bitmap }) => bitmap), renderOptions(flags));
+  return repeated(frames, flags.loops ?? (isWatched(flags) && frames.length > 1 ? image.plays : 1));
 }
 
-async function framesOfInput(flags: Flags): Promise<Iterable<Frame> | AsyncIterable<Frame>> {
-  const { first: head, all: input } = await peek(piped("a GIF"));
-  if (head && !/^\s*P/.test(new TextDecoder().decode(head.subarray(0, 8)))) {
-    return framesOfFile(await loadImage(await readAll(input), { name: STDIN }), flags);
-  }
-
+/** The first frame is read before the panel is touched, so that bad input leaves its picture alone. */
+async function framesOfStream(
+  input: AsyncIterable<Uint8Array>,
+  name: string,
+  flags: Flags,
+): Promise<AsyncIterable<Frame>> {
   const { width, height } = canvasFor(flags);
-  // The first frame is read before the panel is touched, so that bad input leaves its picture alone.
-  const { first, all: bitmaps } = await peek(
-    readFrames(input, { width, height, name: STDIN, ...renderOptions(flags) }),
-  );
+  const { first, all: bitmaps } = await peek(readFrames(input, { width, height, name, ...renderOptions(flags) }));
+  if (!first) throw new FileError("empty", `${name}: it is empty; pipe in JPEG, PNG or PGM frames, or name a GIF`);
 
-  if (!first) throw new FileError("empty", `${STDIN}: it is empty; pipe in PBM or PGM frames, or name a GIF`);
   return (async function* () {
     for await (const bitmap of bitmaps) yield { bitmap, ms: 0 };
   })();
+}
+
+async function framesOfFile(path: string, flags: Flags): Promise<Frames> {
+  const bytes = await parseSource(path, path, (bytes) => bytes);
+  const files = holdsFiles(bytes) ? await Array.fromAsync(filesIn(ReadableStream.from([bytes]))) : [];
+  if (files.length < 2) return await framesOfImage(bytes, path, flags);
+
+  const stream = await framesOfStream(ReadableStream.from(files), path, flags);
+  return repeated(await Array.fromAsync(stream, ({ bitmap }) => ({ bitmap, ms: FILM_MS })), flags.loops ?? 1);
+}
+
+async function framesOfInput(flags: Flags): Promise<Frames> {
+  const { first: head, all: input } = await peek(piped("a GIF"));
+  if (!head || /^\s*P/.test(new TextDecoder().decode(head.subarray(0, 8)))) {
+    return await framesOfStream(input, STDIN, flags);
+  }
+  if (!holdsFiles(head)) return await framesOfImage(await gather(input), STDIN, flags);
+
+  const files = filesIn(input);
+  const first = await files.next().catch((error) => Promise.reject(naming(STDIN, error)));
+  const second = files.next();
+  const timer = new AbortController();
+  const soon = await Promise.race([second, pause(PATIENCE_MS, timer.signal)]);
+  timer.abort();
+  if (soon?.done) return await framesOfImage(first.value ?? head, STDIN, flags);
+
+  async function* all(): AsyncGenerator<Uint8Array> {
+    yield first.value;
+    for (let next = await second; !next.done; next = await files.next()) yield next.value;
+  }
+
+  return await framesOfStream(all(), STDIN, flags);
 }
 
 export const command: Command = {
@@ -61,7 +90,7 @@ export const command: Command = {
     const watched = isWatched(flags);
     if (flags.loops !== undefined) checkRange("--loops", flags.loops, [1, 1e9]);
 
-    const frames = path === "-" ? await framesOfInput(flags) : framesOfFile(await loadImage(path), flags);
+    const frames = path === "-" ? await framesOfInput(flags) : await framesOfFile(path, flags);
     await keepRunning(flags, async (display, signal) => {
       let due = performance.now();
       for await (const frame of frames) {

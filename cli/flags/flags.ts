@@ -77,6 +77,7 @@ export const FLAGS = {
   "fit": choice(["contain", "cover", "stretch", "none"], "how the picture meets the panel (default contain)"),
   "dither": choice(["threshold", "floyd-steinberg", "atkinson", "ordered"], "how greys are shown"),
   "threshold": number("1..255", "the level from which a pixel is lit"),
+  "negative": { help: "light the picture's dark parts, and leave its margins dark" },
   "fps": number("N", "frames a second (default: a file's own; a stream's as they come)"),
   "loops": number("N", "how many times to play a file (default: as it says)"),
   "seconds": number("N", "how long each picture stays"),
@@ -123,4 +124,4 @@ export const RUNNING: readonly FlagName[] = [
 ];
 /** All that a command which draws takes. */
 export const DRAWING: readonly FlagName[] = [...WIRING, ...PICTURE, ...RUNNING];
-export const IMAGE: readonly FlagName[] = ["fit", "dither", "threshold"];
+export const IMAGE: readonly FlagName[] = ["fit", "dither", "threshold", "negative"];

@@ -77,7 +77,7 @@ export function connectOptions(flags: Flags): ConnectOptions {
   };
 }
 
-export function renderOptions({ fit, dither, threshold }: Flags): RenderOptions {
+export function renderOptions({ fit, dither, threshold, negative }: Flags): RenderOptions {
   if (threshold !== undefined) checkRange("--threshold", threshold, [1, 255]);
-  return { fit, dither, threshold };
+  return { fit, dither, threshold, negative };
 }

@@ -2,9 +2,11 @@
 import { FileError } from "../../support/errors.ts";
 import type { Size } from "../pixels.ts";
 
-/** A picture with a byte for each pixel, from 0 for dark to 255 for lit. */
+/** A picture with a byte for each pixel, from 0 for dark to 255 for lit, as it looks on black. */
 export interface Gray extends Size {
   readonly levels: Uint8Array;
+  /** From 0 for clear to 255 for opaque. */
+  readonly alpha?: Uint8Array;
 }
 
 /** What each decoder returns. */
@@ -16,6 +18,10 @@ export interface Decoded extends Size {
   readonly plays?: number;
   /** Whether black and white come back a little off. */
   readonly lossy?: boolean;
+  /** A drawing has this instead of frames. It is scaled to one size, of which the middle that fits a box is drawn. */
+  draw?(scaled: Size, box: Size, ink: "black" | "white"): Gray;
+  /** What of the file is not shown. */
+  readonly losses?: readonly string[];
 }
 
 export const MAX_MEGAPIXELS = 120;
@@ -34,15 +40,23 @@ export function luma(red: number, green: number, blue: number): number {
   return (77 * red + 150 * green + 29 * blue + 128) >> 8;
 }
 
-/** From RGBA, as if on black; or from the first three of every `stride` bytes if it is `opaque`. */
-export function grayOf(pixels: ArrayLike<number>, { width, height }: Size, { opaque = false, stride = 4 } = {}): Gray {
+/** A level as it looks through its alpha, on black. */
+export function onBlack(level: number, alpha: number): number {
+  return (level * alpha + 127) / 255 | 0;
+}
+
+/** From grey, grey and alpha, RGB or RGBA, by the number of `channels`. */
+export function grayOf(pixels: Uint8Array, { width, height }: Size, channels = 4): Gray {
   const levels = new Uint8Array(width * height);
+  const alpha = channels % 2 === 0 ? new Uint8Array(width * height) : undefined;
+
   for (let index = 0; index < levels.length; index++) {
-    const at = index * stride;
-    const level = luma(pixels[at], pixels[at + 1], pixels[at + 2]);
-    levels[index] = opaque ? level : (level * pixels[at + 3] + 127) / 255;
+    const at = index * channels;
+    const level = channels < 3 ? pixels[at] : luma(pixels[at], pixels[at + 1], pixels[at + 2]);
+    if (alpha) alpha[index] = pixels[at + channels - 1];
+    levels[index] = alpha ? onBlack(level, alpha[index]) : level;
   }
-  return { width, height, levels };
+  return { width, height, levels, alpha };
 }
 
 export function still(gray: Gray): Decoded {

@@ -1,11 +1,10 @@
-import { decodeText } from "../../support/encoding.ts";
-import { FileError } from "../../support/errors.ts";
-import { nameOf, naming, parseSource, type Source, startsWith } from "../../support/files.ts";
+import { nameOf, naming, parseSource, type Source } from "../../support/files.ts";
 import { Bitmap } from "../bitmap.ts";
 import type { Size } from "../pixels.ts";
 import { type Dither, dither } from "./dither.ts";
 import type { Decoded, Gray } from "./gray.ts";
-import { type Fit, resize } from "./resize.ts";
+import { type Fit, resize, scaledSize } from "./resize.ts";
+import { denoised, isDarkShape, negativeOf, shapeOf } from "./tones.ts";
 
 /** How a picture becomes a bitmap. */
 export interface RenderOptions {
@@ -15,6 +14,8 @@ export interface RenderOptions {
   dither?: Dither;
   /** The level, 1 to 255, from which a pixel is lit. Default 128. Given alone, it means `dither: "threshold"`. */
   threshold?: number;
+  /** Lights the picture's dark parts instead. Its margins and its clear parts stay dark. */
+  negative?: boolean;
 }
 
 /** One frame of an animation. */
@@ -25,7 +26,7 @@ export interface Frame {
   readonly ms: number;
 }
 
-/** A decoded picture or animation. White is lit, and transparent is dark. */
+/** A decoded picture or animation. White is lit and clear is dark, but a dark shape alone on a clear ground is lit. */
 export interface Image extends Size {
   /** 1 for a still picture. */
   readonly frameCount: number;
@@ -40,66 +41,60 @@ export interface Image extends Size {
 /** What browsers use for an animation that states no delays. */
 const UNTIMED_MS = 100;
 
-async function decode(bytes: Uint8Array): Promise<Decoded> {
-  const isNetpbm = (text: string) => /^\s*P[1-6](\s|#|$)/.test(text);
-  if (startsWith(bytes, "\x89PNG")) return (await import("./formats/png.ts")).decode(bytes);
-  if (startsWith(bytes, "\xff\xd8")) return (await import("./formats/jpeg.ts")).decode(bytes);
-  if (startsWith(bytes, "GIF8")) return (await import("./formats/gif.ts")).decode(bytes);
-  if (startsWith(bytes, "BM")) return (await import("./formats/bmp.ts")).decode(bytes);
-  if (isNetpbm(String.fromCharCode(...bytes.subarray(0, 3)))) {
-    return (await import("./formats/netpbm.ts")).decode(bytes);
-  }
-
-  // The text formats may have been through an editor.
-  const head = decodeText(bytes.subarray(0, 8192)).text;
-  if (isNetpbm(head)) {
-    const marked = startsWith(bytes, "\xef\xbb\xbf");
-    const plain = marked ? bytes.subarray(3) : new TextEncoder().encode(decodeText(bytes).text);
-    return (await import("./formats/netpbm.ts")).decode(plain);
-  }
-  if (/#define[ \t]+\S*width/i.test(head)) return (await import("./formats/xbm.ts")).parse(decodeText(bytes).text);
-  throw new FileError(
-    "unknown-format",
-    "it is not a PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM image; convert it to PNG",
-  );
+interface Nature {
+  readonly animated: boolean;
+  readonly isShape: boolean;
+  readonly lossy?: boolean;
 }
 
-/** Takes compression noise out of black-and-white art, where a dither would turn it into specks. */
-function denoised(gray: Gray): Gray {
-  const noise = gray.levels.reduce((sum, level) => sum + Math.min(level, 255 - level), 0) / gray.levels.length;
-  return noise < 16 ? { ...gray, levels: gray.levels.map((level) => level < 128 ? 0 : 255) } : gray;
-}
+function toBitmap(gray: Gray, size: Size, options: RenderOptions, { animated, isShape, lossy }: Nature): Bitmap {
+  const { fit = "contain", threshold, negative } = options;
+  const forGreys = animated ? "ordered" : "floyd-steinberg";
+  const method = options.dither ?? (threshold === undefined ? forGreys : "threshold");
+  const isExact = lossy && threshold === undefined && gray.width === size.width && gray.height === size.height;
+  const cleaned = isExact ? denoised(gray) : gray;
 
-function toBitmap(
-  gray: Gray,
-  size: Size,
-  options: RenderOptions,
-  source: { animated: boolean; lossy?: boolean },
-): Bitmap {
+  let fitted = resize(isShape ? shapeOf(gray) : cleaned, size, fit);
+  if (negative && !isShape) fitted = negativeOf(fitted, gray.alpha && resize(shapeOf(gray), size, fit));
+
   const bitmap = new Bitmap(size.width, size.height);
-  const exact = source.lossy && gray.width === size.width && gray.height === size.height;
-  const fitted = resize(exact ? denoised(gray) : gray, size, options.fit ?? "contain");
-  const forGreys = source.animated ? "ordered" : "floyd-steinberg";
-  const usual = options.threshold === undefined ? forGreys : "threshold";
-  const pixels = dither(fitted, options.dither ?? usual, options.threshold);
-
-  bitmap.blit(pixels, (size.width - fitted.width) >> 1, (size.height - fitted.height) >> 1);
+  bitmap.blit(dither(fitted, method, threshold), (size.width - fitted.width) >> 1, (size.height - fitted.height) >> 1);
   return bitmap;
 }
 
+/** `currentColor` is lit, whether the rest of the drawing is light, or dark and lit as a shape. */
+function drawn(drawing: Decoded, size: Size, options: RenderOptions): Bitmap {
+  const scaled = scaledSize(drawing, size, options.fit ?? "contain");
+  const inBlack = drawing.draw!(scaled, size, "black");
+  const isShape = isDarkShape([inBlack]);
+  const gray = isShape || options.negative ? inBlack : drawing.draw!(scaled, size, "white");
+  return toBitmap(gray, size, { ...options, fit: "none" }, { animated: false, isShape });
+}
+
 /**
- * Reads a PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM, told apart by content. Only that format's decoder loads.
+ * Reads a PNG, APNG, JPEG, GIF, WebP, BMP, ICO, SVG, PBM, PGM, PPM, XBM or C array, told apart by content. Only that
+ * format's decoder loads.
  *
- * @param options `name` is what errors call the image, where that is not its path.
+ * @param options `name` is what errors call the image, where that is not its path. `warn` is told of any part that is
+ * not shown, such as an SVG's text, and is `console.warn` by default.
  * @throws {FileError} If it cannot be read, or is over 120 megapixels or 512 MiB.
  */
-export async function loadImage(source: Source, options: { name?: string } = {}): Promise<Image> {
-  const decoded = await parseSource(source, options.name ?? nameOf(source, "Image data"), decode);
+export async function loadImage(
+  source: Source | ArrayBuffer | Blob,
+  options: { name?: string; warn?: (message: string) => void } = {},
+): Promise<Image> {
+  const whole = source instanceof Blob ? await source.arrayBuffer() : source;
+  const input = whole instanceof ArrayBuffer ? new Uint8Array(whole) : whole;
+  const { name = nameOf(input, "Image data"), warn = console.warn } = options;
+  const decoded = await parseSource(input, name, (await import("./decode.ts")).decode);
   const { width, height, frameCount, plays = 1, lossy } = decoded;
+  const nature = { animated: frameCount > 1, lossy, isShape: isDarkShape(decoded.frames()) };
+  for (const loss of decoded.losses ?? []) warn(`${name}: ${loss}`);
 
   function* frames(size: Size, options: RenderOptions = {}): Generator<Frame, undefined> {
+    if (decoded.draw) yield { bitmap: drawn(decoded, size, options), ms: UNTIMED_MS };
     for (const frame of decoded.frames()) {
-      yield { bitmap: toBitmap(frame, size, options, { animated: frameCount > 1, lossy }), ms: frame.ms ?? UNTIMED_MS };
+      yield { bitmap: toBitmap(frame, size, options, nature), ms: frame.ms ?? UNTIMED_MS };
     }
   }
 
@@ -114,7 +109,7 @@ export async function loadImage(source: Source, options: { name?: string } = {})
 }
 
 /**
- * The bitmaps of a stream of PBM, PGM or PPM frames, as ffmpeg writes them, in constant memory.
+ * The bitmaps of a stream of JPEG, PNG, PBM, PGM or PPM frames, as ffmpeg writes them, in constant memory.
  *
  * @throws {FileError} At the first frame that cannot be read.
  */
@@ -122,9 +117,11 @@ export async function* readFrames(
   stream: AsyncIterable<Uint8Array>,
   options: Size & RenderOptions & { name?: string },
 ): AsyncGenerator<Bitmap> {
-  const { streamedFrames } = await import("./formats/netpbm.ts");
+  const { framesIn } = await import("./streams.ts");
   try {
-    for await (const gray of streamedFrames(stream)) yield toBitmap(gray, options, options, { animated: true });
+    for await (const gray of framesIn(stream)) {
+      yield toBitmap(gray, options, options, { animated: true, isShape: isDarkShape([gray]) });
+    }
   } catch (error) {
     throw naming(options.name ?? "The stream", error);
   }

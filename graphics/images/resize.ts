@@ -7,7 +7,7 @@ export type Fit = "contain" | "cover" | "stretch" | "none";
 
 const FITS: readonly Fit[] = ["contain", "cover", "stretch", "none"];
 
-function scaledSize(source: Size, box: Size, fit: Fit): Size {
+export function scaledSize(source: Size, box: Size, fit: Fit): Size {
   checkChoice("fit", fit, FITS, RangeError);
   if (fit === "stretch") return box;
 

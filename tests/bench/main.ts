@@ -1,10 +1,11 @@
-/** Prints the figures of docs/performance.md, as Markdown. Name sections to run only those: cpu, process, bus. */
+/** Prints the figures of docs/performance.md, as Markdown. Name sections to run only those: cpu, process, photos, bus. */
 import { printBus } from "./bus.ts";
 import { printCpu } from "./cpu.ts";
+import { printPhotos } from "./photos.ts";
 import { printProcess } from "./process.ts";
 import { HERE } from "./runs.ts";
 
-const SECTIONS = { cpu: printCpu, process: printProcess, bus: printBus };
+const SECTIONS = { cpu: printCpu, process: printProcess, photos: printPhotos, bus: printBus };
 
 if (Deno.build.os !== "linux") {
   console.log("Only the bus counts are printed, since the rest measures the Linux path.\n");

@@ -1,6 +1,8 @@
 /** Each way of getting the package, tried from outside the checkout. */
 import { pathToFileURL } from "node:url";
 import { assertPicture } from "../../mock/mod.ts";
+import { BARS } from "../graphics/images/bars.ts";
+import { utf8 } from "../graphics/samples.ts";
 import { assert, assertEquals, assertMatch } from "../helpers/assert.ts";
 import { textPicture } from "../helpers/bench.ts";
 import { MAIN, pictureIn, ROOT, run, scratch } from "../helpers/tool.ts";
@@ -24,6 +26,14 @@ async function assertToolWorks(cwd, program, args = []) {
   await succeeds(cwd, program, [...args, "text", "7°C", "--out", "a.png"]);
   await succeeds(cwd, program, [...args, "image", "a.png", "--out", "b.pbm"]);
   assertPicture(await pictureIn(`${cwd}/b.pbm`), textPicture("ssd1306-128x64", "7°C"));
+  for (const file of [BARS.WebP, BARS.ICO, utf8('<svg viewBox="0 0 4 2"><rect width="1" height="2"/></svg>')]) {
+    await Deno.writeFile(`${cwd}/bar`, file);
+    await succeeds(cwd, program, [...args, "image", "bar", "--out", "b.pbm"]);
+    assertEquals(String(await pictureIn(`${cwd}/b.pbm`)).split("#").length - 1, 32 * 64);
+  }
+
+  await Deno.writeTextFile(`${cwd}/alef.hex`, `05D0:${"FF".repeat(16)}\n`);
+  assertMatch(await succeeds(cwd, program, [...args, "text", "א 1", "--font", "alef.hex"]), /██/);
   assertMatch(await succeeds(cwd, program, [...args, "text", "8", "--font", "16x32"]), /██/);
 }
 

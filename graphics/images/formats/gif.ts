@@ -38,24 +38,31 @@ export function decode(bytes: Uint8Array): Decoded {
     plays: repeats === 0 ? Infinity : (repeats ?? 0) + 1,
     *frames() {
       const levels = new Uint8Array(width * height);
-      const screen = { width, height, levels };
+      const alpha = new Uint8Array(width * height);
+      const screen = { width, height, levels, alpha };
 
       for (const image of images) {
-        const before = image.disposal === TO_PREVIOUS ? levels.slice() : undefined;
+        const before = image.disposal === TO_PREVIOUS ? structuredClone(screen) : undefined;
         const rgba = new Uint8Array(4 * image.width * image.height);
         new GifReader(image.file()).decodeAndBlitFrameRGBA(0, rgba);
 
         overlap(screen, image, (to, from) => {
-          if (rgba[4 * from + 3] > 0) levels[to] = luma(rgba[4 * from], rgba[4 * from + 1], rgba[4 * from + 2]);
+          if (rgba[4 * from + 3] === 0) return;
+          levels[to] = luma(rgba[4 * from], rgba[4 * from + 1], rgba[4 * from + 2]);
+          alpha[to] = 255;
         });
 
         if (endsFrame(image)) yield { ...screen, ms: image.ms || undefined };
         if (image.disposal === TO_BACKGROUND) {
           overlap(screen, image, (to) => {
             levels[to] = 0;
+            alpha[to] = 0;
           });
         }
-        if (before) levels.set(before);
+        if (before) {
+          levels.set(before.levels);
+          alpha.set(before.alpha);
+        }
       }
     },
   };

@@ -1,46 +1,89 @@
-import { Buffer } from "node:buffer";
-import { inflateSync } from "node:zlib";
-// @ts-types="@types/pngjs"
-import { PNG } from "pngjs";
+/** The chunks of a PNG or an APNG. */
+import { crc32 } from "node:zlib";
 import { damaged, truncated, viewOf } from "../../../support/files.ts";
-import { checkSize, type Decoded, grayOf, still } from "../gray.ts";
+import { checkSize, type Decoded, still } from "../gray.ts";
+import { animation, type Layer } from "../layers.ts";
+import { decodeRows, type Format } from "./png_rows.ts";
 
 const SIGNATURE = 8;
 const CHUNK_FRAME = 12;
-const CHANNELS: Record<number, number> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
+const FRAME_CONTROL = 26;
+const DISPOSALS = ["keep", "clear", "restore"] as const;
+/** The chunks that decide the picture. Damage elsewhere does not spoil it. */
+const NEEDED = ["IHDR", "PLTE", "tRNS", "IDAT", "acTL", "fcTL", "fdAT"];
 
-/** The compressed pixels, and where the last chunk ends. Some programs leave bytes after it, which pngjs refuses. */
-function walk(bytes: Uint8Array): { parts: Uint8Array[]; end: number } {
-  const parts: Uint8Array[] = [];
+/** Some programs leave bytes after the last chunk. */
+function chunksOf(bytes: Uint8Array): { type: string; body: Uint8Array }[] {
+  const view = viewOf(bytes);
+  const chunks = [];
+
   for (let at = SIGNATURE; at + CHUNK_FRAME <= bytes.length;) {
     const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
-    const end = at + CHUNK_FRAME + viewOf(bytes).getUint32(at);
+    const end = at + CHUNK_FRAME + view.getUint32(at);
     if ((type === "IHDR") !== (at === SIGNATURE)) throw damaged("PNG", "its header is out of place");
+    if (type === "IEND") return chunks;
+    if (end > bytes.length) break;
 
-    if (type === "IDAT") parts.push(bytes.subarray(at + 8, end - 4));
-    if (type === "IEND") return { parts, end };
+    if (NEEDED.includes(type)) {
+      if (crc32(bytes.subarray(at + 4, end - 4)) !== view.getUint32(end - 4)) {
+        throw damaged("PNG", "a checksum is wrong");
+      }
+      chunks.push({ type, body: bytes.subarray(at + 8, end - 4) });
+    }
     at = end;
   }
   throw truncated("PNG");
 }
 
-export function decode(bytes: Uint8Array): Decoded {
-  if (bytes.length < 33) throw truncated("PNG");
+function layerOf(control: Uint8Array, parts: Uint8Array[], format: Format): Layer {
+  if (control.length < FRAME_CONTROL) throw damaged("PNG", "a frame's header is too short");
 
-  const width = viewOf(bytes).getUint32(16);
-  const height = viewOf(bytes).getUint32(20);
+  const view = viewOf(control);
+  const [width, height, x, y] = [4, 8, 12, 16].map((at) => view.getUint32(at));
   checkSize("PNG", width, height);
 
-  const { parts, end } = walk(bytes);
-  try {
-    // pngjs bounds neither interlaced data from above nor plain data from below.
-    const least = height * Math.ceil(width * bytes[24] * (CHANNELS[bytes[25]] ?? 4) / 8);
-    const { length } = inflateSync(Buffer.concat(parts), { maxOutputLength: least + 8 * height + 1024 });
-    if (length < least + height) throw new Error("rows are missing");
+  return {
+    width,
+    height,
+    x,
+    y,
+    ms: 1000 * view.getUint16(20) / (view.getUint16(22) || 100),
+    after: DISPOSALS[control[24]] ?? "keep",
+    blends: control[25] === 1,
+    decode: () => decodeRows(parts, { width, height }, format),
+  };
+}
 
-    const png = PNG.sync.read(Buffer.from(bytes.buffer, bytes.byteOffset, end));
-    return still(grayOf(png.data, png));
-  } catch (error) {
-    throw damaged("PNG", error);
+export async function decode(bytes: Uint8Array): Promise<Decoded> {
+  if (bytes.length < 33) throw truncated("PNG");
+
+  const size = { width: viewOf(bytes).getUint32(16), height: viewOf(bytes).getUint32(20) };
+  checkSize("PNG", size.width, size.height);
+
+  const chunks = chunksOf(bytes);
+  const find = (wanted: string) => chunks.find(({ type }) => type === wanted)?.body;
+  const format = {
+    depth: bytes[24],
+    kind: bytes[25],
+    isInterlaced: bytes[28] === 1,
+    palette: find("PLTE"),
+    clear: find("tRNS"),
+  };
+  const layers: Layer[] = [];
+  // Pixels that come before any frame's header are a still picture, for programs that cannot animate.
+  const plain: Uint8Array[] = [];
+  let parts = plain;
+
+  for (const { type, body } of chunks) {
+    if (type === "IDAT") parts.push(body);
+    if (type === "fdAT") parts.push(body.subarray(4));
+    if (type === "fcTL" && find("acTL")) {
+      parts = [];
+      layers.push(layerOf(body, parts, format));
+    }
   }
+
+  if (layers.length === 0) return still(await decodeRows(plain, size, format));
+  const control = find("acTL")!;
+  return await animation("PNG", size, layers, control.length >= 8 ? viewOf(control).getUint32(4) : 0);
 }

@@ -115,7 +115,7 @@ Deno.test("a truncated file of any format is refused in one line with its name",
     );
     assertEquals([name, error.kind, error.message.includes("\n")], [name, "truncated", false]);
   }
-  assertEquals((await assertRejects(() => loadImage(utf8("<svg/>")), FileError)).kind, "unknown-format");
+  assertEquals((await assertRejects(() => loadImage(utf8("<html/>")), FileError)).kind, "unknown-format");
 });
 
 Deno.test("a picture past the limit is refused from its header", async () => {
@@ -124,6 +124,10 @@ Deno.test("a picture past the limit is refused from its header", async () => {
     bytes("ffd8 ffc0 0011 08 ffff ffff 03 0000"),
     concat([utf8("GIF89a"), bytes("ffff ffff 000000")]),
     concat([utf8("BM"), Array(12).fill(0), bytes("28000000 ffff0000 ffff0000"), Array(40).fill(0)]),
+    concat([utf8("RIFF\0\0\0\x01WEBPVP8X"), bytes("0a000000 00000000 ffff00 ffff00")]),
+    bytes("00000100 0100 00000000 01002000 0c000000 16000000 28000000 ffff0000 feff0100"),
+    utf8('<svg width="99999" height="99999"/>'),
+    utf8("// 99999x99999px\n0x00, 0x00"),
     utf8("P5 99999 99999 255\n"),
     utf8("#define a_width 99999\n#define a_height 99999\n{}"),
   ];

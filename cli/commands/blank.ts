@@ -1,0 +1,21 @@
+/** Warns of a picture that shows nothing. */
+import { scaledSize } from "../../graphics/images/resize.ts";
+import type { Bitmap, RenderOptions, Size } from "../../mod.ts";
+import { report } from "../output.ts";
+
+function litPixels({ bytes }: Bitmap): number {
+  return bytes.reduce((sum, byte) => sum + byte.toString(2).replaceAll("0", "").length, 0);
+}
+
+export function warnIfBlank(name: string, image: Size, bitmaps: readonly Bitmap[], options: RenderOptions): void {
+  const [box] = bitmaps;
+  const scaled = scaledSize(image, box, options.fit ?? "contain");
+  const area = Math.min(scaled.width, box.width) * Math.min(scaled.height, box.height);
+  const negative = options.negative ? "leave out --negative" : "--negative";
+
+  if (bitmaps.every((bitmap) => litPixels(bitmap) === 0)) {
+    report(`${name}: it comes out all dark; try a lower --threshold, or ${negative}`);
+  } else if (bitmaps.every((bitmap) => litPixels(bitmap) === area)) {
+    report(`${name}: it comes out all lit; try a higher --threshold, or ${negative}`);
+  }
+}
