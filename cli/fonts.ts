@@ -2,7 +2,7 @@
 import { type Glyph, partsOf, settled, traitsOf } from "../graphics/text/font.ts";
 import { parseHex } from "../graphics/text/formats/hex.ts";
 import { FONT_SIZES } from "../graphics/text/formats/limits.ts";
-import { onceEach } from "../graphics/text/load.ts";
+import { onceEach } from "../graphics/text/formats/load.ts";
 import { nativeFont } from "../graphics/text/native/font.ts";
 import { loadBidi, RIGHT_TO_LEFT } from "../graphics/text/scripts/bidi.ts";
 import { chainFonts, defaultFont, type Font, loadFont } from "../mod.ts";

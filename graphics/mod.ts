@@ -16,9 +16,9 @@ export type { Source } from "../support/files.ts";
 export { Bitmap } from "./bitmap.ts";
 
 export type { Ink } from "./brush.ts";
-export type { Dither } from "./images/dither.ts";
+export type { Dither } from "./images/render/dither.ts";
 export { type Frame, type Image, loadImage, readFrames, type RenderOptions } from "./images/image.ts";
-export type { Fit } from "./images/resize.ts";
+export type { Fit } from "./images/render/resize.ts";
 export type { BlitOptions, Box, Pixels, Size } from "./pixels.ts";
 export { qrCode } from "./qr.ts";
 export type { ArcOptions, Point, ShapeOptions } from "./shapes.ts";
@@ -28,5 +28,5 @@ export type { MarqueeOptions } from "./text/draw.ts";
 export { chainFonts, type Font, type Glyph } from "./text/font.ts";
 export { largestFont, measureText, type TextOptions, type TextStyle } from "./text/layout.ts";
 export { type IconName, icons } from "./text/icons.ts";
-export { type FontOptions, loadFont } from "./text/load.ts";
+export { type FontOptions, loadFont } from "./text/formats/load.ts";
 export type { SparklineOptions } from "./widgets.ts";

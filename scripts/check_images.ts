@@ -6,10 +6,10 @@
  * FOLDER has png/ (PngSuite's valid files), gif/ (pygif's test-suite, with its .conf and .rgba files) and jpeg/ (one
  * photo in several EXIF orientations).
  */
-import { decode as decodeGif } from "../graphics/images/formats/gif.ts";
+import { decode as decodeGif } from "../graphics/images/formats/gif/gif.ts";
 import { type Decoded, grayOf } from "../graphics/images/gray.ts";
 import { decode as decodeJpeg } from "../graphics/images/formats/jpeg.ts";
-import { decode as decodePng } from "../graphics/images/formats/png.ts";
+import { decode as decodePng } from "../graphics/images/formats/png/png.ts";
 
 const [root] = Deno.args;
 const read = (path: string) => Deno.readFileSync(`${root}/${path}`);

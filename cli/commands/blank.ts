@@ -1,5 +1,5 @@
 /** Warns of a picture that shows nothing. */
-import { scaledSize } from "../../graphics/images/resize.ts";
+import { scaledSize } from "../../graphics/images/render/resize.ts";
 import type { Bitmap, RenderOptions, Size } from "../../mod.ts";
 import { report } from "../output.ts";
 

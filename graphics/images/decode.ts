@@ -37,9 +37,9 @@ async function decodeSource(bytes: Uint8Array): Promise<Decoded> {
 }
 
 export async function decode(bytes: Uint8Array): Promise<Decoded> {
-  if (startsWith(bytes, "\x89PNG")) return (await import("./formats/png.ts")).decode(bytes);
+  if (startsWith(bytes, "\x89PNG")) return (await import("./formats/png/png.ts")).decode(bytes);
   if (startsWith(bytes, "\xff\xd8")) return (await import("./formats/jpeg.ts")).decode(bytes);
-  if (startsWith(bytes, "GIF8")) return (await import("./formats/gif.ts")).decode(bytes);
+  if (startsWith(bytes, "GIF8")) return (await import("./formats/gif/gif.ts")).decode(bytes);
   if (startsWith(bytes, "BM")) return (await import("./formats/bmp.ts")).decode(bytes);
   if (startsWith(bytes, "\0\0\x01\0") && bytes[4] > 0) return (await import("./formats/ico.ts")).decode(bytes);
   if (startsWith(bytes, "RIFF") && startsWith(bytes, "WEBP", 8)) {

@@ -1,10 +1,10 @@
 import { nameOf, naming, parseSource, type Source } from "../../support/files.ts";
 import { Bitmap } from "../bitmap.ts";
 import type { Size } from "../pixels.ts";
-import { type Dither, dither } from "./dither.ts";
+import { type Dither, dither } from "./render/dither.ts";
 import type { Decoded, Gray } from "./gray.ts";
-import { type Fit, resize, scaledSize } from "./resize.ts";
-import { denoised, isDarkShape, negativeOf, shapeOf } from "./tones.ts";
+import { type Fit, resize, scaledSize } from "./render/resize.ts";
+import { denoised, isDarkShape, negativeOf, shapeOf } from "./render/tones.ts";
 
 /** How a picture becomes a bitmap. */
 export interface RenderOptions {

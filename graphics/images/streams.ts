@@ -1,6 +1,7 @@
 /** Splits a stream into its pictures as they arrive. */
-import { FileError } from "../../support/errors.ts";
-import { MAX_FILE_BYTES, startsWith, viewOf } from "../../support/files.ts";
+
+import { startsWith, viewOf } from "../../support/files.ts";
+import { Backlog } from "./backlog.ts";
 import { decode } from "./decode.ts";
 import type { Gray } from "./gray.ts";
 
@@ -71,41 +72,28 @@ function hasCompanions(file: Uint8Array): boolean {
 
 /** Each PNG or JPEG file of a stream. The last may be cut short. */
 export async function* filesIn(stream: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  let buffer = new Uint8Array(65536);
-  let length = 0;
+  const backlog = new Backlog();
   let walked = 0;
 
-  function drop(count: number): void {
-    buffer.copyWithin(0, count, length);
-    length -= count;
-  }
-
   for await (const part of stream) {
-    if (length + part.length > MAX_FILE_BYTES) {
-      throw new FileError("too-large", "a frame never ends; check what writes it");
-    }
-    if (length + part.length > buffer.length) {
-      buffer = new Uint8Array(buffer.buffer.transfer(2 * (length + part.length)));
-    }
-    buffer.set(part, length);
-    length += part.length;
-
+    backlog.add(part);
     while (true) {
-      const start = nextStart(buffer.subarray(0, length));
-      drop(start < 0 ? Math.max(0, length - PNG.length) : start);
+      const start = nextStart(backlog.bytes);
+      backlog.drop(start < 0 ? Math.max(0, backlog.bytes.length - PNG.length) : start);
       if (start < 0) break;
 
-      const { at, isEnd } = (buffer[0] === 0x89 ? walkPng : walkJpeg)(buffer.subarray(0, length), walked);
+      const { bytes } = backlog;
+      const { at, isEnd } = (bytes[0] === 0x89 ? walkPng : walkJpeg)(bytes, walked);
       walked = isEnd ? 0 : at;
       if (!isEnd) break;
 
-      yield buffer.slice(0, at);
-      if (hasCompanions(buffer.subarray(0, at))) return;
-      drop(at);
+      yield bytes.slice(0, at);
+      if (hasCompanions(bytes)) return;
+      backlog.drop(at);
     }
   }
 
-  if (nextStart(buffer.subarray(0, length)) === 0) yield buffer.slice(0, length);
+  if (nextStart(backlog.bytes) === 0) yield backlog.bytes;
 }
 
 async function* withoutMark(stream: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {

@@ -2,7 +2,7 @@ import { concat } from "../../../support/bytes.ts";
 import { startsWith, truncated, viewOf } from "../../../support/files.ts";
 import { checkSize, type Decoded, still } from "../gray.ts";
 import { decodeInRuntime } from "../runtime.ts";
-import { decode as decodePng } from "./png.ts";
+import { decode as decodePng } from "./png/png.ts";
 
 const HEADER = 6;
 const ENTRY = 16;

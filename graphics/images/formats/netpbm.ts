@@ -1,6 +1,7 @@
 /** PBM, PGM and PPM, plain or raw, as files and as streams of frames. */
 import { FileError } from "../../../support/errors.ts";
-import { damaged, MAX_FILE_BYTES, truncated } from "../../../support/files.ts";
+import { damaged, truncated } from "../../../support/files.ts";
+import { Backlog } from "../backlog.ts";
 import { checkSize, type Decoded, type Gray, luma, still } from "../gray.ts";
 
 const FORMAT = "PBM/PGM/PPM";
@@ -111,22 +112,11 @@ export function decode(bytes: Uint8Array): Decoded {
 
 /** The frames of a stream as they arrive. It holds one frame and one read at most. */
 export async function* streamedFrames(stream: AsyncIterable<Uint8Array>): AsyncGenerator<Gray> {
-  let buffer = new Uint8Array(65536);
-  let length = 0;
+  const backlog = new Backlog();
 
   for await (const part of stream) {
-    if (length + part.length > MAX_FILE_BYTES) {
-      throw new FileError("too-large", "a frame never ends; check what writes it");
-    }
-
-    if (length + part.length > buffer.length) {
-      buffer = new Uint8Array(buffer.buffer.transfer(2 * (length + part.length)));
-    }
-
-    buffer.set(part, length);
-    length += part.length;
-
-    const scanner = new Scanner(buffer.subarray(0, length), true);
+    backlog.add(part);
+    const scanner = new Scanner(backlog.bytes, true);
     let used = 0;
 
     try {
@@ -138,10 +128,9 @@ export async function* streamedFrames(stream: AsyncIterable<Uint8Array>): AsyncG
       if (!(error instanceof FileError && error.kind === "truncated")) throw error;
     }
 
-    buffer.copyWithin(0, used, length);
-    length -= used;
+    backlog.drop(used);
   }
 
-  const rest = new Scanner(buffer.subarray(0, length));
+  const rest = new Scanner(backlog.bytes);
   if (rest.skip()) yield readFrame(rest);
 }

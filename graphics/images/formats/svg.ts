@@ -37,7 +37,7 @@ async function checkEmbedded(text: string): Promise<void> {
     const digits = data.replace(/&#\w+;|[^a-z\d+/]/gi, "");
     const head = Uint8Array.fromBase64(digits, { lastChunkHandling: "stop-before-partial" });
     try {
-      await (head[0] === 0x89 ? await import("./png.ts") : await import("./jpeg.ts")).decode(head);
+      await (head[0] === 0x89 ? await import("./png/png.ts") : await import("./jpeg.ts")).decode(head);
     } catch (error) {
       if (error instanceof FileError && error.kind === "too-large") throw error;
     }

@@ -43,7 +43,7 @@ Deno.test("a panel-sized JPEG keeps its pale greys", async () => {
 });
 
 Deno.test("a PNG has the levels that pngjs reads, with each filter", async () => {
-  const { decode } = await import("../../../graphics/images/formats/png.ts");
+  const { decode } = await import("../../../graphics/images/formats/png/png.ts");
   const { grayOf } = await import("../../../graphics/images/gray.ts");
   const picture = { width: 9, height: 7, data: randomBytes(4 * 9 * 7, 5) };
 

@@ -1,5 +1,5 @@
 /** Decides which parts of a picture are to be lit. */
-import type { Gray } from "./gray.ts";
+import type { Gray } from "../gray.ts";
 
 /** Whether there is clear ground, and nothing on it but dark. Such a picture would be blank on a panel. */
 export function isDarkShape(frames: Iterable<Gray>): boolean {

@@ -1,8 +1,8 @@
 // @ts-types="@types/omggif"
 import { GifReader } from "omggif";
-import { FileError } from "../../../support/errors.ts";
-import { type Decoded, type Gray, luma } from "../gray.ts";
-import { type GifImage, splitGif } from "./gif_blocks.ts";
+import { FileError } from "../../../../support/errors.ts";
+import { type Decoded, type Gray, luma } from "../../gray.ts";
+import { type GifImage, splitGif } from "./blocks.ts";
 
 const TO_BACKGROUND = 2;
 const TO_PREVIOUS = 3;

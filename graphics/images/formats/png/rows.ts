@@ -3,10 +3,10 @@
  * colour, which for a photo is twice the memory.
  */
 import { createInflate } from "node:zlib";
-import { FileError } from "../../../support/errors.ts";
-import { damaged } from "../../../support/files.ts";
-import type { Size } from "../../pixels.ts";
-import { type Gray, luma, onBlack } from "../gray.ts";
+import { FileError } from "../../../../support/errors.ts";
+import { damaged } from "../../../../support/files.ts";
+import type { Size } from "../../../pixels.ts";
+import { type Gray, luma, onBlack } from "../../gray.ts";
 
 export interface Format {
   /** Bits to a sample. */

@@ -1,6 +1,6 @@
-import { checkChoice } from "../../support/checks.ts";
-import type { Size } from "../pixels.ts";
-import type { Gray } from "./gray.ts";
+import { checkChoice } from "../../../support/checks.ts";
+import type { Size } from "../../pixels.ts";
+import type { Gray } from "../gray.ts";
 
 /** How a picture meets a box of another size: whole inside it, filling it, stretched to it, or unscaled. Centred. */
 export type Fit = "contain" | "cover" | "stretch" | "none";

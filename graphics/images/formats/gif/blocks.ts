@@ -2,9 +2,9 @@
  * Splits a GIF into sound single-image files for omggif, which on its own can loop for ever on a bad code, prints
  * warnings, carries one image's transparency over to the next, and cannot clip.
  */
-import { damaged, startsWith, truncated } from "../../../support/files.ts";
-import type { Box, Size } from "../../pixels.ts";
-import { checkSize } from "../gray.ts";
+import { damaged, startsWith, truncated } from "../../../../support/files.ts";
+import type { Box, Size } from "../../../pixels.ts";
+import { checkSize } from "../../gray.ts";
 
 export interface GifImage extends Box {
   readonly ms: number;

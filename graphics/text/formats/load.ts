@@ -1,11 +1,11 @@
 /** Finds a font by its name, or tells a font file's format. */
-import { decodeText } from "../../support/encoding.ts";
-import { FileError } from "../../support/errors.ts";
-import { gunzipped, nameOf, parseSource, type Source, startsWith } from "../../support/files.ts";
-import { builtinFont, fontNames } from "./builtin.ts";
-import { type Font, settled, traitsOf } from "./font.ts";
-import { FONT_SIZES } from "./formats/limits.ts";
-import { loadBidi } from "./scripts/bidi.ts";
+import { decodeText } from "../../../support/encoding.ts";
+import { FileError } from "../../../support/errors.ts";
+import { gunzipped, nameOf, parseSource, type Source, startsWith } from "../../../support/files.ts";
+import { builtinFont, fontNames } from "../builtin.ts";
+import { type Font, settled, traitsOf } from "../font.ts";
+import { FONT_SIZES } from "./limits.ts";
+import { loadBidi } from "../scripts/bidi.ts";
 
 /** How a font is loaded. */
 export interface FontOptions {
@@ -28,7 +28,7 @@ function unknownFormat(head: string): FileError {
 async function parseFont(file: Uint8Array, { size, warn }: Required<FontOptions>): Promise<Font> {
   const bytes = await gunzipped(file);
   if (FOR_FREETYPE.some((magic) => startsWith(bytes, magic))) {
-    return (await import("./native/font.ts")).nativeFont(new Uint8Array(bytes), size, warn);
+    return (await import("../native/font.ts")).nativeFont(new Uint8Array(bytes), size, warn);
   }
 
   const known = (font: Font, hasPlaceholders = false) => {
@@ -36,17 +36,17 @@ async function parseFont(file: Uint8Array, { size, warn }: Required<FontOptions>
     return settled(font, { warn, isBidirectional, hasPlaceholders });
   };
   if (startsWith(bytes, "\x36\x04") || startsWith(bytes, "\x72\xb5\x4a\x86")) {
-    return known((await import("./formats/psf.ts")).parsePsf(bytes));
+    return known((await import("./psf.ts")).parsePsf(bytes));
   }
 
   // Only comments in these formats go beyond ASCII, so a guessed encoding cannot change a glyph.
   const { text } = decodeText(bytes);
   const head = text.slice(0, 8192);
-  if (/^[ \t]*STARTFONT\b/m.test(head)) return known((await import("./formats/bdf.ts")).parseBdf(text, warn));
+  if (/^[ \t]*STARTFONT\b/m.test(head)) return known((await import("./bdf.ts")).parseBdf(text, warn));
   if (!/^[ \t]*[\da-f]{4,6}:[\da-f]{2}/im.test(head)) throw unknownFormat(head);
 
   // Unifont itself has a picture of every control code's name.
-  const font = (await import("./formats/hex.ts")).parseHex(text);
+  const font = (await import("./hex.ts")).parseHex(text);
   return known(font, font.glyph(0x200b) !== undefined);
 }
 

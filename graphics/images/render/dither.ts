@@ -1,6 +1,6 @@
-import { checkChoice } from "../../support/checks.ts";
-import { Pixels } from "../pixels.ts";
-import type { Gray } from "./gray.ts";
+import { checkChoice } from "../../../support/checks.ts";
+import { Pixels } from "../../pixels.ts";
+import type { Gray } from "../gray.ts";
 
 /** How greys become lit and dark pixels. "ordered" keeps still parts of an animation still. */
 export type Dither = "threshold" | "floyd-steinberg" | "atkinson" | "ordered";

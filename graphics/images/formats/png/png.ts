@@ -1,9 +1,9 @@
 /** The chunks of a PNG or an APNG. */
 import { crc32 } from "node:zlib";
-import { damaged, truncated, viewOf } from "../../../support/files.ts";
-import { checkSize, type Decoded, still } from "../gray.ts";
-import { animation, type Layer } from "../layers.ts";
-import { decodeRows, type Format } from "./png_rows.ts";
+import { damaged, truncated, viewOf } from "../../../../support/files.ts";
+import { checkSize, type Decoded, still } from "../../gray.ts";
+import { animation, type Layer } from "../../layers.ts";
+import { decodeRows, type Format } from "./rows.ts";
 
 const SIGNATURE = 8;
 const CHUNK_FRAME = 12;
