@@ -13,10 +13,16 @@ import { invalid } from "./support/errors.ts";
 import { needDeno } from "./support/runtime.ts";
 import { Queue } from "./support/queue.ts";
 
-/** The command line's options. `bus` defaults to a board's, or to "emulator". */
+/**
+ * The command line's options. `bus` defaults to a board's, or to "emulator".
+ *
+ * `panel` and `preview` are `any` here, and `connect` checks their types. Older programs read them as a required panel
+ * and a boolean, while newer ones leave `panel` out and write "browser", and no other type allows both.
+ */
 export interface ConnectOptions extends DisplayOptions, Wiring {
   /** A panel's id, or a panel from `definePanel`. It is needed unless `board` gives one. */
-  panel?: string | Panel;
+  // deno-lint-ignore no-explicit-any
+  panel?: any;
   /**
    * A product, such as "waveshare-1.3-hat", which gives `panel`, `bus`, `rotation` and the lines unless they are given
    * too. With `out` or `preview: "browser"`, and no `bus`, it is emulated.
@@ -27,7 +33,8 @@ export interface ConnectOptions extends DisplayOptions, Wiring {
   /** How many pixels of `out` a pixel of the glass takes each way. Default 1. */
   scale?: number;
   /** With the emulator: draws the glass on standard output, or for "browser" on a page whose address it prints. */
-  preview?: boolean | "browser";
+  // deno-lint-ignore no-explicit-any
+  preview?: any;
   /** That page's port on 127.0.0.1, or 0 for any that is free. Default 8306. */
   port?: number;
   /**
@@ -135,6 +142,8 @@ export async function connectTool(given: ConnectOptions, tool: ToolOptions): Pro
  *
  * @throws {OledError} With the cause and the remedy. Whatever it had opened is released.
  */
-export function connect(options: ConnectOptions): Promise<Display> {
+export function connect(
+  options: ConnectOptions & { panel?: string | Panel; preview?: boolean | "browser" },
+): Promise<Display> {
   return connectTool(options, {});
 }

@@ -6,14 +6,20 @@ import { deno, glassAfter, ROOT } from "../helpers/tool.ts";
 const HERE = `${ROOT}tests/released`;
 const REQUIRED = " is required";
 
-const printed = await deno(["run", "--allow-all", "--no-lock", `${HERE}/surface.ts`]);
+const printed = await deno(["run", "--allow-all", "--no-lock", `${HERE}/surface.ts`], { cwd: ROOT });
 assertEquals(printed.code, 0, printed.stderr);
 const released = new Set(Deno.readTextFileSync(`${HERE}/surface.txt`).trim().split("\n"));
 const today = new Set(printed.stdout.trim().split("\n"));
 
 Deno.test("every released export, member, option, flag, panel and task is still there", () => {
   const lost = [...released.difference(today)].filter((line) => !line.endsWith(REQUIRED));
-  assertEquals(lost, []);
+  // `any` stands for every type, and the frozen programs below hold the uses of such a member.
+  assertEquals(lost.filter((line) => !today.has(line.replace(/: .*/, ": any"))), []);
+});
+
+Deno.test("a program that reads and writes every option of a release still type-checks", async () => {
+  const { code, stderr } = await deno(["check", `${HERE}/programs`, `${HERE}/connect_types.ts`], { cwd: ROOT });
+  assertEquals(code, 0, stderr);
 });
 
 Deno.test("nothing that was released asks for a new member or argument", () => {

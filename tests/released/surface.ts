@@ -3,28 +3,15 @@
  *
  *     deno run --allow-all --no-lock tests/released/surface.ts >tests/released/surface.txt
  */
-// deno-lint-ignore no-import-prefix -- in deno.json, everyone who runs the tool from a clone would download it
-import ts from "npm:typescript@5.9.3";
 import { COMMANDS } from "../../cli/catalog.ts";
 import { FLAGS } from "../../cli/flags/flags.ts";
-import manifest from "../../deno.json" with { type: "json" };
 import { fontNames, panels } from "../../mod.ts";
-import { ROOT } from "../helpers/tool.ts";
+import { checker, isInternal, manifest, moduleAt, program, resolved, ts } from "./compiler.ts";
 
 /** Marks what a caller or an implementer has to supply. */
 const REQUIRED = " is required";
 
-const program = ts.createProgram(Object.values(manifest.exports).map((path) => ROOT + path), {
-  strict: true,
-  target: ts.ScriptTarget.ESNext,
-  module: ts.ModuleKind.Preserve,
-  allowImportingTsExtensions: true,
-  types: [],
-});
-const checker = program.getTypeChecker();
-
 const isOurs = (node) => !program.isSourceFileDefaultLibrary(node.getSourceFile());
-const isInternal = (node) => ts.getJSDocTags(node).some(({ tagName }) => tagName.text === "internal");
 
 function isPublic(node) {
   const hidden = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier;
@@ -84,7 +71,7 @@ const described = new Set();
 
 function* moduleLines(path, module) {
   for (const each of checker.getExportsOfModule(module)) {
-    const symbol = each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each;
+    const symbol = resolved(each);
     const name = `${path} ${each.name}`;
     const repeated = described.has(symbol) && !path.includes("chips");
     described.add(symbol);
@@ -106,10 +93,9 @@ async function* toolLines() {
   }
 }
 
-const library = Object.entries(manifest.exports).flatMap(([name, path]) => {
-  const module = checker.getSymbolAtLocation(program.getSourceFile(ROOT + path));
-  return [name, ...moduleLines(name, module)];
-});
+const library = Object.entries(manifest.exports).flatMap((
+  [name, path],
+) => [name, ...moduleLines(name, moduleAt(path))]);
 const lines = new Set([
   ...library,
   ...await Array.fromAsync(toolLines()),
