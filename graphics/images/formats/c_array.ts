@@ -29,42 +29,44 @@ function arraysIn(code: string): { declaration: string; values: number[] }[] {
   });
 }
 
-/** A sketch also defines its screen's size, which is taken only if nothing else is there. */
-function sizeIn(source: string, code: string): Size {
+/** The sizes that the file mentions, the likeliest first. A sketch also defines its screen's size, which comes last. */
+function sizesIn(source: string, code: string): Size[] {
   const defines = [...code.matchAll(/#define[ \t]+(\w+)[ \t]+(\d+)/g)];
   const own = defines.filter(([, name]) => !/^(screen|display|oled|lcd)_(width|height)$/i.test(name));
   const defined = (among: RegExpExecArray[]) =>
     [/width$/i, /height$/i].map((side) => Number(among.find(([, name]) => side.test(name))?.[2]));
   const remarked = (pattern: RegExp) => pattern.exec(source)?.slice(1).map(Number);
   const candidates = [
-    remarked(/\b(\d+)x(\d+)px/),
     defined(own),
+    remarked(/\b(\d+)x(\d+)px/),
     remarked(/\b([1-9]\d*) ?x ?([1-9]\d*)\b/),
     defined(defines),
   ];
 
-  const size = candidates.find((sides) => sides?.every(Number.isInteger));
-  if (size) return { width: size[0], height: size[1] };
+  const sizes = candidates.flatMap((sides) =>
+    sides?.every(Number.isInteger) ? { width: sides[0], height: sides[1] } : []
+  );
+  if (sizes.length > 0) return sizes;
   throw new FileError("damaged", "the C array does not give its size; add a comment such as // 128x64px");
 }
 
 function isXbm(declaration: string, code: string): boolean {
-  if (/bits\b|xbm/i.test(declaration)) return true;
+  if (/bits\b|xbm|U8(X8|G2?)_PROGMEM/i.test(declaration)) return true;
   return /#define[ \t]+\w*width\b/.test(code) && !/uint8_t|PROGMEM/.test(declaration);
 }
 
 export function parse(source: string): Decoded {
   const code = withoutComments(source);
-  const { width, height } = sizeIn(source, code);
-  checkSize("C", width, height);
-
+  const sizes = sizesIn(source, code);
   const [first, ...others] = arraysIn(code);
+  const bits = /\b(short|uint16_t)\b/.test(first?.declaration) ? 16 : 8;
+  const length = first?.values.length;
+  const { width, height } = sizes.find((size) => Math.ceil(size.width / bits) * size.height === length) ?? sizes[0];
+  checkSize("C", width, height);
   if (!first) throw truncated("C");
 
   const lowestFirst = isXbm(first.declaration, code);
-  const bits = /\b(short|uint16_t)\b/.test(first.declaration) ? 16 : 8;
   const stride = Math.ceil(width / bits);
-  const { length } = first.values;
   if (!first.values.every(Number.isInteger)) throw damaged("C", "a value is not a number");
   if (length < stride * height) throw damaged("C", `it has ${length} of its ${stride * height} values`);
   if (!lowestFirst && length >= 2 * stride * height) {

@@ -127,6 +127,9 @@ Deno.test("Arduino's arrays have the top bit first, and XBM the lowest", async (
     "static const unsigned char PROGMEM logo_bmp[] =\n{ 0b11000000,\n B11110000 };\n",
     "#define splash_width 8\n#define splash_height 2\nconst uint8_t PROGMEM splash_data[] = { 0xc0, 0xf0 };\n",
     "#define logo_width 8\n#define logo_height 2\nconst uint8_t logo_bits[] PROGMEM = { 0x03, 0x0f };\n",
+    "#define logo_width 8\n#define logo_height 2\nstatic const unsigned char logo[] U8X8_PROGMEM = { 0x03, 0x0f };\n",
+    "/* scaled from 16x1px */\n#define logo_width 8\n#define logo_height 2\nstatic char logo_bits[] = { 0x03, 0x0f };\n",
+    "#define BAR_WIDTH 40\n#define BAR_HEIGHT 6\n// 'step', 8x2px\nconst uint8_t step[] = { 0xc0, 0xf0 };\n",
   ];
   for (const file of sources.flatMap(asSaved)) assertEquals(await art(file), "##...... ####....");
   await assertRejects(() => loadImage(utf8("uint8_t a[] = { 0xc0, 0xf0 };")), FileError, "// 128x64px");
