@@ -4,7 +4,7 @@ import type { Size } from "../pixels.ts";
 import { type Dither, dither } from "./render/dither.ts";
 import type { Decoded, Gray } from "./gray.ts";
 import { type Fit, resize, scaledSize } from "./render/resize.ts";
-import { denoised, isDarkShape, negativeOf, shapeOf } from "./render/tones.ts";
+import { denoised, isDarkShape, isWhiteShape, negativeOf, shapeOf } from "./render/tones.ts";
 
 /** How a picture becomes a bitmap. */
 export interface RenderOptions {
@@ -14,7 +14,7 @@ export interface RenderOptions {
   dither?: Dither;
   /** The level, 1 to 255, from which a pixel is lit. Default 128. Given alone, it means `dither: "threshold"`. */
   threshold?: number;
-  /** Lights the picture's dark parts instead. Its margins and its clear parts stay dark. */
+  /** Lights the picture's dark parts instead. Its margins and its clear parts stay dark, and a shape alone stays lit. */
   negative?: boolean;
 }
 
@@ -55,7 +55,9 @@ function toBitmap(gray: Gray, size: Size, options: RenderOptions, { animated, is
   const cleaned = isExact ? denoised(gray) : gray;
 
   let fitted = resize(isShape ? shapeOf(gray) : cleaned, size, fit);
-  if (negative && !isShape) fitted = negativeOf(fitted, gray.alpha && resize(shapeOf(gray), size, fit));
+  if (negative && !isShape && !isWhiteShape(gray)) {
+    fitted = negativeOf(fitted, gray.alpha && resize(shapeOf(gray), size, fit));
+  }
 
   const bitmap = new Bitmap(size.width, size.height);
   bitmap.blit(dither(fitted, method, threshold), (size.width - fitted.width) >> 1, (size.height - fitted.height) >> 1);

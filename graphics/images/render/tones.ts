@@ -20,6 +20,15 @@ export function isDarkShape(frames: Iterable<Gray>): boolean {
   return 2 * clearest < densest && 2 * densestLight < densest;
 }
 
+/** A level within this much of its alpha is white. */
+const NEARLY_WHITE = 32;
+
+/** Whether there is clear ground, and nothing on it but white. Its negative would be blank. */
+export function isWhiteShape({ levels, alpha }: Gray): boolean {
+  if (!alpha?.some((opacity) => opacity < 128)) return false;
+  return alpha.every((opacity, at) => opacity - levels[at] < NEARLY_WHITE);
+}
+
 export function shapeOf({ width, height, levels, alpha }: Gray): Gray {
   return { width, height, levels: alpha ?? levels };
 }

@@ -33,6 +33,11 @@ Deno.test("a negative lights what is dark, and neither the margins nor what is c
   assertEquals(await art(pngOf("000000ff ffffffff 00000000"), { negative: true }, { width: 5, height: 1 }), ".#...");
 });
 
+Deno.test("a white shape on a clear ground stays lit in a negative, as a dark one does", async () => {
+  assertEquals(await art(pngOf("ffffffff fafafaff ffffff00"), { negative: true }), "##.");
+  assertEquals(await art(svgOf(bar(1, 'fill="#fff"')), { negative: true }), ".#.. .#..");
+});
+
 Deno.test("a panel-sized JPEG keeps its pale greys", async () => {
   const level = (at) => at % 64 < 8 && at < 8 * 64 ? 215 : 255;
   const data = Uint8Array.from({ length: 4 * 64 * 32 }, (_, at) => level(at >> 2));
