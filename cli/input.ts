@@ -1,16 +1,30 @@
 /** What a command is given on standard input or as a FILE. */
 import { decodeText } from "../support/encoding.ts";
 import { FileError, invalid } from "../support/errors.ts";
-import { MAX_FILE_BYTES, naming, readAll, type Source, tooLarge } from "../support/files.ts";
+import { MAX_FILE_BYTES, naming, readAll, reasonOf, type Source, tooLarge } from "../support/files.ts";
 import { report } from "./printing/output.ts";
 
 export const STDIN = "Standard input";
 const MAX_TEXT_BYTES = 2 ** 20;
 
+/** Deno opens these paths only with --allow-all, so they are read as "-" is. */
+export function isStdin(path: string): boolean {
+  return ["-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"].includes(path);
+}
+
+export async function* readStdin(): AsyncGenerator<Uint8Array> {
+  try {
+    yield* Deno.stdin.readable;
+  } catch (cause) {
+    const message = `it cannot be read (${reasonOf(cause)}); check what is piped or redirected to it`;
+    throw naming(STDIN, new FileError("unreadable", message, { cause }));
+  }
+}
+
 /** Standard input, unless that would wait at a terminal for somebody who only forgot an argument. */
-export function piped(what: string): ReadableStream<Uint8Array> {
+export function piped(what: string): AsyncIterable<Uint8Array> {
   if (Deno.stdin.isTerminal()) throw invalid(`There is nothing to show: give ${what}, or pipe it in`);
-  return Deno.stdin.readable;
+  return readStdin();
 }
 
 /** The words as one text, or else all of standard input. */
@@ -79,5 +93,5 @@ export async function gather(stream: AsyncIterable<Uint8Array>): Promise<Uint8Ar
 
 /** What a FILE argument stands for, where "-" is standard input, and what errors call it. */
 export async function sourceFrom(path: string): Promise<{ source: Source; name: string }> {
-  return path === "-" ? { source: await gather(piped("a file")), name: STDIN } : { source: path, name: path };
+  return isStdin(path) ? { source: await gather(piped("a file")), name: STDIN } : { source: path, name: path };
 }

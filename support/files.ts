@@ -43,7 +43,13 @@ export function reasonOf(error: unknown): string {
 
 function whyUnreadable(error: unknown): string {
   if (error instanceof Deno.errors.NotFound) return "there is no such file; check the path";
-  if (error instanceof Deno.errors.NotCapable) return "Deno may not read it; run with --allow-read";
+  if (error instanceof Deno.errors.NotCapable) {
+    // Deno asks for more than read access to /dev, /proc and /sys.
+    const needsAll = error.message.includes("--allow-all");
+    return needsAll
+      ? "Deno reads it only with --allow-all; pipe it in instead"
+      : "Deno may not read it; run with --allow-read";
+  }
   return `it cannot be read (${reasonOf(error)}); check the path and its permissions`;
 }
 
@@ -65,7 +71,7 @@ async function readPath(given: string | URL): Promise<Uint8Array> {
 
 /** Puts a file's name in front of a refusal. */
 export function naming(name: string, error: unknown): unknown {
-  if (!(error instanceof FileError)) return error;
+  if (!(error instanceof FileError) || error.message.startsWith(`${name}: `)) return error;
   return new FileError(error.kind, `${name}: ${error.message}`, { cause: error.cause });
 }
 

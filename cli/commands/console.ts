@@ -4,7 +4,7 @@ import type { Command } from "../command.ts";
 import { DRAWING } from "../flags/flags.ts";
 import { canvasFor } from "../flags/options.ts";
 import { fontFrom, prepareFor } from "../fonts.ts";
-import { STDIN } from "../input.ts";
+import { readStdin, STDIN } from "../input.ts";
 import { print, report } from "../printing/output.ts";
 import { keepRunning } from "../session.ts";
 
@@ -25,7 +25,7 @@ export const command: Command = {
       let warned = false;
 
       // Whatever arrives during a flush comes in the next read, so a slow bus skips frames rather than falling behind.
-      for await (const bytes of Deno.stdin.readable) {
+      for await (const bytes of readStdin()) {
         const text = decoder.decode(bytes);
         if (!warned && text.includes("\ufffd")) {
           report(

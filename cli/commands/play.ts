@@ -7,7 +7,7 @@ import type { Command } from "../command.ts";
 import { DRAWING, type Flags, IMAGE } from "../flags/flags.ts";
 import { canvasFor, isTimed, isWatched, renderOptions } from "../flags/options.ts";
 import { positive } from "../flags/parse.ts";
-import { gather, piped, STDIN } from "../input.ts";
+import { gather, isStdin, piped, STDIN } from "../input.ts";
 import { report } from "../printing/output.ts";
 import { keepRunning } from "../session.ts";
 import { warnIfBlank } from "./blank.ts";
@@ -90,7 +90,7 @@ export const command: Command = {
 
     if (flags.loops !== undefined) checkRange("--loops", flags.loops, [1, 1e9]);
 
-    const frames = path === "-" ? await framesOfInput(flags) : await framesOfFile(path, flags);
+    const frames = isStdin(path) ? await framesOfInput(flags) : await framesOfFile(path, flags);
     // A stream states no times, so its frames keep those at which they came.
     const isLive = Symbol.asyncIterator in frames && fps === undefined;
 

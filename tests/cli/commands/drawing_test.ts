@@ -1,11 +1,12 @@
 import { concat } from "../../../support/bytes.ts";
 import { assertPicture } from "../../../mock/mod.ts";
 import * as encoders from "../../../preview/encoders.ts";
+import { asText } from "../../../preview/terminal.ts";
 import { Bitmap, loadImage, qrCode } from "../../../mod.ts";
 import { asSaved, BDF, HOOK } from "../../graphics/samples.ts";
 import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
 import { FIVE, scribble, textPicture, turned } from "../../helpers/bench.ts";
-import { deno, glassAfter, MAIN, oled, pictureIn, scratch } from "../../helpers/tool.ts";
+import { deno, glassAfter, MAIN, oled, pictureIn, run, scratch } from "../../helpers/tool.ts";
 
 const PANEL = "ssd1306-128x64";
 const [FIRST, SECOND] = [1, 2].map((seed) => scribble(new Bitmap(128, 64), seed));
@@ -115,6 +116,22 @@ Deno.test("bad input gets one line with its name, and the panel is not touched",
     (await glassAfter(["play"], { input: "P5 8 8 255\nabc" })).stderr,
     /^oled: Standard input: .*ends too soon/,
   );
+});
+
+Deno.test("standard input that cannot be read gets one line", async () => {
+  for (const command of ["console", "text", "qr", "play", "image -", "decode -"]) {
+    const { code, stderr } = await run("sh", ["-c", `"$0" run -A "$1" ${command} </`, Deno.execPath(), MAIN]);
+    assertMatch(stderr, /^oled: Standard input: it cannot be read \(Is a directory\); .*\n$/);
+    assertEquals(code, 1);
+  }
+});
+
+Deno.test("/dev/stdin needs no permission, and another device names the one that it needs", async () => {
+  const input = await encoders.png(FIRST, 1);
+  for (const command of ["image", "play"]) {
+    assertEquals((await deno(["run", MAIN, command, "/dev/stdin"], { input })).stdout, `${asText(FIRST)}\n`);
+  }
+  assertMatch((await deno(["run", "--allow-read", MAIN, "image", "/proc/version"])).stderr, /only with --allow-all/);
 });
 
 Deno.test("test names a defect for each pattern, and ends on the border", async () => {
