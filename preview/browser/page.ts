@@ -5,7 +5,7 @@
 import { ButtonQueue, type Buttons } from "../../hal/buttons.ts";
 import { share } from "../../hal/sharing.ts";
 import { backgroundClock, pause } from "../../support/clock.ts";
-import { OledError } from "../../support/errors.ts";
+import { isKind, OledError } from "../../support/errors.ts";
 import type { Viewer, Watched } from "../watched.ts";
 import { type Routes, serve, type Server } from "./server.ts";
 import { type Snapshot, snapshotOf } from "./snapshot.ts";
@@ -141,15 +141,20 @@ class Page implements Routes, AsyncDisposable {
   }
 }
 
-/** A display and buttons that name one port are on one page, which lasts until both have left. */
+/**
+ * A display and buttons that name one port are on one page, which lasts until both have left. With port 0, each joins
+ * the first page that has room for it.
+ */
 async function onPage<T>(port = USUAL_PORT, join: (page: Page, leave: () => Promise<void>) => T): Promise<T> {
-  const stack = new AsyncDisposableStack();
-  const page = await share(stack, `page:${port}`, () => new Page(port));
-  try {
-    return join(page, () => stack.disposeAsync());
-  } catch (error) {
-    await stack.disposeAsync();
-    throw error;
+  for (let index = 0;; index++) {
+    const stack = new AsyncDisposableStack();
+    const page = await share(stack, `page:${port}:${index}`, () => new Page(port));
+    try {
+      return join(page, () => stack.disposeAsync());
+    } catch (error) {
+      await stack.disposeAsync();
+      if (port !== 0 || !isKind(error, "busy")) throw error;
+    }
   }
 }
 

@@ -139,17 +139,40 @@ Deno.test("a scroll that the chip keeps up moves on the page, and closing frees 
     display.canvas.setPixel(0, 0);
     await display.flush();
     await display.startScroll({ direction: "right" });
-    console.log((await oled.connect(options).catch((error) => error)).message);
+    console.log("scrolling");
     await step();
     await display.close();
     await oled.connect(options);`,
     ),
   );
 
-  assertMatch(await program.nextLine(), /already has a display/);
+  await program.nextLine();
   await stateWhere(program.url, (panel) => isDrawn(panel) && !bitmapOf(panel, panel.glass).getPixel(0, 0));
   await proceed(program);
   await program.nextLine();
   Deno.listen({ hostname: "127.0.0.1", port: program.port }).close();
   assert((await program.child.status).success);
+});
+
+Deno.test("two displays on port 0 each get a page, and two on one fixed port are refused", async () => {
+  using folder = scratch();
+  const free = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  free.close();
+  await using program = await served(
+    await scriptIn(
+      folder,
+      `${OPEN}
+    await oled.connect({ ...options, panel: "topwin-96x16" });
+    const fixed = { ...options, port: ${free.addr.port} };
+    await oled.connect(fixed);
+    console.log((await oled.connect(fixed).catch((error) => error)).message);
+    await step();`,
+    ),
+  );
+
+  const [second] = /http:\S+/.exec(await program.nextLine());
+  const states = await Promise.all([program.url, second].map((url) => stateWhere(url, () => true)));
+  assertEquals(states.map(({ panel }) => panel.height), [64, 16]);
+  await program.nextLine();
+  assertMatch(await program.nextLine(), /already has a display/);
 });
