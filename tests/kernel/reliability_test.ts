@@ -49,6 +49,13 @@ kernelTest("the library holds its promises under a real kernel", [
     library("turns", "all"),
     ({ stdout }) => assertEquals(stdout, "true true\n"),
   ],
+  [
+    "a restart by deno run --watch leaves no ring behind",
+    `cp $GUEST/library.js /run/tmp/watched.js; deno run --quiet -A --watch /run/tmp/watched.js rings &
+     await 'grep -q rings $CASE.stdout'; sleep 2; echo '// edited' >>/run/tmp/watched.js
+     await '(($(grep -c rings $CASE.stdout) == 2))'; kill $!`,
+    ({ stdout }) => assertEquals(stdout.match(/rings \d+/g), ["rings 3", "rings 3"]),
+  ],
   ["two addresses share a bus and a reset line", library("addresses"), bothShow({ address: 0x3c }, { address: 0x3d })],
   ["two chip selects share D/C and reset", library("selects"), bothShow({ dc: 24, cs: 20 }, { dc: 24, cs: 21 })],
   ["1,000 opens and closes leak nothing", library("cycles", "all"), (result) => {

@@ -2,7 +2,7 @@
  * Writes through io_uring. A chain of them is one hand-off, stops at the first that fails, and gives that one's errno.
  * A worker thread could do the same, but it adds about 25 MB and most of a one-shot command's start-up.
  */
-import { addressOf, bind, close, ENOMEM, LIBRARY } from "../libc.ts";
+import { addressOf, bind, close, ENOMEM, LIBRARY, own } from "../libc.ts";
 
 export interface Write {
   readonly fd: number;
@@ -22,6 +22,7 @@ const SYS_ENTER = 426n;
 const SYMBOLS = {
   setup: { name: "syscall", parameters: ["i64", "u32", "buffer"], result: "i32" },
   mmap: { parameters: ["pointer", "usize", "i32", "i32", "i32", "i64"], result: "pointer" },
+  munmap: { parameters: ["pointer", "usize"], result: "i32" },
 } as const;
 
 /** Runs on a thread of Deno's pool. Its errno is lost there, but each write's own comes back through the ring. */
@@ -61,7 +62,11 @@ type Symbols = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 function map(symbols: Symbols, fd: number, length: number, offset: bigint): ArrayBuffer | undefined {
   const pointer = symbols.mmap(null, BigInt(length), READ_AND_WRITE, MAP_SHARED, fd, offset);
   const failed = !pointer || BigInt.asIntN(64, Deno.UnsafePointer.value(pointer)) === -1n;
-  return failed ? undefined : Deno.UnsafePointerView.getArrayBuffer(pointer, length);
+  if (failed) return undefined;
+
+  // A mapping keeps its ring, and would outlive a restart by `deno run --watch`.
+  addEventListener("unload", () => symbols.munmap(pointer, BigInt(length)));
+  return Deno.UnsafePointerView.getArrayBuffer(pointer, length);
 }
 
 /** One chain at a time. It lasts as long as the process, and never keeps it alive. */
@@ -94,7 +99,7 @@ export class Ring {
     }
 
     const at = params.map((offset) => offset / 4);
-    return new Ring(fd, at, new Int32Array(queues), new DataView(requests));
+    return new Ring(own(fd), at, new Int32Array(queues), new DataView(requests));
   }
 
   /** Makes the writes in order, up to the first that fails. */

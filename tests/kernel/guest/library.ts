@@ -92,6 +92,14 @@ const SCRIPTS = {
     fault("i2c_ms", 0);
     console.log(onI2c > 16, await turnsDuringFlush({ bus: "spi:0.0", dc: 24, hz: 100_000 }) > 60);
   },
+  /** Prints how many descriptors and mappings of io_uring the process has. */
+  async rings() {
+    await using _display = await show({ bus: "i2c:1" }, "x");
+    const links = [...Deno.readDirSync("/proc/self/fd")].map(({ name }) => Deno.readLink(`/proc/self/fd/${name}`));
+    const all = [...await Promise.allSettled(links)].map(({ value }) => value) +
+      Deno.readTextFileSync("/proc/self/maps");
+    console.log(`rings ${all.match(/io_uring/g).length}`);
+  },
   forget: () => show({ bus: "i2c:1", reset: 25 }, "left open"),
   addresses: () => pair({ bus: "i2c:1", reset: 25 }, { bus: "i2c:1", reset: 25, address: 0x3d }),
   selects: () =>
