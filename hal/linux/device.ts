@@ -1,6 +1,6 @@
 /** Finds and opens the files in /dev, and says what to do when that fails. */
 import { listOf, messageOf, OledError } from "../../support/errors.ts";
-import { devices, groupThatMayUse } from "./files.ts";
+import { groupThatMayUse, namesIn } from "./files.ts";
 import { EACCES, ENODEV, ENOENT, ENXIO, EPERM, ESHUTDOWN, hasErrno, open } from "./libc.ts";
 
 const FAMILIES = {
@@ -13,7 +13,7 @@ const FAMILIES = {
 export type Family = keyof typeof FAMILIES;
 
 export function devicesOf(family: Family): string[] {
-  return devices(FAMILIES[family].prefix);
+  return namesIn("/dev").filter((name) => name.startsWith(FAMILIES[family].prefix)).map((name) => `/dev/${name}`);
 }
 
 export function howToEnable(family: Family): string {

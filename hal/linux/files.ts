@@ -66,21 +66,22 @@ export function statfs(path: string): { blocks: number; bfree: number; bavail: n
   return { blocks: Number(fields[2]), bfree: Number(fields[3]), bavail: Number(fields[4]) };
 }
 
-/** The device files whose names start so, in numeric order. */
-export function devices(prefix: string): string[] {
+/** Where the name is in a `struct dirent`. */
+const NAME_OFFSET = 19;
+
+/** What a folder holds, in numeric order. It is empty if the folder cannot be read. */
+export function namesIn(path: string): string[] {
   const { symbols } = libc();
-  const NAME_OFFSET = 19;
   const names: string[] = [];
-  const folder = symbols.opendir(cString("/dev"));
+  const folder = symbols.opendir(cString(path));
   if (!folder) return [];
 
   for (let entry = symbols.readdir(folder); entry; entry = symbols.readdir(folder)) {
     names.push(Deno.UnsafePointerView.getCString(entry, NAME_OFFSET));
   }
-
   symbols.closedir(folder);
-  const found = names.filter((name) => name.startsWith(prefix)).map((name) => `/dev/${name}`);
+
   // A numeric `localeCompare` would bring 2 MB of collation tables into memory.
   const padded = (name: string) => name.replace(/\d+/g, (digits) => digits.padStart(10, "0"));
-  return found.sort((a, b) => padded(a) < padded(b) ? -1 : 1);
+  return names.filter((name) => !name.startsWith(".")).sort((a, b) => padded(a) < padded(b) ? -1 : 1);
 }

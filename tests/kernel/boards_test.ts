@@ -57,6 +57,12 @@ kernelTest("other boards' habits", [
     withErrno(16, `nack 0 999; oled text x ${TOOL}`),
     failsWith(/The bus \/dev\/i2c-1 is stuck/),
   ],
+  [
+    "a link to a GPIO chip is the same chip",
+    `ln -s gpiochip0 /dev/gpiochip4; oled text ok ${TOOL} --reset 25 --vdd-pin gpiochip4:5 --vcc-pin GPIO6
+    code=$?; rm /dev/gpiochip4; exit $code`,
+    (result) => assertShowsOk(result, PINS),
+  ],
   ["a short write is sent again", withErrno(0, `nack 20 1; oled text ok ${TOOL}`), assertShowsOk],
   [
     "so it is without io_uring, and one that stays short is an error",

@@ -1,6 +1,7 @@
 /** The GPIO character device: reading its chips, and requesting their lines. */
 import { listOf, OledError } from "../../../support/errors.ts";
 import { deviceError, devicesOf, howToEnable, openDevice } from "../device.ts";
+import { namesIn } from "../files.ts";
 import { close, EBUSY, EINVAL, ENOTTY, hasErrno, ioctl, own } from "../libc.ts";
 import { findLine, type GpioChip, type LineAddress } from "./names.ts";
 
@@ -56,34 +57,38 @@ function withChip<T>(path: string, use: (fd: number) => T): T {
   }
 }
 
-export function readChip(path: string): GpioChip {
+/** `name` is the kernel's, whatever its file is called. */
+export function readChip(path: string): GpioChip & { readonly name: string } {
   return withChip(path, (fd) => {
     const info = new Uint8Array(68);
     ioctl(fd, GET_CHIPINFO, info);
 
     const length = new DataView(info.buffer).getUint32(64, true);
-    return { path, label: textAt(info, 32), names: Array.from({ length }, (_, line) => lineInfo(fd, line).name) };
+    const names = Array.from({ length }, (_, line) => lineInfo(fd, line).name);
+    return { path, name: textAt(info, 0), label: textAt(info, 32), names };
   });
 }
 
 export function locate(spec: string): LineAddress {
-  const chips: GpioChip[] = [];
+  const chips = new Map<string, GpioChip>();
   let refusal: unknown;
 
   for (const path of devicesOf("gpio")) {
     try {
-      chips.push(readChip(path));
+      const chip = readChip(path);
+      const first = chips.get(chip.name);
+      chips.set(chip.name, first ? { ...first, aliases: [...first.aliases ?? [], path] } : chip);
     } catch (error) {
       refusal ??= error;
     }
   }
 
-  if (chips.length === 0) throw refusal ?? new OledError("not-found", `There is no GPIO chip: ${howToEnable("gpio")}`);
+  if (chips.size === 0) throw refusal ?? new OledError("not-found", `There is no GPIO chip: ${howToEnable("gpio")}`);
 
-  // With a chip unread, a bare number could land on the wrong one.
-  if (refusal && /^\d+$/.test(spec)) spec = `GPIO${spec}`;
+  // A container's sysfs lists all the machine's chips, whichever are in its /dev.
+  const unseen = namesIn("/sys/bus/gpio/devices").filter((name) => !chips.has(name)).length;
   try {
-    return findLine(chips, spec);
+    return findLine([...chips.values()], spec, refusal ? 1 : unseen);
   } catch (error) {
     throw refusal ?? error;
   }

@@ -29,3 +29,11 @@ Deno.test("an unknown chip, name or number says what there is", () => {
   assertThrows(() => findLine([header(0)], "LED"), OledError, 'No GPIO line is named "LED"');
   assertThrows(() => findLine([header(0)], "54"), OledError, "0 to 53");
 });
+
+Deno.test("a bare number does not land on a chip that is merely the only one in sight", () => {
+  const radio = chip(0, "gpio-brcmstb@107d508500", (line) => line === 24 ? "BT_RTS" : "");
+  assertThrows(() => findLine([radio], "24"), OledError, "cannot open");
+  assertThrows(() => findLine([chip(0, "1f02c00.pinctrl")], "5", 1), OledError, "cannot open");
+  assertEquals(findLine([radio], "gpiochip0:24", 4).offset, 24);
+  assertEquals(findLine([header(4)], "24", 4), { path: "/dev/gpiochip4", offset: 24 });
+});
