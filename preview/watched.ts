@@ -1,7 +1,7 @@
 /** Joins an emulator to the viewers that show its glass. */
 import { Bitmap } from "../graphics/bitmap.ts";
 import { type Adapter, send, type Transfer } from "../hal/hal.ts";
-import { Emulator, writes } from "../mock/emulator/emulator.ts";
+import { Emulator } from "../mock/emulator/emulator.ts";
 import type { Panel } from "../modules/panel.ts";
 
 /** An emulated panel, for a viewer that looks when it likes. */
@@ -33,7 +33,7 @@ export function watchedEmulator(panel: Panel, viewers: readonly Viewer[], mounte
     emulator,
     lastFrame: [],
     glass: () => asMounted(emulator.picture()),
-    resent: () => asMounted(writes.onGlass(emulator)),
+    resent: () => asMounted(emulator.written()),
   };
 
   const showsEach = viewers.some((viewer) => viewer.show);
@@ -42,7 +42,7 @@ export function watchedEmulator(panel: Panel, viewers: readonly Viewer[], mounte
   async function writeFrame(transfers: readonly Transfer[]): Promise<void> {
     if (transfers.some(({ kind }) => kind === "data")) {
       watched.lastFrame = transfers;
-      writes.forget(emulator);
+      emulator.forgetWrites();
     }
 
     await send(emulator, transfers);

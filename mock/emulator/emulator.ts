@@ -46,9 +46,6 @@ export interface EmulatorState {
 /** Scrolls run at a nominal 100 frames a second. */
 const FRAME_MS = 10;
 
-/** For the preview: which pixels lie over bytes that were written since a point in time. `Emulator` sets it. */
-export let writes: { forget(emulator: Emulator): void; onGlass(emulator: Emulator): Bitmap };
-
 /**
  * A panel in software, which interprets bytes as its chip would. Its RAM starts full of noise, and `delay` moves a
  * virtual clock and returns at once.
@@ -75,19 +72,6 @@ export class Emulator implements Hal {
   #resetLevel?: boolean;
   /** An opcode and the arguments so far, which may come in separate writes. */
   #partial: number[] = [];
-
-  static {
-    writes = {
-      forget: (emulator) => emulator.#chip.written.fill(0),
-      onGlass(emulator) {
-        const { model, registers, written } = emulator.#chip;
-        return scan(
-          { model, registers: { ...registers, allOn: false, inverse: false }, ram: written },
-          emulator.#panel,
-        );
-      },
-    };
-  }
 
   /** A panel that has just been given power. */
   constructor(panel: Panel, options: EmulatorOptions = {}) {
@@ -116,6 +100,17 @@ export class Emulator implements Hal {
   /** The glass, held upright. */
   picture(): Bitmap {
     return this.state.lit ? scan(this.#chip, this.#panel) : new Bitmap(this.#panel.width, this.#panel.height);
+  }
+
+  /** The pixels whose RAM has been written since `forgetWrites()`, whether or not they changed. */
+  written(): Bitmap {
+    const { model, registers, written } = this.#chip;
+    return scan({ model, registers: { ...registers, allOn: false, inverse: false }, ram: written }, this.#panel);
+  }
+
+  /** Starts `written()` afresh. */
+  forgetWrites(): void {
+    this.#chip.written.fill(0);
   }
 
   /** A dip in VDD: the registers reset and RAM is lost. */
