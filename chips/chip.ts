@@ -44,6 +44,8 @@ export interface ChipFacts<Name extends string = string> {
   readonly maxVolts?: { readonly vdd?: number; readonly vbat?: number };
   /** Turns off whatever an earlier program may have left on and an init does not mention. */
   readonly defaults: readonly Command<never>[];
+  /** Stops a scroll, on a chip that has one. */
+  readonly stopScroll?: Command<never>;
   /** Stops the charge pump, on a chip that has one. */
   readonly pumpOff?: Command<never>;
   /** Encodes 0 to 255, as near as the chip allows. */

@@ -1,7 +1,8 @@
 /** Notices that a picture has moved across a chip's lines, so that the start line can follow it. */
+import { allocate } from "../../support/bytes.ts";
 import type { ChipFacts } from "../chip.ts";
 import type { Changes } from "./cover.ts";
-import type { Frame } from "./frame.ts";
+import { type Frame, layOver } from "./frame.ts";
 
 /** How many of the changed columns, or pages, are compared. The result is only a candidate, which a real plan prices. */
 const SAMPLE_COLUMNS = 16;
@@ -97,6 +98,16 @@ function columnComparison(ram: Uint8Array, { width }: Frame, now: Candidate): Co
 }
 
 /**
+ * Whether a move keeps any lit pixel in view. If not, it only swaps the picture for one in hidden RAM. A blinking
+ * picture would then never be written again, and so never recover from a lost byte.
+ */
+function carriesOver(ram: Uint8Array, frame: Frame, chip: ChipFacts, move: { from: number; to: number }): boolean {
+  const blank = allocate(ram.length);
+  const inView = layOver(blank, { ...frame, bytes: allocate(frame.bytes.length).fill(0xff) }, chip, move.from);
+  return layOver(blank, frame, chip, move.to).some((byte, at) => byte & inView[at] & ram[at]);
+}
+
+/**
  * The start line at which RAM looks most like the frame. It counts pixels, not bytes, so that it finds movement and is
  * not drawn to a start line that only happens to pack a new picture into fewer pages.
  */
@@ -115,5 +126,6 @@ export function likeliestStartLine(ram: Uint8Array, frame: Frame, now: Candidate
       fewest = count;
     }
   }
-  return best;
+  const isMove = best !== now.startLine && carriesOver(ram, frame, chip, { from: now.startLine, to: best });
+  return isMove ? best : now.startLine;
 }

@@ -14,9 +14,9 @@ import {
   readdressed,
   type Rules,
   type Script,
+  startingWith,
   transfersOf,
   usesWindows,
-  withStartLine,
 } from "./script.ts";
 
 /** What is known about a chip. Whatever is missing is unknown. */
@@ -27,8 +27,10 @@ export interface Known {
   readonly unknownColumn?: number;
   readonly startLine: number;
   readonly pointer?: Pointer;
-  /** How many updates in a row have counted on a window or a direction that an earlier one set. */
-  readonly trusted?: number;
+  /** Whether the start line has been moved since all of RAM was written. */
+  readonly hasMoved?: boolean;
+  /** How many updates there have been since the last that repaired the addressing. */
+  readonly updates?: number;
 }
 
 export interface Plan {
@@ -54,11 +56,10 @@ const UNALIGNED_SURCHARGE = 1.1;
 const PAGE_MODE_CREDIT_BYTES = 4;
 
 /**
- * A byte can be lost without an error, and would then shift all that follows in a window, or leave the pointer stepping
- * the wrong way. So after this many updates the next addresses afresh. Each one would cost as much as a driver that
- * does not look for changes.
+ * A byte can be lost without an error, and the chip is then not where the planner believes. So every so many updates,
+ * one counts on nothing. If each did, it would cost as much as a driver that does not look for changes.
  */
-const MOST_TRUSTED = 3;
+const REPAIR_EVERY = 4;
 
 function cheapestSteps(pointer: Pointer | undefined, changes: Changes, { chip, cost, pageMode }: Rules): Script {
   const across = bySteps(pointer, joinedRoundTheEnd(pageRuns(changes, cost), chip.columns), { mode: "page", chip });
@@ -113,10 +114,21 @@ function candidatesFor(known: Known, frame: Frame, { chip, movesStartLine, keeps
 function priced(candidate: Candidate, known: Known, rules: Rules) {
   const { startLine, changes } = candidate;
   const writes = cheapestScript(known.pointer, changes, rules);
-  const script = startLine === known.startLine ? writes : withStartLine(writes, startLine, rules.chip);
+  const script = startLine === known.startLine ? writes : startingWith([rules.chip.startLine(startLine)], writes);
   const splitsPages = rules.chip.lines === "rows" && startLine % 8 !== 0;
   const price = priceOf(script, rules.cost) * (splitsPages ? UNALIGNED_SURCHARGE : 1);
   return { candidate, script, price };
+}
+
+/** The same writes, after commands that undo what a lost byte may have done. */
+function repairing(script: Script, { startLine, hasMoved }: Known, rules: Rules): Script {
+  const { addressing, resync, stopScroll } = rules.chip;
+  const line = rules.chip.startLine(startLine);
+  const afresh = readdressed(script, rules);
+  if (addressing === "page-only") return hasMoved ? startingWith([line], afresh) : afresh;
+
+  // A command that lost an argument still waits for it, and arguments that lost their command ran as other commands.
+  return startingWith([...resync, ...stopScroll ? [stopScroll] : [], line], afresh);
 }
 
 /** The cheapest writes that make the chip show `frame`. Unknown RAM is written whole, hidden parts included. */
@@ -134,18 +146,15 @@ export function plan(known: Known, frame: Frame, rules: PlanRules): Plan {
     if (other.price < best.price || (other.price === best.price && earlier)) best = other;
   }
 
-  const { ram, startLine, changes } = best.candidate;
-  let { script } = best;
-  const isTrusting = script.pointer?.mode === "window" || rules.chip.addressing === "page-or-column";
-  let trusted = isTrusting ? (known.trusted ?? 0) + Number(changes.count > 0) : 0;
-  if (trusted > MOST_TRUSTED) {
-    script = withStartLine(readdressed(script, rules.chip), startLine, rules.chip);
-    trusted = 0;
-  }
+  const { ram, startLine } = best.candidate;
+  const hasMoved = known.hasMoved || startLine !== 0;
+  const updates = (known.updates ?? 0) + Number(best.script.steps.length > 0);
+  const isRepairDue = updates === REPAIR_EVERY;
+  const script = isRepairDue ? repairing(best.script, { startLine, hasMoved }, rules) : best.script;
 
   return {
     transfers: transfersOf(script, ram, rules.chip.columns),
-    known: { ram, startLine, pointer: script.pointer, trusted },
+    known: { ram, startLine, hasMoved, pointer: script.pointer, updates: isRepairDue ? 0 : updates },
   };
 }
 

@@ -2,6 +2,7 @@
 import { allocate } from "../../support/bytes.ts";
 import type { Cost, Transfer } from "../../hal/hal.ts";
 import type { ChipFacts } from "../chip.ts";
+import type { AnyCommand } from "../command.ts";
 
 /** A rectangle of RAM, with both ends included. */
 export interface Area {
@@ -132,16 +133,18 @@ export function bySteps(
   return { steps, pointer };
 }
 
-/** The same script of windows or of steps, but counting on nothing that the chip was told before. */
-export function readdressed({ steps, pointer }: Script, chip: ChipFacts): Script {
+/** The same script, but counting on nothing that the chip was told before. */
+export function readdressed({ steps, pointer }: Script, rules: Rules): Script {
+  const { chip } = rules;
   const areas = steps.flatMap(({ area }) => area ?? []);
   if (!pointer || pointer.mode === "window") return byWindows(undefined, areas);
-  return bySteps(undefined, areas, { mode: pointer.mode, chip });
+  if (chip.addressing === "page-or-column") return bySteps(undefined, areas, { mode: pointer.mode, chip });
+  return byPages(undefined, areas, rules);
 }
 
-/** The same script, but moving the start line first. */
-export function withStartLine({ steps: [first, ...rest], pointer }: Script, line: number, chip: ChipFacts): Script {
-  const commands = [...chip.startLine(line).bytes, ...first?.commands ?? []];
+/** The same script, with some commands before it. */
+export function startingWith(before: readonly AnyCommand[], { steps: [first, ...rest], pointer }: Script): Script {
+  const commands = [...before.flatMap(({ bytes }) => bytes), ...first?.commands ?? []];
   return { steps: [{ commands, area: first?.area }, ...rest], pointer };
 }
 

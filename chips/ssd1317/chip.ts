@@ -19,6 +19,7 @@ export const ssd1317: Chip<"ssd1317"> = withPowerSequences({
   // Its own timing is not published.
   frameMs: (settings) => frameMs(settings, { ...SSD1306_TIMING, rows: 96 }),
   defaults: [stopScroll(), output("ram"), displayOffset(0)],
+  stopScroll: stopScroll(),
   contrast: (level) => contrast(level === 0 ? 1 : level),
   startLine,
   comLayout,

@@ -11,6 +11,7 @@ export const PUMPLESS = {
   movesStartLine: true,
   nop: nop().bytes[0],
   defaults: [stopScroll(), scrollArea({ fixed: 0, moving: 64 }), output("ram"), displayOffset(0)],
+  stopScroll: stopScroll(),
   contrast,
   startLine,
   comLayout,

@@ -26,6 +26,7 @@ export const SOLOMON_64: Omit<ChipFacts, "name" | "effects"> = {
     fade("off"),
     zoom("off"),
   ],
+  stopScroll: stopScroll(),
   pumpOff: command("chargePump", 0x8d, 0x10),
   // Zero is invalid on the SSD1315 and on the SSD1306B, which cannot be told from an SSD1306.
   contrast: (level) => ranged.contrast(level === 0 ? 1 : level, 1),
