@@ -1,12 +1,12 @@
 import type { TurnOptions } from "./hal/backend.ts";
-import { checkAddress, MAX_I2C_HZ, withOtherAddress } from "./hal/framing/i2c_bus.ts";
+import { checkAddress, MAX_I2C_HZ } from "./hal/framing/i2c_bus.ts";
 import type { Adapter, BusKind } from "./hal/hal.ts";
 import { busName, type Wiring } from "./hal/wiring.ts";
 import { getBoard } from "./modules/boards.ts";
 import { getPanel } from "./modules/catalog.ts";
-import type { Reconnection } from "./modules/display/connection.ts";
-import { type Display, openDisplay } from "./modules/display/display.ts";
-import { type AreaOption, checkOptions, type DisplayOptions } from "./modules/display/options.ts";
+import { Display } from "./modules/display/display.ts";
+import { orient } from "./modules/display/goal/orientation.ts";
+import { checkOptions, type DisplayOptions } from "./modules/display/options.ts";
 import { checkBus, type Panel, resetAdvice } from "./modules/panel.ts";
 import type { ViewerOptions } from "./preview/open.ts";
 import { invalid } from "./support/errors.ts";
@@ -38,16 +38,18 @@ export interface ConnectOptions extends DisplayOptions, Wiring {
   /** That page's port on 127.0.0.1, or 0 for any that is free. Default 8306. */
   port?: number;
   /**
-   * Outlasts an unplugged panel or bridge. While it is away, calls resolve at once and are kept for its return, and
-   * `warn` is told each way. A panel that is missing at the start is still an error.
+   * Outlasts an unplugged panel or bridge. While it is unplugged, calls succeed and nothing is sent, and what they asked
+   * for shows once it is back. `warn` is called when it goes and when it returns. A panel that is missing at the start is
+   * still an error.
    */
   reconnect?: boolean;
+  /** With `reconnect`: called with false when the panel is lost, and with true once it has answered again. */
+  onConnectionChange?: (connected: boolean) => void;
 }
 
 /** What only the tool asks for. */
-export interface ToolOptions extends AreaOption, ViewerOptions {
+export interface ToolOptions extends ViewerOptions {
   turnOptions?: TurnOptions;
-  onPresence?: Reconnection["onPresence"];
 }
 
 /** A bridge's clock comes in steps, so this share of the one that was asked for is near enough. */
@@ -61,7 +63,10 @@ function settled(given: ConnectOptions): ConnectOptions & { bus: string } {
   const { bus: boardBus, ...board } = given.board === undefined ? { bus: "emulator" } : getBoard(given.board).options;
   const own = Object.fromEntries(Object.entries(given).filter(([_name, value]) => value !== undefined));
   const isEmulated = given.out !== undefined || given.preview === "browser";
-  return { ...board, ...own, bus: busName(given.bus ?? (isEmulated ? "emulator" : boardBus)) };
+  const bus = busName(given.bus ?? (isEmulated ? "emulator" : boardBus));
+  // A new emulator is dark, so an area has nothing to attach to.
+  const attach = given.area === undefined ? given.attach : bus !== "emulator";
+  return { ...board, ...own, bus, attach };
 }
 
 function panelOf({ panel }: ConnectOptions): Panel {
@@ -92,7 +97,7 @@ function clockFor(panel: Panel, kind: BusKind, { bus = "", hz, warn = console.wa
 async function wired(
   panel: Panel,
   options: ConnectOptions,
-  { turnOptions, onPresence }: ToolOptions,
+  { turnOptions }: ToolOptions,
 ): Promise<Display> {
   needDeno();
   const { openAdapter, parseBus } = await import("./hal/open.ts");
@@ -105,30 +110,26 @@ async function wired(
   if (advice && options.reset === undefined && !options.attach) warn(advice);
 
   const asked = { ...options, hz: clockFor(panel, kind, options), nop: panel.chip.nop, turnOptions };
-  const { adapter, i2c, hz = asked.hz } = await openAdapter({ ...asked, warn });
+  const { adapter, hz = asked.hz } = await openAdapter({ ...asked, warn });
   if (options.hz !== undefined && (hz > options.hz || hz < NEAR_ENOUGH * options.hz)) {
     warn(`${options.bus} cannot run at ${options.hz} Hz, and runs at ${Math.round(hz)} Hz instead`);
   }
 
   const reopen = async () => (await openAdapter({ ...asked, warn: undefined })).adapter;
-  try {
-    return await openDisplay(adapter, panel, options, options.reconnect ? { reopen, onPresence } : undefined);
-  } catch (error) {
-    const explained = i2c ? await withOtherAddress(error, i2c, options.address) : error;
-    await adapter.close?.().catch(() => {});
-    throw explained;
-  }
+  const reconnection = options.reconnect ? { reopen, onChange: options.onConnectionChange } : undefined;
+  return await Display.open({ ...adapter, reconnection }, panel, options);
 }
 
 export async function connectTool(given: ConnectOptions, tool: ToolOptions): Promise<Display> {
-  const options = { ...settled(given), area: tool.area };
+  const options = settled(given);
   const panel = panelOf(options);
   checkOptions(panel, options);
+  // Laying the canvas out refuses a bad area, before the bus is touched.
+  if (options.area !== undefined) orient(panel, options);
   if (options.address !== undefined) checkAddress(options.address);
 
   if (options.bus !== "emulator") return await connecting.run(() => wired(panel, options, tool));
-  // Not closed on failure, since a viewer would then have nothing to save.
-  return await openDisplay(await emulated(panel, options, tool), panel, options);
+  return await Display.open(await emulated(panel, options, tool), panel, options);
 }
 
 /**

@@ -46,6 +46,8 @@ export interface ChipFacts<Name extends string = string> {
   readonly defaults: readonly Command<never>[];
   /** Stops a scroll, on a chip that has one. */
   readonly stopScroll?: Command<never>;
+  /** Lets the start line reach every row. Some clones take its opcode for another, so it is sent only when needed. */
+  readonly wholeScrollArea?: Command<never>;
   /** Stops the charge pump, on a chip that has one. */
   readonly pumpOff?: Command<never>;
   /** Encodes 0 to 255, as near as the chip allows. */

@@ -5,7 +5,7 @@ import type { Display } from "../modules/display/display.ts";
 import { type Clock, pause, skippingClock, systemClock } from "../support/clock.ts";
 import { OledError } from "../support/errors.ts";
 import type { Flags } from "./flags/flags.ts";
-import { areaOf, canvasFor, connectOptions, isEmulated, isWatched } from "./flags/options.ts";
+import { connectOptions, isWatched } from "./flags/options.ts";
 import { positive } from "./flags/parse.ts";
 import { isUnderNohup } from "./nohup.ts";
 
@@ -29,19 +29,6 @@ function listenForStop(listeners: DisposableStack): AbortSignal {
 /** Whether a command stays when its work is done. A page would go with it. */
 function holds({ hold, web }: Flags): boolean {
   return hold === true || web !== undefined;
-}
-
-/** With `--area`, a real panel keeps its other pixels, and all settings but those that are named. */
-async function open(flags: Flags, tool: ToolOptions, reconnect: boolean): Promise<Display> {
-  const area = areaOf(flags);
-  const attach = area ? !isEmulated(flags) : flags.attach;
-  // An area that cannot be used is refused before the bus is touched.
-  if (area) canvasFor(flags);
-
-  const display = await connectTool({ ...connectOptions(flags), attach, reconnect }, { ...tool, area });
-  if (area && flags.contrast !== undefined) await display.setContrast(flags.contrast);
-  if (area && flags.invert !== undefined) await display.setInverted(flags.invert);
-  return display;
 }
 
 /** What ends a command, and the clock to wait on. Where nobody watches, that clock's waits take no time. */
@@ -82,7 +69,7 @@ export async function keepRunning(flags: Flags, body: Body, { isLive, pipeColumn
   const keeps = positive("for", flags.for) !== undefined;
   using listeners = new DisposableStack();
   const signal = listenForStop(listeners);
-  let present = true;
+  let isConnected = true;
   let comeBack = () => {};
 
   const tool: ToolOptions = {
@@ -91,11 +78,11 @@ export async function keepRunning(flags: Flags, body: Body, { isLive, pipeColumn
     clock,
     pipeColumns,
     lingers: false,
-    onPresence(now) {
-      present = now;
-    },
   };
-  const display = await open(flags, tool, true);
+  const onConnectionChange = (connected: boolean) => {
+    isConnected = connected;
+  };
+  const display = await connectTool({ ...connectOptions(flags), reconnect: true, onConnectionChange }, tool);
   comeBack = () => void display.flush().catch(() => {});
 
   try {
@@ -105,7 +92,9 @@ export async function keepRunning(flags: Flags, body: Body, { isLive, pipeColumn
     await display.close();
   }
 
-  if (!present && !signal.aborted) throw new OledError("disconnected", "The panel did not come back: check its wiring");
+  if (!isConnected && !signal.aborted) {
+    throw new OledError("disconnected", "The panel did not come back: check its wiring");
+  }
   return !signal.aborted;
 }
 
@@ -121,6 +110,6 @@ export async function showOnce(flags: Flags, picture: Bitmap): Promise<void> {
     return;
   }
 
-  await using display = await open(flags, {}, false);
+  await using display = await connectTool(connectOptions(flags), {});
   await show(display);
 }

@@ -44,6 +44,10 @@ export interface Turns {
  */
 export interface BuiltInAbilities {
   readonly panelTurns?: Turns;
+  /** A display on an adapter that has this outlasts an unplugged panel. */
+  readonly reconnection?: { reopen(): Promise<Adapter>; onChange?(connected: boolean): void };
+  /** Improves the error of a panel that could not be opened, while the bus is still open. */
+  explainFailure?(error: unknown): Promise<unknown>;
   /** "fixed" where VDD has no switch, and "on" where an earlier program is known to have left it on. */
   vddState?(): Promise<"fixed" | "on" | "unknown">;
 }
@@ -70,4 +74,15 @@ export async function send(hal: Adapter, transfers: readonly Transfer[]): Promis
     if (kind === "command") await hal.writeCommand(bytes);
     else await hal.writeData(bytes);
   }
+}
+
+/** The same adapter without `writeFrame`, so that each transfer goes out by itself. */
+export function unbatched(hal: Adapter): Adapter {
+  return {
+    writeCommand: (bytes) => hal.writeCommand(bytes),
+    writeData: (bytes) => hal.writeData(bytes),
+    setPin: (pin, high) => hal.setPin(pin, high),
+    delay: (ms) => hal.delay(ms),
+    vddState: hal.vddState?.bind(hal),
+  };
 }

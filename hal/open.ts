@@ -3,7 +3,7 @@ import { checkRange } from "../support/checks.ts";
 import { invalid, OledError } from "../support/errors.ts";
 import type { Asked, OpenBackend, Request } from "./backend.ts";
 import { i2cDevice } from "./framing/i2c.ts";
-import { ADDRESSES, type I2cBus } from "./framing/i2c_bus.ts";
+import { ADDRESSES, type I2cBus, withOtherAddress } from "./framing/i2c_bus.ts";
 import { type Channel, multiplexerChannel } from "./framing/multiplexer.ts";
 import type { Adapter, BusKind } from "./hal.ts";
 import { withRequestedPins } from "./pins.ts";
@@ -77,7 +77,12 @@ export async function openAdapter(wiring: Asked): Promise<Opened> {
 
     const wired = await withRequestedPins(adapter, backend, request, stack);
     const held = stack.move();
-    return { adapter: { ...wired, panelTurns: backend.turns, close: () => held.disposeAsync() }, i2c, hz: backend.hz };
+    const abilities = {
+      panelTurns: backend.turns,
+      explainFailure: i2c && ((error: unknown) => withOtherAddress(error, i2c, wiring.address)),
+      close: () => held.disposeAsync(),
+    };
+    return { adapter: { ...wired, ...abilities }, i2c, hz: backend.hz };
   } catch (cause) {
     if (!(cause instanceof Deno.errors.NotCapable)) throw cause;
     throw new OledError("permission", `Bus ${wiring.bus} needs Deno's FFI: run with --allow-ffi`, { cause });

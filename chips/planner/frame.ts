@@ -11,6 +11,8 @@ export interface Frame {
   /** The RAM column of its left edge and the row of its top, at start line 0. */
   readonly left: number;
   readonly top: number;
+  /** Whether the RAM around it holds another program's picture, and so is never written. */
+  readonly isPart?: boolean;
 }
 
 /** `ram` with the frame laid over it, `startLine` lines further on and wrapping. What is hidden keeps what it holds. */

@@ -42,8 +42,6 @@ export interface Plan {
 export interface PlanRules extends Rules {
   /** Whether the start line may follow the picture. If not, it is put back to 0. */
   readonly movesStartLine: boolean;
-  /** Whether RAM outside the frame holds somebody else's picture, and so is never written. */
-  readonly keepsRest?: boolean;
 }
 
 /**
@@ -61,7 +59,10 @@ const PAGE_MODE_CREDIT_BYTES = 4;
  */
 const REPAIR_EVERY = 4;
 
-function cheapestSteps(pointer: Pointer | undefined, changes: Changes, { chip, cost, pageMode }: Rules): Script {
+function cheapestSteps(pointer: Pointer | undefined, changes: Changes, rules: Rules): Script {
+  const { chip, cost, pageMode, plain } = rules;
+  if (plain) return bySteps(pointer, pageRuns(changes, cost), { mode: "page", chip, plain });
+
   const across = bySteps(pointer, joinedRoundTheEnd(pageRuns(changes, cost), chip.columns), { mode: "page", chip });
   if (pageMode) return across;
 
@@ -99,11 +100,11 @@ function candidateAt(startLine: number, known: Known, frame: Frame, chip: ChipFa
 }
 
 /** The start line that the chip has, then any that the picture may have moved to. */
-function candidatesFor(known: Known, frame: Frame, { chip, movesStartLine, keepsRest }: PlanRules): Candidate[] {
+function candidatesFor(known: Known, frame: Frame, { chip, movesStartLine }: PlanRules): Candidate[] {
   const now = candidateAt(movesStartLine ? known.startLine : 0, known, frame, chip);
-  if (keepsRest && !known.ram) return [{ ...now, changes: allUnder(frame, chip) }];
+  if (frame.isPart && !known.ram) return [{ ...now, changes: allUnder(frame, chip) }];
   const candidates = [now];
-  if (!movesStartLine || keepsRest || !known.ram || now.changes.count === 0) return candidates;
+  if (!movesStartLine || !known.ram || now.changes.count === 0) return candidates;
 
   const likeliest = likeliestStartLine(known.ram, frame, now, chip);
   if (likeliest !== now.startLine) candidates.push(candidateAt(likeliest, known, frame, chip));
@@ -150,18 +151,22 @@ export function plan(known: Known, frame: Frame, rules: PlanRules): Plan {
   const hasMoved = known.hasMoved || startLine !== 0;
   const updates = (known.updates ?? 0) + Number(best.script.steps.length > 0);
   const isRepairDue = updates === REPAIR_EVERY;
-  const script = isRepairDue ? repairing(best.script, { startLine, hasMoved }, rules) : best.script;
+  const script = isRepairDue && !rules.plain ? repairing(best.script, { startLine, hasMoved }, rules) : best.script;
+
+  // The program that draws the rest may move the pointer without telling anyone.
+  const pointer = frame.isPart ? undefined : script.pointer;
 
   return {
     transfers: transfersOf(script, ram, rules.chip.columns),
-    known: { ram, startLine, hasMoved, pointer: script.pointer, updates: isRepairDue ? 0 : updates },
+    known: { ram, startLine, hasMoved, pointer, updates: isRepairDue ? 0 : updates },
   };
 }
 
 /** Clears all of RAM in page mode, which every chip and clone has. */
 export function clearAll(chip: ChipFacts): Plan {
   const blank = { bytes: new Uint8Array(0), width: 0, height: 0, left: 0, top: 0 };
-  return plan({ startLine: 0 }, blank, { chip, cost: (bytes) => bytes, pageMode: true, movesStartLine: false });
+  const rules = { chip, cost: (bytes: number) => bytes, pageMode: true, plain: true, movesStartLine: false };
+  return plan({ startLine: 0 }, blank, rules);
 }
 
 /** What is known once the chip has moved some columns `across` by one. Nobody states what lands in the one they leave. */

@@ -41,6 +41,8 @@ export interface Rules {
   readonly cost: Cost;
   /** Whether to keep to page mode on a chip that has others. */
   readonly pageMode: boolean;
+  /** Whether every run gets a whole address, as the common drivers give it. It needs `pageMode`. */
+  readonly plain?: boolean;
 }
 
 // Plain bytes, not the named encoders: these run many times for every frame, on values that are in range by design.
@@ -96,11 +98,11 @@ export function byPages(pointer: Pointer | undefined, runs: readonly Area[], rul
   const steps = runs.map((area) => {
     const at = pointer?.mode === "page" ? pointer : undefined;
     const commands = at ? [] : enterPageMode(pointer, rules);
-    const newPage = at?.page !== area.top;
+    const newPage = rules.plain || at?.page !== area.top;
     if (newPage) commands.push(PAGE | area.top);
 
     // Solomon does not promise that a new page leaves the column alone. A single nibble is safe on no chip.
-    if (at?.column !== area.left || (newPage && rules.chip.addressing !== "page-only")) {
+    if (rules.plain || at?.column !== area.left || (newPage && rules.chip.addressing !== "page-only")) {
       commands.push(area.left & 0x0f, HIGH_NIBBLE | area.left >> 4);
     }
 
@@ -114,15 +116,15 @@ export function byPages(pointer: Pointer | undefined, runs: readonly Area[], rul
 export function bySteps(
   pointer: Pointer | undefined,
   runs: readonly Area[],
-  { mode, chip }: { mode: "page" | "column"; chip: ChipFacts },
+  { mode, chip, plain }: { mode: "page" | "column" } & Pick<Rules, "chip" | "plain">,
 ): Script {
   let at = pointer?.mode === mode ? pointer : undefined;
   const steps = runs.map((area) => {
     const { left, right, top, bottom } = area;
     const commands: number[] = [];
     if (!at) commands.push(mode === "page" ? STEP_COLUMN : STEP_PAGE);
-    if (at?.page !== top) commands.push(PAGE | top);
-    if (at?.column !== left) commands.push(left & 0x0f, HIGH_NIBBLE | left >> 4);
+    if (plain || at?.page !== top) commands.push(PAGE | top);
+    if (plain || at?.column !== left) commands.push(left & 0x0f, HIGH_NIBBLE | left >> 4);
 
     const page = mode === "page" ? top : bottom + 1;
     const column = mode === "page" ? right + 1 : left;

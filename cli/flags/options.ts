@@ -80,6 +80,8 @@ export function connectOptions(flags: Flags): ConnectOptions {
     contrast: flags.contrast,
     invert: flags.invert,
     attach: flags.attach,
+    area: areaOf(flags),
+    plain: flags.plain,
     out: flags.out,
     scale: flags.scale,
     address: addressOf(flags),

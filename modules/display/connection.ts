@@ -2,16 +2,11 @@
 import type { Chip } from "../../chips/chip.ts";
 import type { Adapter } from "../../hal/hal.ts";
 import { backgroundClock, pause } from "../../support/clock.ts";
-import { OledError } from "../../support/errors.ts";
+import { isKind, OledError } from "../../support/errors.ts";
 import { Queue } from "../../support/queue.ts";
-import { Driver } from "./driver.ts";
+import { Driver, type Goal } from "./driver.ts";
 import type { DisplayOptions } from "./options.ts";
-
-/** How to get a lost panel back. */
-export interface Reconnection {
-  reopen(): Promise<Adapter>;
-  onPresence?(present: boolean): void;
-}
+import { type ChipState, unknownChip } from "./state.ts";
 
 export type Job = (driver: Driver) => Promise<void>;
 
@@ -22,9 +17,9 @@ class Attachment {
   readonly #hal: Adapter;
   readonly #driver: Driver;
 
-  constructor(hal: Adapter, chip: Chip, options: DisplayOptions) {
+  constructor(hal: Adapter, chip: Chip, state: ChipState, options: DisplayOptions) {
     this.#hal = hal;
-    this.#driver = new Driver(hal, chip, options);
+    this.#driver = new Driver(hal, chip, state, options);
   }
 
   async run(job: Job): Promise<void> {
@@ -35,7 +30,7 @@ class Attachment {
     if (turn === "given-up") return;
 
     try {
-      if (turn === "disturbed") this.#driver.forget();
+      if (turn === "disturbed") this.#driver.doubt();
       await job(this.#driver);
     } finally {
       turns.release();
@@ -50,85 +45,89 @@ class Attachment {
 export class Connection {
   readonly #queue = new Queue();
   readonly #closing = new AbortController();
+  readonly #hal: Adapter;
   readonly #chip: Chip;
   readonly #options: DisplayOptions;
+  readonly #goal: () => Goal;
   /** Missing while the panel is away. */
   #attached?: Attachment;
-  #recovery?: Reconnection & { restore: Job; abandon: Job };
   #reconnecting?: Promise<void>;
 
-  constructor(hal: Adapter, chip: Chip, options: DisplayOptions) {
+  /** `goal` says what the display wants now. */
+  constructor(hal: Adapter, chip: Chip, options: DisplayOptions, goal: () => Goal) {
+    this.#hal = hal;
     this.#chip = chip;
     this.#options = options;
-    this.#attached = new Attachment(hal, chip, options);
+    this.#goal = goal;
   }
 
-  /** From now on a failed job loses the panel, and does not reject. `abandon` runs then, and `restore` on its return. */
-  outlastUnplugs(recovery: Reconnection & { restore: Job; abandon: Job }): void {
-    this.#recovery = recovery;
+  /** A panel that is missing at the start is an error, even where the adapter can reopen. */
+  async open(goal: Goal): Promise<void> {
+    const { area, attach = area !== undefined } = this.#options;
+    const attached = new Attachment(this.#hal, this.#chip, unknownChip(attach ? "inherited" : "cut"), this.#options);
+    await attached.run((driver) => driver.reach(goal));
+    this.#attached = attached;
   }
 
-  /** Queues a job. It is passed over while the panel is away. */
+  /** Queues a job. Where the adapter can reopen, a failure loses the panel, and jobs are passed over until it is back. */
   run(job: Job): Promise<void> {
     return this.#queue.run(async () => {
       try {
         await this.#attached?.run(job);
       } catch (error) {
-        if (!this.#recovery || !(error instanceof OledError)) throw error;
-        this.#lose(error);
+        if (!this.#hal.reconnection || !(error instanceof OledError)) throw error;
+        this.#reconnecting = this.#reconnect(error);
       }
     });
   }
 
-  /** Finishes the jobs, tries a last one, and lets go of the bus. */
-  async close(last: Job): Promise<void> {
+  /** Finishes the jobs, hands the panel back, and lets go of the bus. */
+  async close(): Promise<void> {
     this.#closing.abort();
     await this.#queue.run(() => Promise.resolve());
     await this.#reconnecting;
 
     await this.#queue.run(async () => {
-      await this.#attached?.run(last).catch(() => {});
+      await this.#attached?.run((driver) => driver.handBack()).catch(() => {});
       await this.#attached?.close();
     });
   }
 
-  #lose(error: OledError): void {
+  #restore: Job = (driver) => driver.reach(this.#goal());
+
+  async #reconnect(error: OledError): Promise<void> {
+    const { warn = console.warn, clock = backgroundClock } = this.#options;
+    const { signal } = this.#closing;
     const lost = this.#attached!;
     this.#attached = undefined;
-    this.#report(false, `Lost the panel, and waiting for it to come back. ${error.message}`);
-    this.#reconnecting = this.#reconnect(lost);
-  }
+    this.#hal.reconnection!.onChange?.(false);
+    warn(`Lost the panel, and waiting for it to come back. ${error.message}`);
 
-  #report(present: boolean, message: string): void {
-    const { warn = console.warn } = this.#options;
-    this.#recovery?.onPresence?.(present);
-    warn(message);
-  }
-
-  async #reconnect(lost: Attachment): Promise<void> {
-    const { abandon, restore } = this.#recovery!;
-    const { signal } = this.#closing;
-    await lost.run(abandon).catch(() => {});
+    // A panel must not be plugged into live supplies. But one that others draw on is not ours to darken.
+    const goal = this.#goal();
+    const isOurs = goal.frame && !goal.frame.isPart && !isKind(error, "busy");
+    if (isOurs) await lost.run((driver) => driver.reach({ ...goal, power: "off" })).catch(() => {});
     await lost.close().catch(() => {});
 
     while (!this.#attached && !signal.aborted) {
-      await pause(RECONNECT_MS, signal, this.#options.clock ?? backgroundClock);
+      await pause(RECONNECT_MS, signal, clock);
       this.#attached = await this.#reopen();
     }
     if (!this.#attached) return;
 
-    this.#report(true, "The panel is back");
+    this.#hal.reconnection!.onChange?.(true);
+    warn("The panel is back");
     // What was flushed during the power-up was passed over.
-    this.run(restore).catch(() => {});
+    this.run(this.#restore).catch(() => {});
   }
 
   async #reopen(): Promise<Attachment | undefined> {
-    const { reopen, restore } = this.#recovery!;
+    const { attach, area } = this.#options;
+    const state = unknownChip(attach || area ? "inherited" : "cut");
     let attached: Attachment | undefined;
     try {
-      attached = new Attachment(await reopen(), this.#chip, this.#options);
-      if (this.#options.attach) await attached.run((driver) => driver.attach());
-      await attached.run(restore);
+      attached = new Attachment(await this.#hal.reconnection!.reopen(), this.#chip, state, this.#options);
+      await attached.run(this.#restore);
       return attached;
     } catch {
       await attached?.close().catch(() => {});

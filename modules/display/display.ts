@@ -1,4 +1,3 @@
-import type { AnyCommand } from "../../chips/command.ts";
 import { Bitmap } from "../../graphics/bitmap.ts";
 import type { Adapter } from "../../hal/hal.ts";
 import { copyOf, sameBytes } from "../../support/bytes.ts";
@@ -6,7 +5,7 @@ import { backgroundClock, type Clock } from "../../support/clock.ts";
 import { messageOf, OledError } from "../../support/errors.ts";
 import { checkBus, type Panel } from "../panel.ts";
 import { Care } from "./goal/care.ts";
-import { Connection, type Reconnection } from "./connection.ts";
+import { Connection } from "./connection.ts";
 import type { Driver, Goal } from "./driver.ts";
 import { type Direction, EffectCommands, type ScrollCommands, type ScrollOptions } from "./goal/effects.ts";
 import { checkOptions, type DisplayOptions } from "./options.ts";
@@ -15,14 +14,6 @@ import { Settings } from "./goal/settings.ts";
 
 /** A panel that was replugged between two frames fails no write, so with `reconnect` it is set up again this often. */
 const SET_UP_AGAIN_MS = 5000;
-
-/** `Display.open`, but it leaves the Hal open on failure, and can reconnect. `Display` sets it. */
-export let openDisplay: (
-  hal: Adapter,
-  panel: Panel,
-  options: DisplayOptions,
-  reconnection?: Reconnection,
-) => Promise<Display>;
 
 /**
  * A panel on a bus. Draw on `canvas`, then `flush()`. Calls may overlap; they reach the wire one at a time. A failed
@@ -49,9 +40,11 @@ export class Display implements AsyncDisposable {
   readonly #orientation: Orientation;
   readonly #settings: Settings;
   readonly #effects: EffectCommands;
-
   readonly #care: Care;
-  #power: Goal["power"] = "on";
+  readonly #isPart: boolean;
+
+  /** Missing while the panel is left as lit or as dark as it was found. */
+  #power?: Goal["power"];
   #scroll?: ScrollCommands;
   #zoomed = false;
   /** The canvas's bytes as they were at the last flush. */
@@ -61,14 +54,6 @@ export class Display implements AsyncDisposable {
   #closing?: Promise<void>;
   /** When a changed picture is next sent with every setting. */
   #setUpDue = Infinity;
-
-  static {
-    openDisplay = async (hal, panel, options, reconnection) => {
-      const display = new Display(hal, panel, options);
-      await display.#start(options, reconnection);
-      return display;
-    };
-  }
 
   private constructor(hal: Adapter, panel: Panel, options: DisplayOptions) {
     checkBus(panel, hal.busKind);
@@ -81,9 +66,14 @@ export class Display implements AsyncDisposable {
     this.canvas = new Bitmap(this.#orientation.canvas.width, this.#orientation.canvas.height);
     this.#settings = new Settings(panel, this.#orientation.commands, options);
     this.#effects = new EffectCommands(panel, this.#orientation, options);
-    this.#connection = new Connection(hal, panel.chip, options);
+    this.#connection = new Connection(hal, panel.chip, options, () => this.#goal(this.#power));
+    this.#isPart = options.area !== undefined;
+    if (hal.reconnection) this.#setUpDue = clock.now() + SET_UP_AGAIN_MS;
 
     this.#care = new Care(options, (refresh) => {
+      // Whoever puts the panel to sleep has to wake it.
+      if (this.#care.dozing) this.#power ??= "on";
+
       const done = refresh ? this.refresh() : this.#update();
       return done.catch((error) => warn(messageOf(error)));
     });
@@ -92,10 +82,13 @@ export class Display implements AsyncDisposable {
   /** Powers a panel up, dark. The display owns `hal` from here on, and closes it, also if this fails. */
   static async open(hal: Adapter, panel: Panel, options: DisplayOptions = {}): Promise<Display> {
     try {
-      return await openDisplay(hal, panel, options);
+      const display = new Display(hal, panel, options);
+      await display.#start(options);
+      return display;
     } catch (error) {
+      const explained = await hal.explainFailure?.(error) ?? error;
       await hal.close?.()?.catch(() => {});
-      throw error;
+      throw explained;
     }
   }
 
@@ -112,8 +105,7 @@ export class Display implements AsyncDisposable {
     };
     const turn: Promise<void> = this.#inTurn((driver, goal) => {
       stopWaiting();
-      if (changed && this.#isSetUpDue()) driver.forget();
-      return driver.reach(goal);
+      return changed && this.#isSetUpDue() ? driver.refresh(goal) : driver.reach(goal);
     });
 
     this.#waiting = turn;
@@ -127,13 +119,15 @@ export class Display implements AsyncDisposable {
   /** Sets the brightness, from 0 to 255. Even 0 is not dark; `sleep()` is. */
   async setContrast(level: number): Promise<void> {
     this.#checkOpen();
-    await this.#update(this.#settings.setContrast(level));
+    this.#settings.setContrast(level);
+    await this.#update();
   }
 
   /** Swaps lit and dark, on the chip. */
   async setInverted(inverted: boolean): Promise<void> {
     this.#checkOpen();
-    await this.#update(this.#settings.setInverted(inverted));
+    this.#settings.setInverted(inverted);
+    await this.#update();
   }
 
   /** Turns the glass and its supply off, and keeps the picture. */
@@ -154,16 +148,14 @@ export class Display implements AsyncDisposable {
   /** Resends every setting and the picture, without a blink. It mends noise and brown-outs. */
   async refresh(): Promise<void> {
     this.#checkOpen();
-    await this.#inTurn((driver, goal) => {
-      driver.forget();
-      return driver.reach(goal);
-    });
+    await this.#inTurn((driver, goal) => driver.refresh(goal));
   }
 
   /** Has the chip scroll the picture round by itself. A changed frame stops it, redraws, and starts it again. */
   async startScroll(options: ScrollOptions): Promise<void> {
     this.#checkOpen();
     this.#scroll = this.#effects.scroll(options);
+    this.#settings.claimScroll();
     await this.#update();
   }
 
@@ -171,6 +163,7 @@ export class Display implements AsyncDisposable {
   async stopScroll(): Promise<void> {
     this.#checkOpen();
     this.#scroll = undefined;
+    this.#settings.claimScroll();
     await this.#update();
   }
 
@@ -190,22 +183,22 @@ export class Display implements AsyncDisposable {
   /** Has the chip fade out, or out and in for ever. One step takes `frames`: 8, 16 and so on to 128. */
   async setFade(mode: "off" | "out" | "blink", options: { frames?: number } = {}): Promise<void> {
     this.#checkOpen();
-    const command = this.#effects.fade(mode, options.frames);
-    await this.#update(this.#settings.set(command));
+    this.#settings.set(this.#effects.fade(mode, options.frames));
+    await this.#update();
   }
 
   /** Has the chip stretch the first half of the panel's rows over all of them. */
   async setZoom(on: boolean): Promise<void> {
     this.#checkOpen();
-    const command = this.#effects.zoom(on);
+    this.#settings.set(this.#effects.zoom(on));
     this.#zoomed = on;
-    await this.#update(this.#settings.set(command));
+    await this.#update();
   }
 
   /** Finishes what was asked, then lets go of the bus. The picture stays lit, addressed as other drivers expect. */
   close(): Promise<void> {
     this.#care.stop();
-    this.#closing ??= this.#connection.close((driver) => driver.handBack());
+    this.#closing ??= this.#connection.close();
     return this.#closing;
   }
 
@@ -214,22 +207,16 @@ export class Display implements AsyncDisposable {
     return this.close();
   }
 
-  async #start({ attach }: DisplayOptions, reconnection?: Reconnection): Promise<void> {
-    if (attach) {
-      await this.#connection.run((driver) => driver.attach());
-    } else {
-      this.#picture = copyOf(this.canvas.bytes);
-      await this.#update();
+  async #start({ attach = this.#isPart }: DisplayOptions): Promise<void> {
+    if (!attach) {
+      this.#power = "on";
+      this.#keepPicture();
     }
-    this.#care.active();
-    if (!reconnection) return;
 
-    this.#setUpDue = this.#clock.now() + SET_UP_AGAIN_MS;
-    this.#connection.outlastUnplugs({
-      ...reconnection,
-      abandon: (driver) => driver.reach(this.#goal("off")),
-      restore: (driver) => driver.reach(this.#goal(this.#power)),
-    });
+    // Attaching changes nothing, so the settings that were named wait for the first call.
+    const goal = this.#goal(this.#power);
+    await this.#connection.open(attach ? { ...goal, settings: [] } : goal);
+    this.#care.active();
   }
 
   #isSetUpDue(): boolean {
@@ -248,14 +235,24 @@ export class Display implements AsyncDisposable {
     this.#checkOpen();
     if (this.#picture && sameBytes(this.#picture, this.canvas.bytes)) return false;
 
-    this.#picture = copyOf(this.canvas.bytes);
-    if (this.#power === "on") this.#care.active();
+    this.#keepPicture();
+    if (this.#power !== "asleep" && this.#power !== "off") this.#care.active();
     return true;
   }
 
-  /** Brings the panel up to date, after a change that touched these commands. */
-  #update(...touched: AnyCommand[]): Promise<void> {
-    return this.#inTurn((driver, goal) => driver.reach(goal, { touched }));
+  /** A picture on the whole panel makes all of it this display's. One in an area only needs RAM to stand still. */
+  #keepPicture(): void {
+    const isFirst = !this.#picture;
+    this.#picture = copyOf(this.canvas.bytes);
+    if (!isFirst) return;
+    if (this.#isPart) return this.#settings.claimScroll();
+
+    this.#settings.claimAll();
+    this.#power ??= "on";
+  }
+
+  #update(): Promise<void> {
+    return this.#inTurn((driver, goal) => driver.reach(goal));
   }
 
   #setPower(power: Goal["power"]): Promise<void> {
@@ -266,7 +263,7 @@ export class Display implements AsyncDisposable {
 
     // A flush that is already queued belongs to the old state, so later ones must not join it.
     this.#waiting = undefined;
-    return this.#inTurn((driver, goal) => driver.reach(goal, { wake: true }));
+    return this.#update();
   }
 
   /** Queues a job. Its goal has the newest picture and settings, but the power state of the call that asked for it. */
@@ -277,6 +274,7 @@ export class Display implements AsyncDisposable {
 
   #goal(power: Goal["power"]): Goal {
     const { dimmed, dozing, shift } = this.#care;
+    this.#settings.setDimmed(dimmed);
     let picture = this.#picture;
 
     if (picture && (shift.dx !== 0 || shift.dy !== 0)) {
@@ -288,9 +286,9 @@ export class Display implements AsyncDisposable {
 
     return {
       power: power === "on" && dozing ? "asleep" : power,
-      settings: this.#settings.commands(dimmed),
+      ...this.#settings.commands,
       scroll: this.#scroll,
-      pinned: this.#zoomed || this.#scroll !== undefined,
+      pinned: this.#isPart || this.#zoomed || this.#scroll !== undefined,
       frame: picture && this.#orientation.frameOf(picture),
     };
   }

@@ -1,159 +1,132 @@
 /** The only code that writes to a display's chip. */
 import type { AnyChip, Chip } from "../../chips/chip.ts";
 import { type AnyCommand, encode } from "../../chips/command.ts";
-import { usesWindows } from "../../chips/planner/script.ts";
 import { display } from "../../chips/common/commands.ts";
 import type { Frame } from "../../chips/planner/frame.ts";
-import { afterColumnScroll, clearAll, type Known, plan, type PlanRules } from "../../chips/planner/plan.ts";
+import { afterColumnScroll, clearAll, plan } from "../../chips/planner/plan.ts";
+import { type Rules, usesWindows } from "../../chips/planner/script.ts";
 import { VDD_SETTLE_MS } from "../../chips/power.ts";
 import { addressing, columnWindowOf, pageWindow } from "../../chips/solomon/commands.ts";
 import { i2cClocks } from "../../hal/framing/i2c.ts";
-import { type Adapter, send } from "../../hal/hal.ts";
+import { type Adapter, send, unbatched } from "../../hal/hal.ts";
 import { sameBytes } from "../../support/bytes.ts";
 import { asOledError, isKind } from "../../support/errors.ts";
 import type { ScrollCommands } from "./goal/effects.ts";
-import type { AreaOption, DisplayOptions } from "./options.ts";
+import type { DisplayOptions } from "./options.ts";
+import { type ChipState, doubted } from "./state.ts";
 
-/** Everything that the panel should be doing. */
+/** What a display wants of its panel. Whatever it leaves out stays as it is, which may be another program's doing. */
 export interface Goal {
-  readonly power: "on" | "asleep" | "off";
-  /** The whole init, with the user's choices in it. */
+  readonly power?: "on" | "asleep" | "off";
+  /** The whole init with the user's choices in it, for a power-up. */
+  readonly init: readonly AnyCommand[];
+  /** The commands of `init` that must hold at all times. */
   readonly settings: readonly AnyCommand[];
   readonly scroll?: ScrollCommands;
-  /** Whether RAM's first row must be the picture's, as scroll and zoom need. */
+  /** Whether the start line must be 0, as it must for a scroll, a zoom or a panel that is shared. */
   readonly pinned: boolean;
-  /** Missing on a panel that was attached to, until it gets a picture of ours. */
   readonly frame?: Frame;
 }
 
-/** Settings that belong to the planner, once the panel is running. */
-const PLANNED = ["page", "column", "addressing", "startLine"];
 const RETRY_MS = 10;
 /** A one-column scroll acts within two frames. Less than this is not known to work, whatever the clock. */
-const LEAST_MOVING_MS = 25;
+const LEAST_SHIFT_MS = 25;
 
 /**
- * Brings a chip from what it is known to hold to a goal. What it knows changes only once a write has succeeded, and
- * after a failure it knows nothing, so recovery is the ordinary path from an unknown state. One call at a time.
- *
- * | `#power`  | The chip                          | Set by                                             |
- * | --------- | --------------------------------- | -------------------------------------------------- |
- * | "off"     | has no supply                     | the constructor, and the end of a power-down       |
- * | "cut"     | may lack VDD, so needs a power-up | the start of a power-up or a power-down            |
- * | "on"      | is lit                            | the end of a power-up or a wake                    |
- * | "unknown" | has VDD, and may be lit           | `attach`, and the start of a sleep or a wake       |
- * | "asleep"  | has VDD, and is dark              | the end of a sleep                                 |
- *
- * `forget` runs after each failure, at `attach` and for a refresh. It leaves `#power`, and drops these three:
- *
- * | Knowledge | Without it                               | Comes back with                     |
- * | --------- | ---------------------------------------- | ----------------------------------- |
- * | `#inStep` | the next commands follow `resync`        | any command write that succeeds     |
- * | `#sent`   | every setting is resent                  | a power-up, or a frame that is sent |
- * | `#known`  | all of RAM is rewritten, and readdressed | a power-up, or a frame that is sent |
+ * Brings a chip from a state to a goal, one call at a time. It learns only from a write that has succeeded, and doubts
+ * everything after one that has failed, so recovery is the ordinary path from a chip that little is known about.
  */
 export class Driver {
   readonly #hal: Adapter;
   readonly #chip: AnyChip;
-  readonly #rules: Omit<PlanRules, "movesStartLine">;
+  readonly #rules: Rules;
   readonly #retries: number;
+  #state: ChipState;
+  #goal?: Goal;
 
-  #power: Goal["power"] | "unknown" | "cut" = "off";
-  /** False while the chip may be waiting for the rest of a command. */
-  #inStep = true;
-  /** What was last sent, or nothing if the chip may have lost it. */
-  #sent?: Goal;
-  #known: Known = { startLine: 0 };
-  /** Whether a one-column scroll may still move RAM, even if its write failed. */
-  #moving = false;
-  /** The settings of the latest goal, if that is to be lit. */
-  #lit?: readonly AnyCommand[];
-
-  constructor(hal: Adapter, chip: Chip, { pageMode = false, retries = 4, area }: DisplayOptions & AreaOption) {
-    this.#hal = hal;
+  constructor(hal: Adapter, chip: Chip, state: ChipState, options: DisplayOptions) {
+    const { pageMode = false, plain = false, retries = 4 } = options;
+    this.#hal = plain ? unbatched(hal) : hal;
     this.#chip = chip;
+    this.#state = state;
     this.#retries = retries;
-    this.#rules = { chip, pageMode, keepsRest: area !== undefined, cost: hal.cost?.bind(hal) ?? i2cClocks };
+    this.#rules = { chip, plain, pageMode: pageMode || plain, cost: hal.cost?.bind(hal) ?? i2cClocks };
   }
 
-  /** Takes over a panel that may be lit, and changes nothing that shows. One whose rest is kept is taken to be lit. */
-  attach(): Promise<void> {
-    this.#power = this.#rules.keepsRest ? "on" : "unknown";
-    this.forget();
-    return this.#retrying(async () => {
-      await this.#hal.setPin("vdd", true);
-      await this.#hal.setPin("reset", true);
-      await this.#hal.delay(VDD_SETTLE_MS);
-      await this.#command([]);
-    });
+  /** The latest goal, reached or not. */
+  get goal(): Goal | undefined {
+    return this.#goal;
+  }
+
+  /** Whether the picture may lie elsewhere in RAM than other programs expect. */
+  get hasMovedStartLine(): boolean {
+    return this.#state.memory.startLine !== 0;
   }
 
   /** Makes the next `reach` resend everything. */
-  forget(): void {
-    this.#inStep = false;
-    this.#sent = undefined;
-    this.#known = { startLine: this.#known.startLine };
+  doubt(): void {
+    this.#state = doubted(this.#state);
   }
 
-  /** A panel that still shows someone else's picture gets only the `touched` settings, and is lit only for `wake`. */
-  reach(goal: Goal, { touched = [] as readonly AnyCommand[], wake = false } = {}): Promise<void> {
-    this.#lit = goal.power === "on" ? goal.settings : undefined;
-    if (goal.power === "off" || (goal.power === "asleep" && this.#power === "cut")) return this.#powerDown();
+  /** It writes at least once to a chip that nothing is known about, so success then means that the panel is there. */
+  reach(goal: Goal): Promise<void> {
+    this.#goal = goal;
+    if (goal.power === "off" || (goal.power === "asleep" && this.#state.power === "cut")) return this.#powerDown();
+
     return this.#retrying(async () => {
+      if (this.#state.power === "inherited") await this.#attach();
       if (goal.power === "asleep") return await this.#sleep();
 
-      if (this.#power === "off" || this.#power === "cut") await this.#powerUp(goal);
-      if (goal.frame) await this.#show(goal, goal.frame);
-      else await this.#command(touched);
-      if (this.#power !== "on" && (goal.frame || wake)) await this.#wake(goal);
+      if (this.#state.power === "off" || this.#state.power === "cut") await this.#powerUp(goal);
+      await this.#set(goal.settings);
+      if (goal.frame) await this.#draw(goal.frame, goal);
+      await this.#runScroll(goal.scroll);
+      if (goal.power === "on" && this.#state.power !== "on") await this.#light(goal);
     });
   }
 
+  /** The same, but it resends everything. A panel that is off has nothing to lose. */
+  refresh(goal: Goal): Promise<void> {
+    if (this.#state.power !== "off") this.doubt();
+    return this.reach(goal);
+  }
+
   /** Has the chip move its RAM by a column, if that is safe now. A `reach` must follow, to fill the gap. */
-  async scrollColumn(command: AnyCommand, across: number, { frame, power, settings }: Goal): Promise<void> {
-    if (!frame || power !== "on" || this.#power !== "on" || !this.#sent || this.#sent.scroll) return;
+  async scrollColumn(command: AnyCommand, across: number, { frame, power, init }: Goal): Promise<void> {
+    if (!frame || power !== "on" || this.#state.power !== "on" || this.#state.scroll) return;
     try {
-      this.#moving = true;
+      this.#learn({ isShifting: true });
       await this.#command([command]);
-      await this.#awaitStillness(settings);
-      this.#known = afterColumnScroll(this.#known, [frame.left, frame.left + frame.width - 1], {
-        chip: this.#chip,
-        across,
-      });
+      await this.#awaitShift(init);
+
+      const columns = [frame.left, frame.left + frame.width - 1] as const;
+      this.#learn({ memory: afterColumnScroll(this.#state.memory, columns, { chip: this.#chip, across }) });
     } catch {
       // Sending it twice could move the picture twice, so the `reach` redraws instead, and reports a lasting fault.
-      this.forget();
+      this.doubt();
     }
   }
 
-  /**
-   * Leaves the start line and the addressing as a driver that set the chip up only once expects them. The picture stays.
-   * It is tried once, and only on a chip that is known to hold a frame of ours.
-   */
+  /** Leaves the start line and the addressing as other programs expect them, and the picture as it is. It tries once. */
   async handBack(): Promise<void> {
-    const sent = this.#sent;
-    if (!sent?.frame || (this.#power !== "on" && this.#power !== "asleep")) return;
+    const { frame, memory, power } = this.#state;
+    const isDown = power === "off" || power === "cut";
+    const isOurs = memory.ram !== undefined && !isDown;
+    if (!frame || !(isOurs || this.hasMovedStartLine)) return;
+    if (isDown && await this.#hal.vddState?.() !== "fixed") return this.#learn({ memory: { startLine: 0 } });
 
-    if (this.#known.startLine !== 0) await this.#show({ ...sent, pinned: true }, sent.frame);
-    await this.#command(this.#usualAddressing());
+    try {
+      if (this.hasMovedStartLine) await this.#draw(frame, { ...this.#goal!, pinned: true });
+      await this.#command(this.#usualAddressing());
+      this.#learn({ memory: { ...this.#state.memory, pointer: undefined } });
+    } catch (error) {
+      this.doubt();
+      throw error;
+    }
   }
 
-  #usualAddressing(): AnyCommand[] {
-    const { columns, pages, defaults } = this.#chip;
-    if (!usesWindows(this.#rules)) return defaults.filter(({ name }) => name === "addressing");
-    return [addressing("horizontal"), columnWindowOf([0, columns - 1], columns), pageWindow([0, pages - 1], pages)];
-  }
-
-  async #awaitStillness(settings: readonly AnyCommand[]): Promise<void> {
-    await this.#hal.delay(Math.max(LEAST_MOVING_MS, Math.ceil(2 * (this.#chip.frameMs?.(settings) ?? 0))));
-    this.#moving = false;
-  }
-
-  /** A filler may become the argument of a cut command, so it must leave the pump as it should be. */
-  #resync(): readonly AnyCommand[] {
-    const { resync, resyncPumping = resync, pumpOff } = this.#chip;
-    const pump = this.#lit?.find(({ name }) => name === pumpOff?.name);
-    return pump && !sameBytes(pump.bytes, pumpOff!.bytes) ? resyncPumping : resync;
+  #learn(news: Partial<ChipState>): void {
+    this.#state = { ...this.#state, ...news };
   }
 
   async #retrying(attempt: () => Promise<void>): Promise<void> {
@@ -162,93 +135,144 @@ export class Driver {
         if (failures > 0) await this.#hal.delay(RETRY_MS * failures);
         return await attempt();
       } catch (thrown) {
-        this.forget();
+        this.doubt();
         const error = asOledError(thrown);
         if (failures >= this.#retries || !isKind(error, "no-answer", "timeout", "io")) throw error;
       }
     }
   }
 
-  async #command(commands: readonly AnyCommand[]): Promise<void> {
-    const bytes = encode(this.#inStep ? commands : [...this.#resync(), ...commands]);
-    if (bytes.length > 0) await this.#hal.writeCommand(bytes);
-    this.#inStep = true;
+  #pumpIn(init: readonly AnyCommand[]): AnyCommand[] {
+    return init.filter(({ name }) => name === this.#chip.pumpOff?.name);
   }
 
-  async #powerUp(goal: Goal): Promise<void> {
-    this.#power = "cut";
+  /** A filler may become the argument of a cut command, so it must leave the pump as it should be. */
+  #resync(): readonly AnyCommand[] {
+    const { resync, resyncPumping = resync, pumpOff } = this.#chip;
+    const { power = "on", init } = this.#goal!;
+    const pumps = power === "on" && this.#pumpIn(init).some(({ bytes }) => !sameBytes(bytes, pumpOff!.bytes));
+    return pumps ? resyncPumping : resync;
+  }
+
+  async #command(commands: readonly AnyCommand[]): Promise<void> {
+    const all = this.#state.inStep ? commands : [...this.#resync(), ...commands];
+    if (all.length === 0) return;
+
+    await this.#hal.writeCommand(encode(all));
+    this.#learn({ inStep: true });
+  }
+
+  /** Sends the settings that the chip may lack. None of them makes a lit picture blink. */
+  async #set(wanted: readonly AnyCommand[]): Promise<void> {
+    const { settings } = this.#state;
+    const missing = wanted.filter(({ name, bytes }) => !sameBytes(bytes, settings.get(name)?.bytes ?? []));
+    await this.#command(missing);
+    if (missing.length > 0) this.#learn({ settings: new Map([...settings, ...byName(missing)]) });
+  }
+
+  #usualAddressing(): AnyCommand[] {
+    const { columns, pages, defaults } = this.#chip;
+    if (!usesWindows(this.#rules)) return defaults.filter(({ name }) => name === "addressing");
+    return [addressing("horizontal"), columnWindowOf([0, columns - 1], columns), pageWindow([0, pages - 1], pages)];
+  }
+
+  /** Lets the chip listen. It changes nothing that shows. */
+  async #raiseVdd(): Promise<void> {
+    await this.#hal.setPin("vdd", true);
+    await this.#hal.setPin("reset", true);
+    await this.#hal.delay(VDD_SETTLE_MS);
+  }
+
+  async #attach(): Promise<void> {
+    await this.#raiseVdd();
+    this.#learn({ power: "unsure" });
+  }
+
+  async #powerUp({ init }: Goal): Promise<void> {
+    this.#learn({ power: "cut" });
     // With no reset wire, the chip is as the last program left it. A maker's listing starts from page mode and display
     // off, and the clear that follows might wrap in a narrow window.
     const asAtReset = usesWindows(this.#rules) ? [addressing("page"), display("off")] : [];
-    await this.#chip.powerUp(this.#hal, [...asAtReset, ...goal.settings, ...this.#usualAddressing()]);
-    this.#power = "on";
-    this.#inStep = true;
-    this.#sent = { ...goal, scroll: undefined };
-    this.#known = clearAll(this.#chip).known;
-  }
-
-  async #sleep(): Promise<void> {
-    if (this.#power === "off" || (this.#power === "asleep" && this.#inStep)) return;
-
-    this.#power = "unknown";
-    await this.#command([]);
-    await this.#chip.sleep(this.#hal);
-    this.#power = "asleep";
+    await this.#chip.powerUp(this.#hal, [...asAtReset, ...init, ...this.#usualAddressing()]);
+    this.#state = { power: "on", inStep: true, settings: byName(init), memory: clearAll(this.#chip).known };
   }
 
   /** Each step is retried where it stands, since the sequence cuts the supplies even when a write fails. */
   async #powerDown(): Promise<void> {
-    if (this.#power === "off") return;
+    if (this.#state.power === "off") return;
 
-    this.#power = "cut";
-    const retried: Adapter = {
-      vddState: this.#hal.vddState?.bind(this.#hal),
-      writeCommand: (bytes) => this.#retrying(() => this.#command([{ name: "power", bytes: [...bytes] }])),
-      writeData: (bytes) => this.#hal.writeData(bytes),
+    let hasVdd = this.#state.power !== "cut" && this.#state.power !== "inherited";
+    const write = async (bytes: Uint8Array) => {
+      if (!hasVdd) await this.#raiseVdd();
+      hasVdd = true;
+      await this.#command([{ name: "power", bytes: [...bytes] }]);
+    };
+
+    this.#learn({ power: "cut" });
+    await this.#chip.powerDown({
+      ...unbatched(this.#hal),
+      writeCommand: (bytes) => this.#retrying(() => write(bytes)),
       setPin: (pin, high) => this.#retrying(() => this.#hal.setPin(pin, high)),
       delay: (ms) => this.#retrying(() => this.#hal.delay(ms)),
-    };
-    await this.#chip.powerDown(retried);
-    this.#power = "off";
+    });
+    this.#learn({ power: "off" });
   }
 
-  async #wake(goal: Goal): Promise<void> {
-    this.#power = "unknown";
-    await this.#chip.wake(this.#hal, goal.settings);
-    this.#power = "on";
+  async #sleep(): Promise<void> {
+    if (this.#state.power === "off" || this.#state.power === "asleep") return;
+
+    this.#learn({ power: "unsure" });
+    await this.#command([]);
+    await this.#chip.sleep(this.#hal);
+    this.#learn({ power: "asleep" });
   }
 
-  /** The settings that the chip does not have yet. None of them makes a lit picture blink. */
-  #staleSettings({ settings }: Goal): readonly AnyCommand[] {
-    const sent = this.#sent?.settings;
-    if (sent) return settings.filter(({ bytes }) => !sent.some((command) => sameBytes(command.bytes, bytes)));
-    if (this.#rules.keepsRest) return [];
-    return [...settings.filter(({ name }) => !PLANNED.includes(name)), this.#chip.startLine(this.#known.startLine)];
+  async #light({ init }: Goal): Promise<void> {
+    if (this.#state.power === "supplied") {
+      await this.#set(this.#pumpIn(init));
+      await this.#command([display("on")]);
+    } else {
+      this.#learn({ power: "unsure" });
+      await this.#chip.wake(this.#hal, init);
+    }
+    this.#learn({ power: "on" });
   }
 
-  async #show(goal: Goal, frame: Frame): Promise<void> {
-    const sent = this.#sent;
-    if (sent?.settings !== goal.settings) await this.#command(this.#staleSettings(goal));
+  async #awaitShift(init: readonly AnyCommand[]): Promise<void> {
+    await this.#hal.delay(Math.max(LEAST_SHIFT_MS, Math.ceil(2 * (this.#chip.frameMs?.(init) ?? 0))));
+    this.#learn({ isShifting: false });
+  }
 
-    if (this.#moving) await this.#awaitStillness(goal.settings);
+  /** Stops our scroll unless it is the one that is wanted, and then starts that. */
+  async #runScroll(wanted: ScrollCommands | undefined): Promise<void> {
+    const { scroll } = this.#state;
+    if (scroll === wanted) return;
 
-    const rules = { ...this.#rules, movesStartLine: this.#chip.movesStartLine && !goal.pinned };
-    let update = plan(this.#known, frame, rules);
-    let scrolling = sent?.scroll;
+    await this.#command([...scroll?.stop ?? [], ...wanted?.start ?? []]);
+    this.#learn({ scroll: wanted });
+    // A scroll moves RAM by an unknown amount.
+    if (scroll) this.#learn({ memory: { startLine: 0 } });
+  }
 
-    if (scrolling && (scrolling !== goal.scroll || update.transfers.length > 0)) {
-      // The scroll has moved RAM by an unknown amount, and may have moved the start line.
-      await this.#command(scrolling.stop);
-      scrolling = undefined;
-      update = plan({ startLine: 0 }, frame, rules);
+  async #draw(frame: Frame, goal: Goal): Promise<void> {
+    if (this.#state.isShifting) await this.#awaitShift(goal.init);
+
+    const { movesStartLine: canMove, wholeScrollArea } = this.#chip;
+    const rules = { ...this.#rules, movesStartLine: canMove && !goal.pinned && !this.#rules.plain };
+    const { memory, scroll } = this.#state;
+    const { transfers, known } = plan(memory, frame, rules);
+    if (scroll && (scroll !== goal.scroll || transfers.length > 0)) {
+      await this.#runScroll(undefined);
+      return await this.#draw(frame, goal);
     }
 
-    await send(this.#hal, update.transfers);
-    if (goal.scroll && !scrolling) await this.#command(goal.scroll.start);
-
-    // After a brown-out the chip is off, though its supplies never were.
-    if (!sent && this.#power === "on" && !rules.keepsRest) await this.#command([display("on")]);
-    this.#known = update.known;
-    this.#sent = goal;
+    if (known.startLine !== 0 && wholeScrollArea) await this.#set([wholeScrollArea]);
+    if (!memory.ram) await this.#command([this.#chip.startLine(known.startLine)]);
+    await send(this.#hal, transfers);
+    this.#learn({ memory: known, frame });
   }
+}
+
+function byName(commands: readonly AnyCommand[]): Map<string, AnyCommand> {
+  return new Map(commands.map((each) => [each.name, each]));
 }

@@ -39,20 +39,25 @@ export interface DisplayOptions extends CareOptions {
   comLayout?: ComLayout;
   /** Cures a picture that is scrambled or drawn on one strip: for clones that only have page addressing. */
   pageMode?: boolean;
+  /**
+   * Cures a scrambled picture on a clone. It sends only what every common driver sends: page mode, an address before
+   * every run, the I2C control bytes 00 and 40, and no start line but 0. Updates then take longer.
+   */
+  plain?: boolean;
   /** Cures a blink at each start: takes over a lit panel with no reset, no display-off and no blank frame. */
   attach?: boolean;
+  /**
+   * Makes the canvas this part of the panel, and implies `attach`. The other pixels stay as they are, and so do the
+   * power and the settings until this display changes them. The chip writes 8 rows at once, so the area's top and height
+   * must be multiples of 8; on a panel that is turned sideways, its left and width must be.
+   */
+  area?: Box;
   /** Allows effects that the chip may lack: `scrollColumn` on the SSD1306, and all scrolling on the SSD1317. */
   unverified?: boolean;
   /** How many more times to try after a failed write. Default 4. */
   retries?: number;
   /** Told of a risky option, and of a failure in upkeep that no caller is waiting for. Default `console.warn`. */
   warn?: (message: string) => void;
-}
-
-/** What only the tool asks for. */
-export interface AreaOption {
-  /** Makes the canvas this part of the whole one. With `attach`, the panel's other pixels and its settings are kept. */
-  area?: Box;
 }
 
 /** The longest that a timer can wait. */

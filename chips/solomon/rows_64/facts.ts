@@ -18,15 +18,9 @@ export const SOLOMON_64: Omit<ChipFacts, "name" | "effects"> = {
   nop: nop().bytes[0],
   resync: Array(7).fill(nop()),
   frameMs: (settings) => frameMs(settings, SSD1306_TIMING),
-  defaults: [
-    stopScroll(),
-    scrollArea({ fixed: 0, moving: 64 }),
-    output("ram"),
-    displayOffset(0),
-    fade("off"),
-    zoom("off"),
-  ],
+  defaults: [stopScroll(), output("ram"), displayOffset(0), fade("off"), zoom("off")],
   stopScroll: stopScroll(),
+  wholeScrollArea: scrollArea({ fixed: 0, moving: 64 }),
   pumpOff: command("chargePump", 0x8d, 0x10),
   // Zero is invalid on the SSD1315 and on the SSD1306B, which cannot be told from an SSD1306.
   contrast: (level) => ranged.contrast(level === 0 ? 1 : level, 1),

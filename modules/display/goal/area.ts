@@ -12,6 +12,11 @@ function spelled({ x, y, width, height }: Box): string {
 
 /** RAM cannot be read back, so a byte's eight pixels are all inside the area or all outside it. */
 export function areaInRam(area: Box, glass: Size, transposed: boolean): Box {
+  const { x, y, width, height } = area;
+  if (![x, y, width, height].every(Number.isInteger) || Math.min(x, y) < 0 || Math.min(width, height) < 1) {
+    throw invalid(`The area ${spelled(area)} is not a box on the panel: give x, y, width and height in whole pixels`);
+  }
+
   const turn = (box: Box) => transposed ? swapped(box) : box;
   const inRam = turn(area);
   const end = inRam.y + inRam.height;

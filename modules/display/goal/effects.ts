@@ -71,6 +71,10 @@ export class EffectCommands {
     const stop = [stopScroll(), this.#panel.chip.startLine(0)];
     if (down === 0) return { start: [this.#effect("scroll")({ ...setup, direction: side }), start()], stop };
 
+    if (this.#options.plain) {
+      throw new OledError("unsupported", "This scroll needs commands that plain forbids: leave plain out, or redraw");
+    }
+
     // The chips only move up, and one row down is all but one row up.
     const diagonal = this.#effect("diagonalScroll")({
       ...setup,
@@ -107,6 +111,10 @@ export class EffectCommands {
   }
 
   #effect<Name extends keyof Effects>(name: Name): NonNullable<Effects[Name]> {
+    if (this.#options.area && name.toLowerCase().includes("scroll")) {
+      throw new OledError("unsupported", "The chip would also scroll what lies outside the area: redraw it instead");
+    }
+
     const { chip } = this.#panel;
     const unverified = chip.unverifiedEffects?.[name];
     const effect = chip.effects[name] ?? (this.#options.unverified ? unverified : undefined);

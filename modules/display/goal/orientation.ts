@@ -4,7 +4,7 @@ import type { Frame } from "../../../chips/planner/frame.ts";
 import type { Size } from "../../../graphics/pixels.ts";
 import { allocate } from "../../../support/bytes.ts";
 import { areaInRam } from "./area.ts";
-import type { AreaOption, DisplayOptions } from "../options.ts";
+import type { DisplayOptions } from "../options.ts";
 import { glassOf, type Panel, vccFor } from "../../panel.ts";
 
 /** How a canvas reaches the glass. The chip does both flips for nothing; a quarter turn also needs a transposition. */
@@ -45,7 +45,7 @@ function transpose(bytes: Uint8Array, { width, height }: Size): Uint8Array {
   return result;
 }
 
-export function orient(panel: Panel, options: DisplayOptions & AreaOption): Orientation {
+export function orient(panel: Panel, options: DisplayOptions): Orientation {
   const { mirror, area, columnOffset = panel.columnOffset } = options;
   const glass = glassOf({ ...panel, columnOffset }, panel.init(vccFor(panel, options.vcc)));
 
@@ -59,6 +59,7 @@ export function orient(panel: Panel, options: DisplayOptions & AreaOption): Orie
   const { x, y, width, height } = area ? areaInRam(area, glass, transposed) : { ...glass, x: 0, y: 0 };
   const left = placed.left + x;
   const top = placed.top + y;
+  const isPart = area !== undefined;
   const canvas = transposed ? { width: height, height: width } : { width, height };
 
   return {
@@ -66,6 +67,6 @@ export function orient(panel: Panel, options: DisplayOptions & AreaOption): Orie
     transposed,
     left,
     commands: placed.commands,
-    frameOf: (bytes) => ({ bytes: transposed ? transpose(bytes, canvas) : bytes, width, height, left, top }),
+    frameOf: (bytes) => ({ bytes: transposed ? transpose(bytes, canvas) : bytes, width, height, left, top, isPart }),
   };
 }

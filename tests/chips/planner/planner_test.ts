@@ -21,7 +21,7 @@ const COUNTS = {
   clock: [35793, 35793, 3771, 40706, 40706, 3656],
   dashboard: [44884, 44884, 5103, 44358, 44358, 3803],
   progress: [21836, 21836, 2060, 22927, 22927, 1575],
-  log: [51278, 51278, 5787, 48776, 48776, 5489],
+  log: [51325, 51325, 5790, 48776, 48776, 5489],
   ticker: [128098, 128098, 15362, 132042, 132042, 14875],
   chart: [168910, 168910, 24421, 166345, 166345, 22143],
   sprites: [58000, 58000, 6581, 56864, 56864, 5490],
@@ -51,7 +51,7 @@ Deno.test("the workloads cost exactly what is recorded, and meet the targets aga
 const FURTHER_COUNTS = {
   clock: [32085, 42056, 36063, 28190],
   dashboard: [46166, 45708, 45154, 25610],
-  log: [67389, 354458, 51548, 50939],
+  log: [67389, 354458, 51595, 50986],
   ticker: [104843, 64048, 128368, 65134],
   chart: [165972, 8759, 169180, 93518],
   menu: [234518, 248201, 244272, 84537],
@@ -124,7 +124,7 @@ Deno.test("a picture that moved up or down moves the start line, on short panels
         canvas.scroll(0, rows);
 
         const writes = await flushed();
-        assertEquals(parseInt(writes[0], 16), 0x40 | -rows & 63);
+        assertEquals(parseInt(writes.find((write) => write !== "a3 00 40"), 16), 0x40 | -rows & 63);
         assert(dataIn(writes) <= canvas.width);
       }, { rotation });
     }
