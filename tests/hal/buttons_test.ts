@@ -62,6 +62,17 @@ Deno.test("a loop inside another takes the events, and the source is listened to
   assertEquals(seen, ["listen", "outer press a", "inner press b", "outer release a", "stop", "close"]);
 });
 
+Deno.test("a button that is down stops repeating when the last loop ends", async () => {
+  const clock = new VirtualClock();
+  await using buttons = new MockButtons(["up"], { clock });
+  await buttons.press("up");
+  for await (const _press of buttons) break;
+
+  await clock.advance(2000);
+  await buttons.close();
+  assertEquals([await allOf(buttons), clock.pending], [[], 0]);
+});
+
 Deno.test("a source that fails makes the loop throw", async () => {
   await using buttons = new ButtonQueue(["a"], { listen: () => Promise.reject(new OledError("io", "gone")) });
   await assertRejects(() => allOf(buttons), OledError, "gone");

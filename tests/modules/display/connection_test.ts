@@ -1,6 +1,6 @@
 import { VirtualClock } from "../../../mock/mod.ts";
 import { RecordingHal } from "../../../mock/recording_hal.ts";
-import { connect, Display, OledError } from "../../../mod.ts";
+import { Bitmap, connect, Display, OledError } from "../../../mod.ts";
 import { Ch341Double } from "../../doubles/ch341.ts";
 import { hostWith } from "../../doubles/host.ts";
 import { assertEquals, assertMatch, assertRejects } from "../../helpers/assert.ts";
@@ -63,6 +63,76 @@ Deno.test("with reconnect, a panel that was replugged between two frames is set 
   await display.flush();
   await display.close();
   assertShows(await afterLog(PANEL, double.log), "#");
+});
+
+/** A display that reconnects, on a bus that can fail while its panel keeps its supply. */
+async function onFaultyBus(options = {}, boardOptions = { switched: [], resetWired: false }) {
+  const { hal, emulator, panel } = boardFor("ssd1306-128x64", boardOptions);
+  await (await Display.open(hal, panel)).close();
+
+  const clock = new VirtualClock();
+  const changes = [];
+  hal.reconnection = { reopen: () => Promise.resolve(hal), onChange: (connected) => changes.push(connected) };
+  const display = await Display.open(hal, panel, { clock, warn() {}, retries: 0, ...options });
+  scribble(display.canvas);
+  await display.flush();
+
+  const fault = (times = Infinity) => hal.fail((call) => "bytes" in call, { times });
+  return { hal, emulator, clock, changes, display, fault };
+}
+
+Deno.test("a fault at bedtime is outlasted: the panel is back only once it answers, and then goes dark", async () => {
+  for (const attach of [false, true]) {
+    for (const bedtime of ["sleep", "powerOff"]) {
+      const { hal, emulator, clock, changes, display, fault } = await onFaultyBus({ attach });
+      fault();
+      await display[bedtime]();
+      await clock.advance(5000);
+      assertEquals([changes, emulator.state.lit], [[false], true]);
+
+      hal.mend();
+      await clock.advance(1000);
+      assertEquals([changes, emulator.state.lit], [[false, true], false]);
+      await display.wake();
+      assertShows(emulator, display.canvas);
+    }
+  }
+});
+
+Deno.test("a lost panel has its supplies cut, so that it is not plugged into live ones", async () => {
+  const { emulator, clock, display, fault } = await onFaultyBus({}, {});
+  fault();
+  await display.refresh();
+  await clock.advance(0);
+  assertEquals([emulator.state.vcc, emulator.state.vdd], [false, false]);
+});
+
+Deno.test("a short fault in an area leaves the rest of the panel lit", async () => {
+  const { emulator, clock, changes, display, fault } = await onFaultyBus({ area: { x: 0, y: 0, width: 9, height: 8 } });
+  fault(1);
+  scribble(display.canvas, 2);
+  await display.flush();
+  await clock.advance(1000);
+
+  const expected = new Bitmap(128, 64);
+  expected.blit(display.canvas);
+  assertEquals(changes, [false, true]);
+  assertShows(emulator, expected);
+});
+
+Deno.test("what is flushed while a returning panel powers up is not lost", async () => {
+  const { emulator, clock, display, fault } = await onFaultyBus();
+  fault(1);
+  await display.refresh();
+
+  const delay = emulator.delay.bind(emulator);
+  emulator.delay = async (ms) => {
+    await delay(ms);
+    display.canvas.scroll(1, 0);
+    await display.flush();
+  };
+  await clock.advance(1000);
+  assertShows(emulator, display.canvas);
 });
 
 Deno.test("a display that finds that another program has written resends everything, and hands nothing back", async () => {
