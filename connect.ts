@@ -1,4 +1,3 @@
-import type { TurnOptions } from "./hal/backend.ts";
 import { checkAddress, MAX_I2C_HZ } from "./hal/framing/i2c_bus.ts";
 import type { Adapter, BusKind } from "./hal/hal.ts";
 import { busName, type Wiring } from "./hal/wiring.ts";
@@ -45,11 +44,10 @@ export interface ConnectOptions extends DisplayOptions, Wiring {
   reconnect?: boolean;
   /** With `reconnect`: called with false when the panel is lost, and with true once it has answered again. */
   onConnectionChange?: (connected: boolean) => void;
-}
-
-/** What only the tool asks for. */
-export interface ToolOptions extends ViewerOptions {
-  turnOptions?: TurnOptions;
+  /** Keeps the panel until the display is closed. Other programs wait, and then put their own pictures back. */
+  exclusive?: boolean;
+  /** Once this aborts, a call that has to wait for another program gives up within a second, as "busy". */
+  signal?: AbortSignal;
 }
 
 /** A bridge's clock comes in steps, so this share of the one that was asked for is near enough. */
@@ -74,10 +72,10 @@ function panelOf({ panel }: ConnectOptions): Panel {
   return typeof panel === "object" ? panel : getPanel(panel);
 }
 
-async function emulated(panel: Panel, options: ConnectOptions, tool: ToolOptions): Promise<Adapter> {
+async function emulated(panel: Panel, options: ConnectOptions, viewing: ViewerOptions): Promise<Adapter> {
   const { openEmulator } = await import("./preview/open.ts");
   const mounted = options.board === undefined ? undefined : getBoard(options.board).options.rotation;
-  return await openEmulator(panel, { ...options, mounted }, tool);
+  return await openEmulator(panel, { ...options, mounted }, viewing);
 }
 
 /** The bus clock to ask for, with a warning where the user's is too fast or has no effect. */
@@ -94,11 +92,7 @@ function clockFor(panel: Panel, kind: BusKind, { bus = "", hz, warn = console.wa
   return hz;
 }
 
-async function wired(
-  panel: Panel,
-  options: ConnectOptions,
-  { turnOptions }: ToolOptions,
-): Promise<Display> {
+async function wired(panel: Panel, options: ConnectOptions): Promise<Display> {
   needDeno();
   const { openAdapter, parseBus } = await import("./hal/open.ts");
   const { warn = console.warn } = options;
@@ -109,6 +103,15 @@ async function wired(
   const advice = resetAdvice(panel);
   if (advice && options.reset === undefined && !options.attach) warn(advice);
 
+  let isConnected = true;
+  const onChange = (connected: boolean) => {
+    isConnected = connected;
+    options.onConnectionChange?.(connected);
+  };
+  // The loss of a panel is told once, and not at each try to get it back.
+  const onWait = (message: string) => isConnected && warn(message);
+  const turnOptions = { exclusive: options.exclusive, signal: options.signal, onWait };
+
   const asked = { ...options, hz: clockFor(panel, kind, options), nop: panel.chip.nop, turnOptions };
   const { adapter, hz = asked.hz } = await openAdapter({ ...asked, warn });
   if (options.hz !== undefined && (hz > options.hz || hz < NEAR_ENOUGH * options.hz)) {
@@ -116,11 +119,12 @@ async function wired(
   }
 
   const reopen = async () => (await openAdapter({ ...asked, warn: undefined })).adapter;
-  const reconnection = options.reconnect ? { reopen, onChange: options.onConnectionChange } : undefined;
+  const reconnection = options.reconnect ? { reopen, onChange, signal: options.signal } : undefined;
   return await Display.open({ ...adapter, reconnection }, panel, options);
 }
 
-export async function connectTool(given: ConnectOptions, tool: ToolOptions): Promise<Display> {
+/** `connect`, with the tool's own settings for the emulator's viewers. */
+export async function connectViewing(given: ConnectOptions, viewing: ViewerOptions): Promise<Display> {
   const options = settled(given);
   const panel = panelOf(options);
   checkOptions(panel, options);
@@ -128,8 +132,8 @@ export async function connectTool(given: ConnectOptions, tool: ToolOptions): Pro
   if (options.area !== undefined) orient(panel, options);
   if (options.address !== undefined) checkAddress(options.address);
 
-  if (options.bus !== "emulator") return await connecting.run(() => wired(panel, options, tool));
-  return await Display.open(await emulated(panel, options, tool), panel, options);
+  if (options.bus !== "emulator") return await connecting.run(() => wired(panel, options));
+  return await Display.open(await emulated(panel, options, viewing), panel, options);
 }
 
 /**
@@ -146,5 +150,5 @@ export async function connectTool(given: ConnectOptions, tool: ToolOptions): Pro
 export function connect(
   options: ConnectOptions & { panel?: string | Panel; preview?: boolean | "browser" },
 ): Promise<Display> {
-  return connectTool(options, {});
+  return connectViewing(options, {});
 }

@@ -28,6 +28,7 @@ export const COMMANDS: Record<string, Entry> = {
   clear: { summary: "Darken the picture, and leave the panel on", load: () => import("./commands/clear.ts") },
   contrast: { summary: "Set the brightness of a lit panel", load: () => import("./commands/contrast.ts") },
   off: { summary: "Power the panel down", load: () => import("./commands/off.ts") },
+  on: { summary: "Light the picture that the panel still holds", load: () => import("./commands/on.ts") },
   doctor: {
     summary: "Find out why a panel stays blank",
     wrapsErrors: true,

@@ -1,9 +1,10 @@
 /** How commands begin and end. */
-import { connectTool, type ToolOptions } from "../connect.ts";
+import { connect, connectViewing } from "../connect.ts";
 import type { Bitmap } from "../graphics/bitmap.ts";
 import type { Display } from "../modules/display/display.ts";
+import type { ViewerOptions } from "../preview/open.ts";
 import { type Clock, pause, skippingClock, systemClock } from "../support/clock.ts";
-import { OledError } from "../support/errors.ts";
+import { isKind, OledError } from "../support/errors.ts";
 import type { Flags } from "./flags/flags.ts";
 import { connectOptions, isWatched } from "./flags/options.ts";
 import { positive } from "./flags/parse.ts";
@@ -37,7 +38,7 @@ export interface Pace {
   readonly clock: Clock;
 }
 
-interface Manner extends Pick<ToolOptions, "pipeColumns"> {
+interface RunOptions extends Pick<ViewerOptions, "pipeColumns"> {
   /** Whether its pictures follow what happens outside, and so go by real time even in a GIF. */
   readonly isLive?: boolean;
 }
@@ -48,13 +49,13 @@ type Body = (display: Display, pace: Pace) => Promise<void>;
 async function runBody(body: Body, display: Display, flags: Flags, { signal: stop, clock }: Pace): Promise<void> {
   const ending = new AbortController();
   const signal = AbortSignal.any([stop, ending.signal]);
-  const limited = flags.for !== undefined && isWatched(flags);
-  const over = pause(limited ? 1000 * flags.for! : Infinity, signal);
+  const over = pause(1000 * (flags.for ?? Infinity), signal);
+  const lingers = holds(flags) || (flags.for !== undefined && isWatched(flags));
 
   try {
     // The body may be waiting for input, which nothing can interrupt.
     await Promise.race([body(display, { signal, clock }), over]);
-    if (limited || holds(flags)) await over;
+    if (lingers) await over;
   } finally {
     ending.abort();
   }
@@ -64,36 +65,33 @@ async function runBody(body: Body, display: Display, flags: Flags, { signal: sto
  * Runs a long command. A signal ends it and powers the panel down, unless `--keep` or `--area`; any other end leaves
  * the picture. Says whether it ran to its end.
  */
-export async function keepRunning(flags: Flags, body: Body, { isLive, pipeColumns }: Manner = {}): Promise<boolean> {
+export async function keepRunning(
+  flags: Flags,
+  body: Body,
+  { isLive, pipeColumns }: RunOptions = {},
+): Promise<boolean> {
   const clock = isLive || isWatched(flags) ? systemClock : skippingClock();
-  const keeps = positive("for", flags.for) !== undefined;
+  const exclusive = positive("for", flags.for) !== undefined;
   using listeners = new DisposableStack();
   const signal = listenForStop(listeners);
-  let isConnected = true;
-  let comeBack = () => {};
 
-  const tool: ToolOptions = {
-    // Even an idle command gets its picture back once another's `--for` is over.
-    turnOptions: { keeps, signal, onKept: () => comeBack() },
-    clock,
-    pipeColumns,
-    lingers: false,
-  };
+  let isConnected = true;
   const onConnectionChange = (connected: boolean) => {
     isConnected = connected;
   };
-  const display = await connectTool({ ...connectOptions(flags), reconnect: true, onConnectionChange }, tool);
-  comeBack = () => void display.flush().catch(() => {});
+  const options = { ...connectOptions(flags), exclusive, signal, reconnect: true, onConnectionChange };
 
   try {
+    await using display = await connectViewing(options, { clock, pipeColumns, lingers: false });
     await runBody(body, display, flags, { signal, clock });
     if (signal.aborted && !flags.keep && flags.area === undefined) await display.powerOff();
-  } finally {
-    await display.close();
+  } catch (error) {
+    // A signal that ends a wait for another program is no failure.
+    if (!signal.aborted || !isKind(error, "busy")) throw error;
   }
 
   if (!isConnected && !signal.aborted) {
-    throw new OledError("disconnected", "The panel did not come back: check its wiring");
+    throw new OledError("disconnected", "The panel did not come back, so the last picture is not on it");
   }
   return !signal.aborted;
 }
@@ -110,6 +108,6 @@ export async function showOnce(flags: Flags, picture: Bitmap): Promise<void> {
     return;
   }
 
-  await using display = await connectTool(connectOptions(flags), {});
+  await using display = await connect(connectOptions(flags));
   await show(display);
 }

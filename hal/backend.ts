@@ -5,14 +5,14 @@ import type { Channel } from "./framing/multiplexer.ts";
 import type { Adapter, BusKind, Turns } from "./hal.ts";
 import type { LineName, Wiring } from "./wiring.ts";
 
-/** How the tool waits for a panel that other programs use. */
+/** How to wait for a panel that other programs use. */
 export interface TurnOptions {
   /** Keeps the panel from its first turn until it is closed. */
-  readonly keeps?: boolean;
+  readonly exclusive?: boolean;
   /** Once this aborts, a turn that does not come soon is given up. */
   readonly signal?: AbortSignal;
-  /** Called about once a second while another program keeps the panel. */
-  onKept?(): void;
+  /** Told what a long wait is for. */
+  onWait?(message: string): void;
 }
 
 /** A wiring, with what the panel and the caller add. */

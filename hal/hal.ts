@@ -30,11 +30,34 @@ export interface Transfer {
 /** The price of one transfer of this many bytes, overheads included, in any one unit. */
 export type Cost = (bytes: number) => number;
 
+/**
+ * What a program tells the others at its panel: that it has the panel open, that it keeps it for a time, that it has
+ * moved the start line, or that it keeps up the power or the contrast.
+ */
+export type Notice = "present" | "kept" | "moved" | "controls";
+
+/** An idle program listens for notices at least this often. */
+export const NOTICE_POLL_MS = 1000;
+
 /** How a panel is shared with other programs. */
 export interface Turns {
-  /** Waits until no other program has the panel, and says whether one has written since this one's last turn. */
-  take(): Promise<"undisturbed" | "disturbed" | "given-up">;
+  /**
+   * Waits until no other program has the panel, and says whether another may have written since this one's last turn.
+   * With `mostMs` it may miss the turn. It rejects as "busy" if it is held up for too long.
+   */
+  take(mostMs?: number): Promise<"undisturbed" | "disturbed" | "missed">;
   release(): void;
+  announce(notice: Notice, holds: boolean): void;
+  /** Whether another program has announced it. */
+  hears(notice: Notice): boolean;
+}
+
+/** How to get a lost panel back. */
+export interface Reconnection {
+  reopen(): Promise<Adapter>;
+  onChange?(connected: boolean): void;
+  /** Once this has aborted, a panel that is busy is an error, and not one to wait for. */
+  readonly signal?: AbortSignal;
 }
 
 /**
@@ -45,7 +68,7 @@ export interface Turns {
 export interface BuiltInAbilities {
   readonly panelTurns?: Turns;
   /** A display on an adapter that has this outlasts an unplugged panel. */
-  readonly reconnection?: { reopen(): Promise<Adapter>; onChange?(connected: boolean): void };
+  readonly reconnection?: Reconnection;
   /** Improves the error of a panel that could not be opened, while the bus is still open. */
   explainFailure?(error: unknown): Promise<unknown>;
   /** "fixed" where VDD has no switch, and "on" where an earlier program is known to have left it on. */

@@ -1,12 +1,11 @@
 /** The machine's own i2c-dev, spidev and GPIO devices. Each kind of bus loads only when it is used. */
 import type { Backend, Request } from "../backend.ts";
-import type { Turns } from "../hal.ts";
 import { share } from "../sharing.ts";
 import type { Family } from "./device.ts";
 import { trimHeap } from "./libc.ts";
+import { DeviceTurns, placeOf } from "./sharing/turns.ts";
 
-async function openTurns(family: Family, path: string, request: Request, stack: AsyncDisposableStack): Promise<Turns> {
-  const { DeviceTurns, placeOf } = await import("./sharing/turns.ts");
+function openTurns(family: Family, path: string, request: Request, stack: AsyncDisposableStack): DeviceTurns {
   return stack.use(new DeviceTurns(family, path, placeOf(request), request.turnOptions));
 }
 
@@ -16,7 +15,8 @@ async function openBus(request: Request, stack: AsyncDisposableStack): Promise<O
     const { openI2c } = await import("./i2c/bus.ts");
     const path = `/dev/i2c-${unit}`;
     const bus = await share(stack, path, () => openI2c(path));
-    return { bus, turns: await openTurns("i2c", path, request, stack) };
+    const turns = openTurns("i2c", path, request, stack);
+    return { bus: { ...bus, wires: bus, exclusively: (job) => turns.withWholeBus(job) }, turns };
   }
 
   if (kind === "8080" || kind === "6800") {
@@ -29,7 +29,7 @@ async function openBus(request: Request, stack: AsyncDisposableStack): Promise<O
   const spi = await openSpi(path, request, stack);
   // A D/C or CS# line already keeps other programs out.
   if (kind === "spi" || request.cs !== undefined) return spi;
-  return { ...spi, turns: await openTurns("spi", path, request, stack) };
+  return { ...spi, turns: openTurns("spi", path, request, stack) };
 }
 
 export async function openBackend(request: Request, stack: AsyncDisposableStack): Promise<Backend> {

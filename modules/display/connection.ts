@@ -1,46 +1,16 @@
-/** A display's hold on its panel: one job at a time, in turn with other programs, and regained after an unplug. */
+/** A display's hold on its panel: one job at a time, attentive to other programs, and regained after an unplug. */
 import type { Chip } from "../../chips/chip.ts";
-import type { Adapter } from "../../hal/hal.ts";
+import { type Adapter, NOTICE_POLL_MS } from "../../hal/hal.ts";
 import { backgroundClock, pause } from "../../support/clock.ts";
 import { isKind, OledError } from "../../support/errors.ts";
 import { Queue } from "../../support/queue.ts";
-import { Driver, type Goal } from "./driver.ts";
+import type { Goal } from "./driver.ts";
+import { type Job, Link } from "./link.ts";
 import type { DisplayOptions } from "./options.ts";
-import { type ChipState, unknownChip } from "./state.ts";
-
-export type Job = (driver: Driver) => Promise<void>;
+import { unknownChip } from "./state.ts";
 
 const RECONNECT_MS = 1000;
-
-/** An adapter, and the driver of the chip on it. */
-class Attachment {
-  readonly #hal: Adapter;
-  readonly #driver: Driver;
-
-  constructor(hal: Adapter, chip: Chip, state: ChipState, options: DisplayOptions) {
-    this.#hal = hal;
-    this.#driver = new Driver(hal, chip, state, options);
-  }
-
-  async run(job: Job): Promise<void> {
-    const turns = this.#hal.panelTurns;
-    if (!turns) return await job(this.#driver);
-
-    const turn = await turns.take();
-    if (turn === "given-up") return;
-
-    try {
-      if (turn === "disturbed") this.#driver.doubt();
-      await job(this.#driver);
-    } finally {
-      turns.release();
-    }
-  }
-
-  async close(): Promise<void> {
-    await this.#hal.close?.();
-  }
-}
+const URGENT_POLL_MS = NOTICE_POLL_MS / 4;
 
 export class Connection {
   readonly #queue = new Queue();
@@ -50,8 +20,9 @@ export class Connection {
   readonly #options: DisplayOptions;
   readonly #goal: () => Goal;
   /** Missing while the panel is away. */
-  #attached?: Attachment;
+  #link?: Link;
   #reconnecting?: Promise<void>;
+  #stopPolling?: () => void;
 
   /** `goal` says what the display wants now. */
   constructor(hal: Adapter, chip: Chip, options: DisplayOptions, goal: () => Goal) {
@@ -64,18 +35,22 @@ export class Connection {
   /** A panel that is missing at the start is an error, even where the adapter can reopen. */
   async open(goal: Goal): Promise<void> {
     const { area, attach = area !== undefined } = this.#options;
-    const attached = new Attachment(this.#hal, this.#chip, unknownChip(attach ? "inherited" : "cut"), this.#options);
-    await attached.run((driver) => driver.reach(goal));
-    this.#attached = attached;
+    const link = new Link(this.#hal, this.#chip, unknownChip(attach ? "inherited" : "cut"), this.#options);
+    await link.run((driver) => driver.reach(goal));
+    this.#link = link;
+    if (this.#hal.panelTurns) this.#poll();
   }
 
   /** Queues a job. Where the adapter can reopen, a failure loses the panel, and jobs are passed over until it is back. */
   run(job: Job): Promise<void> {
     return this.#queue.run(async () => {
       try {
-        await this.#attached?.run(job);
+        await this.#link?.run(job);
       } catch (error) {
-        if (!this.#hal.reconnection || !(error instanceof OledError)) throw error;
+        const { reconnection } = this.#hal;
+        const isCalledOff = reconnection?.signal?.aborted && isKind(error, "busy");
+        if (!reconnection || isCalledOff || !(error instanceof OledError)) throw error;
+
         this.#reconnecting = this.#reconnect(error);
       }
     });
@@ -84,22 +59,32 @@ export class Connection {
   /** Finishes the jobs, hands the panel back, and lets go of the bus. */
   async close(): Promise<void> {
     this.#closing.abort();
+    this.#stopPolling?.();
     await this.#queue.run(() => Promise.resolve());
     await this.#reconnecting;
 
     await this.#queue.run(async () => {
-      await this.#attached?.run((driver) => driver.handBack()).catch(() => {});
-      await this.#attached?.close();
+      await this.#link?.handBack().catch(() => {});
+      await this.#link?.close();
     });
   }
 
   #restore: Job = (driver) => driver.reach(this.#goal());
 
+  #poll(): void {
+    const { clock = backgroundClock } = this.#options;
+    this.#stopPolling = clock.after(this.#link?.needsTending ? URGENT_POLL_MS : NOTICE_POLL_MS, async () => {
+      // What fails here is tried again, and the next flush reports it.
+      await this.#queue.run(async () => await this.#link?.tend(this.#restore)).catch(() => {});
+      if (!this.#closing.signal.aborted) this.#poll();
+    });
+  }
+
   async #reconnect(error: OledError): Promise<void> {
     const { warn = console.warn, clock = backgroundClock } = this.#options;
     const { signal } = this.#closing;
-    const lost = this.#attached!;
-    this.#attached = undefined;
+    const lost = this.#link!;
+    this.#link = undefined;
     this.#hal.reconnection!.onChange?.(false);
     warn(`Lost the panel, and waiting for it to come back. ${error.message}`);
 
@@ -109,11 +94,11 @@ export class Connection {
     if (isOurs) await lost.run((driver) => driver.reach({ ...goal, power: "off" })).catch(() => {});
     await lost.close().catch(() => {});
 
-    while (!this.#attached && !signal.aborted) {
+    while (!this.#link && !signal.aborted) {
       await pause(RECONNECT_MS, signal, clock);
-      this.#attached = await this.#reopen();
+      this.#link = await this.#reopen();
     }
-    if (!this.#attached) return;
+    if (!this.#link) return;
 
     this.#hal.reconnection!.onChange?.(true);
     warn("The panel is back");
@@ -121,16 +106,16 @@ export class Connection {
     this.run(this.#restore).catch(() => {});
   }
 
-  async #reopen(): Promise<Attachment | undefined> {
+  async #reopen(): Promise<Link | undefined> {
     const { attach, area } = this.#options;
     const state = unknownChip(attach || area ? "inherited" : "cut");
-    let attached: Attachment | undefined;
+    let link: Link | undefined;
     try {
-      attached = new Attachment(await this.#hal.reconnection!.reopen(), this.#chip, state, this.#options);
-      await attached.run(this.#restore);
-      return attached;
+      link = new Link(await this.#hal.reconnection!.reopen(), this.#chip, state, this.#options);
+      await link.run(this.#restore);
+      return link;
     } catch {
-      await attached?.close().catch(() => {});
+      await link?.close().catch(() => {});
       return undefined;
     }
   }

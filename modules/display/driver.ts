@@ -23,7 +23,7 @@ export interface Goal {
   /** The commands of `init` that must hold at all times. */
   readonly settings: readonly AnyCommand[];
   readonly scroll?: ScrollCommands;
-  /** Whether the start line must be 0, as it must for a scroll, a zoom or a panel that is shared. */
+  /** Whether the start line must be 0, as it must for a scroll, a zoom or an area. */
   readonly pinned: boolean;
   readonly frame?: Frame;
 }
@@ -37,6 +37,8 @@ const LEAST_SHIFT_MS = 25;
  * everything after one that has failed, so recovery is the ordinary path from a chip that little is known about.
  */
 export class Driver {
+  /** Whether another program has the panel open, and so needs the start line at 0. */
+  isShared = false;
   readonly #hal: Adapter;
   readonly #chip: AnyChip;
   readonly #rules: Rules;
@@ -257,8 +259,9 @@ export class Driver {
   async #draw(frame: Frame, goal: Goal): Promise<void> {
     if (this.#state.isShifting) await this.#awaitShift(goal.init);
 
-    const { movesStartLine: canMove, wholeScrollArea } = this.#chip;
-    const rules = { ...this.#rules, movesStartLine: canMove && !goal.pinned && !this.#rules.plain };
+    const { movesStartLine, wholeScrollArea } = this.#chip;
+    const isPinned = goal.pinned || this.isShared || this.#rules.plain;
+    const rules = { ...this.#rules, movesStartLine: movesStartLine && !isPinned };
     const { memory, scroll } = this.#state;
     const { transfers, known } = plan(memory, frame, rules);
     if (scroll && (scroll !== goal.scroll || transfers.length > 0)) {

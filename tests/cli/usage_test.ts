@@ -47,7 +47,7 @@ Deno.test("every command's help fits one screen, with an example whose flags it 
 Deno.test("a mistake in usage exits with 2 and one line that mends it", async () => {
   const cases = [
     ["txet hi", /did you mean "text"/],
-    ["on", /Unknown command "on": "oled --help" lists them$/m],
+    ["up", /Unknown command "up": "oled --help" lists them$/m],
     ["text hi --colour red", /--colour: --help lists/],
     ["text hi --panel waffle", /"waffle": "oled panels" lists/],
     ["test zebra", /"zebra": "oled test --help" lists/],

@@ -1,9 +1,11 @@
 import { ADDRESSES, type I2cBus, NoAnswer, probe } from "../../../hal/framing/i2c_bus.ts";
 import type { Hal } from "../../../hal/hal.ts";
 import { busClock } from "../../../hal/linux/i2c/adapters.ts";
+import { HeldUp } from "../../../hal/linux/sharing/waiting.ts";
 import { openAdapter, parseBus } from "../../../hal/open.ts";
 import { checkBus } from "../../../modules/panel.ts";
 import { hex } from "../../../support/bytes.ts";
+import { pause } from "../../../support/clock.ts";
 import { isKind, messageOf, OledError } from "../../../support/errors.ts";
 import type { Command } from "../../command.ts";
 import { DEFAULT_PANEL, type Flags, WIRING } from "../../flags/flags.ts";
@@ -17,8 +19,12 @@ const SILENCE = [
   "The module may be strapped for SPI: a board with DC and CS pins is, until its resistors are moved.",
   "SDA and SCL may be swapped, or lack pull-ups; on some boards VCC and GND are the other way round.",
   "A RES pin must be high: wire it, and pass --reset LINE.",
-  "On bare glass, D1 and D2 must be joined, or the chip cannot acknowledge.",
+  "The chip cannot acknowledge unless D1 and D2 are joined. Some modules leave them apart: join ribbon pins 19 and 20.",
 ];
+
+/** Together with the start, and the second of grace that a wait gets, these keep the command within 10 s. */
+const WAIT_FOR_OTHERS_MS = 3000;
+const LONGEST_MS = 8000;
 
 /** One finding, which stands out from the next where it wraps. */
 function note(text: string): void {
@@ -30,6 +36,7 @@ function printSuggestion(flags: Flags): void {
     /^[\w.,:/-]+$/.test(String(value)) ? value : `'${String(value).replaceAll("'", "'\\''")}'`;
   const given = WIRING.filter((name) => flags[name] !== undefined).map((name) => `--${name} ${quoted(flags[name])}`);
   print(...wrapCommand(`oled test border ${given.join(" ")}`, "  Try: "));
+  note("If that picture is scrambled, add --plain first.");
 }
 
 async function examine(bus: I2cBus, address: number, flags: Flags): Promise<boolean> {
@@ -39,7 +46,7 @@ async function examine(bus: I2cBus, address: number, flags: Flags): Promise<bool
   } catch (error) {
     // A multiplexer that is silent hides every address behind it.
     const fromMultiplexer = error instanceof NoAnswer && error.address !== address;
-    if (fromMultiplexer || !isKind(error, "no-answer", "busy", "io")) throw error;
+    if (fromMultiplexer || error instanceof HeldUp || !isKind(error, "no-answer", "busy", "io")) throw error;
 
     note(`${name}: ${isKind(error, "no-answer") ? "no answer" : messageOf(error)}`);
     return false;
@@ -73,7 +80,8 @@ async function examineBus(flags: Flags): Promise<void> {
   const panel = flags.panel ?? (kind === "i2c" || kind === "spi" ? DEFAULT_PANEL : "cnko1300-19128a1");
   checkBus(panelOf({ panel }), kind);
 
-  const { adapter: hal, i2c } = await openAdapter(connectOptions(flags));
+  const turnOptions = { signal: AbortSignal.timeout(WAIT_FOR_OTHERS_MS), onWait: note };
+  const { adapter: hal, i2c } = await openAdapter({ ...connectOptions(flags), turnOptions });
   try {
     // A program that is running then knows to mend what the reset does. Closing ends the turn.
     await hal.panelTurns?.take();
@@ -104,29 +112,35 @@ async function examineBus(flags: Flags): Promise<void> {
   }
 }
 
+async function examineAll(flags: Flags): Promise<void> {
+  const found = {
+    "I2C buses": surveyLinux("i2c"),
+    "SPI buses": surveyLinux("spi"),
+    "GPIO chips": surveyLinux("gpio"),
+    "USB bridges": await surveyUsb({ libusb: flags.libusb }),
+  };
+  for (const [title, rows] of Object.entries(found)) {
+    heading(title);
+    print(...table(rows), "");
+  }
+
+  if (isEmulated(flags)) {
+    return say('No bus was probed. Name one to look for a panel on it: "oled doctor --bus i2c:1".');
+  }
+
+  heading(`On ${flags.bus}`);
+  await examineBus(flags);
+}
+
+async function failWhenLate(): Promise<never> {
+  await pause(LONGEST_MS);
+  throw new OledError("timeout", "A bus or a bridge hangs: switch the panel off and on, or plug the bridge in again");
+}
+
 export const command: Command = {
   usage: "",
   words: { fewest: 0, most: 0 },
   example: "oled doctor --bus i2c:1",
   flags: WIRING,
-
-  async run({ flags }) {
-    const found = {
-      "I2C buses": surveyLinux("i2c"),
-      "SPI buses": surveyLinux("spi"),
-      "GPIO chips": surveyLinux("gpio"),
-      "USB bridges": await surveyUsb({ libusb: flags.libusb }),
-    };
-    for (const [title, rows] of Object.entries(found)) {
-      heading(title);
-      print(...table(rows), "");
-    }
-
-    if (isEmulated(flags)) {
-      return say('No bus was probed. Name one to look for a panel on it: "oled doctor --bus i2c:1".');
-    }
-
-    heading(`On ${flags.bus}`);
-    await examineBus(flags);
-  },
+  run: ({ flags }) => Promise.race([examineAll(flags), failWhenLate()]),
 };

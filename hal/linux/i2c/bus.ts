@@ -4,8 +4,6 @@ import { OledError } from "../../../support/errors.ts";
 import { type I2cBus, NoAnswer, noAnswer, type Run, TooLong } from "../../framing/i2c_bus.ts";
 import { deviceError, devicesOf, openDevice } from "../device.ts";
 import * as libc from "../libc.ts";
-import { FairLock } from "../sharing/locks.ts";
-import { WHOLE_BUS } from "../sharing/turns.ts";
 import { adapterName, busClock, longestWrite } from "./adapters.ts";
 import { type Ability, readByte, writeAll } from "./calls.ts";
 import type { Failure, Write } from "./ring.ts";
@@ -73,18 +71,6 @@ export function openI2c(path: string): I2cBus & Disposable {
   /** A write takes its address from its descriptor, so a chain needs one for each. */
   const descriptors = new Map<number, number>();
 
-  const lockFd = openDevice("i2c", path);
-  const lock = new FairLock(lockFd, WHOLE_BUS);
-
-  async function exclusively<T>(job: () => Promise<T>): Promise<T> {
-    await lock.take();
-    try {
-      return await job();
-    } finally {
-      lock.release();
-    }
-  }
-
   function descriptorFor(address: number): number {
     if (!descriptors.has(address)) descriptors.set(address, openDevice("i2c", path));
 
@@ -119,13 +105,12 @@ export function openI2c(path: string): I2cBus & Disposable {
     name: path,
     maxWrite: ability === "plain" ? longestWrite(adapterName(path), busClock(path)) : SMBUS_LIMITS[ability],
     chain,
-    exclusively,
     write: (address, transactions) => chain([{ address, transactions }]),
     async read(address) {
       const { byte, failure } = await readByte(descriptorFor(address), ability);
       if (failure) throw explain(failure, path, address);
       return byte!;
     },
-    [Symbol.dispose]: () => [lockFd, ...descriptors.values()].forEach(libc.close),
+    [Symbol.dispose]: () => descriptors.forEach((fd) => libc.close(fd)),
   };
 }

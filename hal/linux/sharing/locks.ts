@@ -2,7 +2,6 @@
  * Locks on single bytes of a device file. Whoever may use the device may take them, and the kernel drops them with the
  * descriptor, so they work across users and outlast no crash.
  */
-import { pause } from "../../../support/clock.ts";
 import { EACCES, EAGAIN, fcntl, hasErrno } from "../libc.ts";
 
 /** These locks belong to the open file, so that two displays of one program also wait for each other. */
@@ -11,25 +10,24 @@ const OFD_SETLK = 37;
 const TYPES = { shared: 0, exclusive: 1, none: 2 };
 /** Offsets in a `struct flock`. */
 const FLOCK = { type: 0, start: 8, length: 16, size: 32 };
-
-const FIRST_POLL_MS = 1;
-const LONGEST_POLL_MS = 50;
+/** How many bytes a region has. */
+const REGION = 2 ** 32;
 
 const struct = new Uint8Array(FLOCK.size);
 const fields = new DataView(struct.buffer);
 
-function request(fd: number, command: number, byte: number, type: keyof typeof TYPES): void {
+function request(fd: number, command: number, type: keyof typeof TYPES, start: number, length = 1): void {
   struct.fill(0);
   fields.setInt16(FLOCK.type, TYPES[type], true);
-  fields.setInt32(FLOCK.start, byte, true);
-  fields.setInt32(FLOCK.length, 1, true);
+  fields.setBigInt64(FLOCK.start, BigInt(start), true);
+  fields.setBigInt64(FLOCK.length, BigInt(length), true);
   fcntl(fd, command, struct);
 }
 
 /** Says whether the byte was free. */
-export function tryLock(fd: number, byte: number, type: "shared" | "exclusive" = "exclusive"): boolean {
+export function tryLock(fd: number, byte: number, type: "shared" | "exclusive"): boolean {
   try {
-    request(fd, OFD_SETLK, byte, type);
+    request(fd, OFD_SETLK, type, byte);
     return true;
   } catch (error) {
     if (hasErrno(error, EAGAIN, EACCES)) return false;
@@ -37,46 +35,56 @@ export function tryLock(fd: number, byte: number, type: "shared" | "exclusive" =
   }
 }
 
-export function unlock(fd: number, byte: number): void {
-  request(fd, OFD_SETLK, byte, "none");
+export function unlock(fd: number, start: number, length = 1): void {
+  request(fd, OFD_SETLK, "none", start, length);
 }
 
-export function isLockedByOthers(fd: number, byte: number): boolean {
-  request(fd, OFD_GETLK, byte, "exclusive");
+export function isLockedByOthers(fd: number, start: number, length = 1): boolean {
+  request(fd, OFD_GETLK, "exclusive", start, length);
   return fields.getInt16(FLOCK.type, true) !== TYPES.none;
 }
 
-/** A lock on two bytes: its own, and one for whoever is next, so that a busy holder cannot take it again and again. */
-export class FairLock {
+/** The first byte of the region that belongs to one of the file's first bytes. */
+export function regionOf(byte: number): number {
+  return (1 + byte) * REGION;
+}
+
+/**
+ * A lock that tells when it was taken, by its offset in a region. A program that is stopped keeps its locks, and this is
+ * how the others know that it no longer runs.
+ */
+export class Heartbeat {
   readonly #fd: number;
-  readonly #held: number;
-  readonly #next: number;
+  readonly #region: number;
+  readonly #lastsMs: number;
 
-  constructor(fd: number, firstByte: number) {
+  constructor(fd: number, region: number, lastsMs: number) {
     this.#fd = fd;
-    this.#held = firstByte;
-    this.#next = firstByte + 1;
+    this.#region = region;
+    this.#lastsMs = lastsMs;
   }
 
-  /** Says whether it was taken, which it is unless `givesUp` first. */
-  async take(givesUp: (waitedMs: number) => boolean = () => false): Promise<boolean> {
-    if (!isLockedByOthers(this.#fd, this.#next) && tryLock(this.#fd, this.#held)) return true;
-
-    // A wait in the kernel could not be called off, so this one polls.
-    const start = performance.now();
-    try {
-      while (!(tryLock(this.#fd, this.#next) && tryLock(this.#fd, this.#held))) {
-        const waited = performance.now() - start;
-        if (givesUp(waited)) return false;
-        await pause(Math.min(LONGEST_POLL_MS, FIRST_POLL_MS + waited / 8));
-      }
-      return true;
-    } finally {
-      unlock(this.#fd, this.#next);
-    }
+  beat(): void {
+    this.stop();
+    tryLock(this.#fd, this.#now(), "shared");
   }
 
-  release(): void {
-    unlock(this.#fd, this.#held);
+  stop(): void {
+    unlock(this.#fd, this.#region, REGION);
+  }
+
+  /** Whether another program has beaten lately. */
+  isAlive(): boolean {
+    return isLockedByOthers(this.#fd, this.#now() - this.#lastsMs, 2 * this.#lastsMs);
+  }
+
+  /** Whether another program began to beat, and none has lately. */
+  isStalled(): boolean {
+    return isLockedByOthers(this.#fd, this.#region, REGION) && !this.isAlive();
+  }
+
+  /** Only the wall clock is the same in every program. A step in it costs one beat. */
+  #now(): number {
+    return this.#region + this.#lastsMs + Date.now() % (REGION / 2);
   }
 }

@@ -5,22 +5,34 @@
 import { backgroundClock, pause } from "../../../support/clock.ts";
 import type { Request, TurnOptions } from "../../backend.ts";
 import { ADDRESSES } from "../../framing/i2c_bus.ts";
-import type { Turns } from "../../hal.ts";
+import { type Notice, NOTICE_POLL_MS, type Turns } from "../../hal.ts";
 import { type Family, openDevice } from "../device.ts";
 import { modifiedAt, touch } from "../files.ts";
 import { close } from "../libc.ts";
-import { FairLock, isLockedByOthers, tryLock } from "./locks.ts";
+import { Heartbeat, isLockedByOthers, regionOf, tryLock, unlock } from "./locks.ts";
+import { FairLock, Waiter } from "./waiting.ts";
 
-/** A panel's bytes. The first two are a `FairLock`. */
-const BYTES = { turn: 0, present: 2, kept: 3, count: 4 };
-/** The place of no panel, whose lock is the whole bus's. */
-export const WHOLE_BUS = 0;
-
-const WATCH_MS = 1000;
-/** Far longer than an update, so that only a program that keeps the panel is given up on. */
-const PATIENCE_MS = 2000;
+/** The lock of the whole bus, which is the turn at no panel. */
+const WHOLE_BUS = 0;
+/** A keeper beats this often, and counts as stopped once it has missed three beats. */
+const KEEPER_BEAT_MS = 1000;
+/** Long enough for every running program to hear a notice and act on it. */
+const NOTICE_HEARD_MS = 1.25 * NOTICE_POLL_MS;
 /** A file's time moves in steps of up to 10 ms. */
 const TICKS = { ms: 2, most: 10 };
+
+/** The bytes of a panel. Programs of all versions lock the same ones. The turn's region is for its waiters. */
+function bytesAt(place: number): Record<Notice | "turn" | "keeper", number> {
+  const turn = 4 * place;
+  return {
+    turn,
+    present: turn + 2,
+    kept: turn + 3,
+    moved: regionOf(turn + 1),
+    controls: regionOf(turn + 2),
+    keeper: regionOf(turn + 3),
+  };
+}
 
 /** A number for the panel that a request means, the same in every program. It is part of how versions get along. */
 export function placeOf({ kind, address = ADDRESSES[0], channel }: Request): number {
@@ -28,49 +40,97 @@ export function placeOf({ kind, address = ADDRESSES[0], channel }: Request): num
   return address + 128 * (channel ? 1 + 8 * (channel.address & 7) + channel.channel : 0);
 }
 
-export class DeviceTurns implements Turns, Disposable {
+export class DeviceTurns implements Turns, AsyncDisposable {
   readonly #fd: number;
-  readonly #first: number;
-  readonly #lock: FairLock;
-  readonly #options: TurnOptions;
-  #stopWatching?: () => void;
-  #keeping = false;
+  readonly #bytes: ReturnType<typeof bytesAt>;
+  readonly #isExclusive: boolean;
+  readonly #waiter: Waiter;
+  readonly #turn: FairLock;
+  readonly #bus: FairLock;
+  readonly #keeper: Heartbeat;
+  readonly #announced = new Set<Notice>();
+  #stopBeating?: () => void;
+  #keptSince?: number;
   /** The file's time at the last turn. */
   #seen?: bigint;
 
   constructor(family: Family, path: string, place: number, options: TurnOptions = {}) {
     this.#fd = openDevice(family, path);
-    this.#first = place * BYTES.count;
-    this.#lock = new FairLock(this.#fd, this.#first + BYTES.turn);
-    this.#options = options;
-
-    tryLock(this.#fd, this.#first + BYTES.present, "shared");
-    if (options.onKept) this.#watch();
+    this.#bytes = bytesAt(place);
+    this.#isExclusive = options.exclusive ?? false;
+    this.#keeper = new Heartbeat(this.#fd, this.#bytes.keeper, 3 * KEEPER_BEAT_MS);
+    this.#waiter = new Waiter(path, options, () => this.hears("kept") && !this.#keeper.isStalled());
+    this.#turn = new FairLock(this.#fd, this.#bytes.turn, this.#waiter);
+    this.#bus = new FairLock(this.#fd, WHOLE_BUS, this.#waiter);
+    this.announce("present", true);
   }
 
-  async take(): ReturnType<Turns["take"]> {
-    if (this.#keeping) return "undisturbed";
+  async take(mostMs?: number): ReturnType<Turns["take"]> {
+    this.#waiter.startTurn();
+    if (this.#keptSince !== undefined) return "undisturbed";
+    if (!await this.#turn.take(mostMs)) return "missed";
+    if (this.#seen === modifiedAt(this.#fd)) return "undisturbed";
 
-    const { keeps = false, signal } = this.#options;
-    if (!await this.#lock.take((waited) => signal?.aborted === true && waited > PATIENCE_MS)) return "given-up";
-    this.#keeping = keeps && tryLock(this.#fd, this.#first + BYTES.kept);
+    // A program that has moved the start line puts it back once it hears of this one.
+    if (this.#seen === undefined && this.hears("moved")) {
+      this.#turn.release();
+      await this.#waiter.until(() => !this.hears("moved"), NOTICE_HEARD_MS);
+      if (!await this.#turn.take(mostMs)) return "missed";
+    }
 
-    const before = this.#seen;
     this.#seen = modifiedAt(this.#fd);
-    if (this.#seen === before) return "undisturbed";
-
     // Told before the first byte, so that the others also recover if this program is killed midway.
-    if (isLockedByOthers(this.#fd, this.#first + BYTES.present)) await this.#tellOthers();
-    return before === undefined ? "undisturbed" : "disturbed";
+    if (this.hears("present")) await this.#tellOthers();
+    if (this.#isExclusive) this.#keep();
+    return "disturbed";
   }
 
   release(): void {
-    if (!this.#keeping) this.#lock.release();
+    if (this.#keptSince === undefined) this.#turn.release();
   }
 
-  [Symbol.dispose](): void {
-    this.#stopWatching?.();
+  /** Runs a job, within a turn, while no other program uses a multiplexer on this bus. */
+  async withWholeBus<T>(job: () => Promise<T>): Promise<T> {
+    await this.#bus.take();
+    try {
+      return await job();
+    } finally {
+      this.#bus.release();
+    }
+  }
+
+  announce(notice: Notice, holds: boolean): void {
+    if (holds === this.#announced.has(notice)) return;
+
+    if (holds) {
+      tryLock(this.#fd, this.#bytes[notice], "shared");
+      this.#announced.add(notice);
+    } else {
+      unlock(this.#fd, this.#bytes[notice]);
+      this.#announced.delete(notice);
+    }
+  }
+
+  hears(notice: Notice): boolean {
+    return isLockedByOthers(this.#fd, this.#bytes[notice]);
+  }
+
+  /** A keeper gives the panel back at once, but stays until the others have heard that it was kept. */
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.#stopBeating?.();
+    if (this.#keptSince !== undefined && this.hears("present")) {
+      for (const notice of ["moved", "controls"] as const) this.announce(notice, false);
+      this.#turn.release();
+      await pause(this.#keptSince + NOTICE_HEARD_MS - performance.now());
+    }
     close(this.#fd);
+  }
+
+  #keep(): void {
+    this.#keptSince ??= performance.now();
+    this.announce("kept", true);
+    this.#keeper.beat();
+    this.#stopBeating = backgroundClock.after(KEEPER_BEAT_MS, () => this.#keep());
   }
 
   async #tellOthers(): Promise<void> {
@@ -80,12 +140,5 @@ export class DeviceTurns implements Turns, Disposable {
       touch(this.#fd);
       this.#seen = modifiedAt(this.#fd);
     }
-  }
-
-  #watch(): void {
-    this.#stopWatching = backgroundClock.after(WATCH_MS, () => {
-      if (isLockedByOthers(this.#fd, this.#first + BYTES.kept)) this.#options.onKept?.();
-      this.#watch();
-    });
   }
 }
