@@ -37,3 +37,15 @@ Deno.test("--for needs a time, and does not wait while saving", async () => {
   assertMatch((await oled(["text", "x", "--for", "0"])).stderr, /--for must be above 0/);
   assertPicture((await glassAfter(["text", "x", "--for", "3600"])).glass, textPicture("ssd1306-128x64", "x"));
 });
+
+Deno.test("--for ends a command that would run on, wherever its output goes", async () => {
+  using folder = scratch();
+  for (const args of [["stats"], ["console"], ["console", "--out", `${folder.path}/glass.gif`]]) {
+    const child = start(Deno.execPath(), ["run", "-A", MAIN, ...args, "--for", "0.2"]);
+    const hang = setTimeout(() => child.kill("SIGKILL"), 60_000);
+    const { code } = await finish(child);
+    clearTimeout(hang);
+    await child.stdin.close();
+    assertEquals(code, 0, args.join(" "));
+  }
+});
