@@ -1,9 +1,9 @@
 /** Prints the figures of docs/performance.md, as Markdown. Name sections to run only those: cpu, process, photos, bus. */
+import { ROOT } from "../helpers/tool.ts";
 import { printBus } from "./bus.ts";
 import { printCpu } from "./cpu.ts";
 import { printPhotos } from "./photos.ts";
 import { printProcess } from "./process.ts";
-import { HERE } from "./runs.ts";
 
 const SECTIONS = { cpu: printCpu, process: printProcess, photos: printPhotos, bus: printBus };
 
@@ -14,6 +14,6 @@ if (Deno.build.os !== "linux") {
   for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(SECTIONS)) await SECTIONS[name]();
 } else {
   const args = [Deno.execPath(), "run", "--allow-all", import.meta.filename, ...Deno.args];
-  const { code } = await new Deno.Command(`${HERE}null_bus/run`, { args }).spawn().status;
+  const { code } = await new Deno.Command(`${ROOT}tests/doubles/null_bus/run`, { args }).spawn().status;
   Deno.exit(code);
 }

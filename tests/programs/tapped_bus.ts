@@ -1,0 +1,102 @@
+/** Whole programs on a private /dev/i2c-1, at native speed. The emulator replays what they write. */
+import { Emulator } from "../../mock/mod.ts";
+import { getPanel } from "../../mod.ts";
+import { assert } from "../helpers/assert.ts";
+import { afterLog, textPicture } from "../helpers/bench.ts";
+import { MAIN, ROOT, run, scratch, start } from "../helpers/tool.ts";
+
+export const PANEL = "ssd1306-128x64";
+/** Only a test that is about to fail waits this long. */
+const HANG_MS = 40_000;
+
+export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+export async function until(isTrue) {
+  for (const end = Date.now() + HANG_MS; !await isTrue(); await sleep(50)) {
+    assert(Date.now() < end, `This never came true: ${isTrue}`);
+  }
+}
+
+class Program {
+  stdout = "";
+  stderr = "";
+  code = undefined;
+  #child;
+  #input;
+
+  constructor(child) {
+    this.#child = child;
+    this.#input = child.stdin.getWriter();
+    const collect = async (name) => {
+      for await (const text of child[name].pipeThrough(new TextDecoderStream())) this[name] += text;
+    };
+    this.done = Promise.all([child.status, collect("stdout"), collect("stderr")]).then(([{ code }]) => {
+      this.code = code;
+    });
+  }
+
+  get isStopped() {
+    return Deno.readTextFileSync(`/proc/${this.#child.pid}/stat`).includes(") T ");
+  }
+
+  type(text) {
+    return this.#input.write(new TextEncoder().encode(text));
+  }
+
+  kill(signal) {
+    this.#child.kill(signal);
+  }
+
+  async ended() {
+    await until(() => this.code !== undefined);
+    return this;
+  }
+
+  async endInput() {
+    await this.#input.close();
+    return await this.ended();
+  }
+
+  async [Symbol.asyncDispose]() {
+    if (this.code === undefined) this.kill("SIGKILL");
+    await this.#input.abort().catch(() => {});
+    await this.done;
+  }
+}
+
+export async function tappedBus() {
+  const stack = new AsyncDisposableStack();
+  const { path } = stack.use(scratch());
+  for (const name of ["bus", "log"]) Deno.writeTextFileSync(`${path}/${name}`, "");
+
+  const source = `${ROOT}tests/doubles/null_bus/null_bus.c`;
+  const built = await run("cc", ["-shared", "-fPIC", "-o", `${path}/null_bus.so`, source]);
+  assert(built.code === 0, built.stderr);
+
+  const tapped = { LD_PRELOAD: `${path}/null_bus.so`, NULL_BUS_TAP: path, NULL_BUS_DEV: path };
+  const log = () => Deno.readTextFileSync(`${path}/log`).replace(/.*$/, "");
+  const glass = async () => log() ? await afterLog(PANEL, log(), {}, { strict: false }) : new Emulator(getPanel(PANEL));
+
+  /** Starts the tool, with words that hold no spaces. */
+  function spawn(line, env = {}) {
+    const args = ["run", "--quiet", "--allow-all", MAIN, ...line.split(" "), "--bus", "i2c:1"];
+    return stack.use(new Program(start(Deno.execPath(), args, { env: { ...tapped, ...env } })));
+  }
+
+  return {
+    log,
+    glass,
+    spawn,
+    run: (line, env = {}) => spawn(line, env).ended(),
+    shows: (text) => until(async () => (await glass()).picture().equals(textPicture(PANEL, text))),
+    fail: () => Deno.writeTextFileSync(`${path}/nack`, ""),
+    mend: () => Deno.removeSync(`${path}/nack`),
+    /** A program that is stopped in the middle of an update. */
+    async stopped(line) {
+      const program = spawn(line, { NULL_BUS_STOP: "1" });
+      await until(() => program.isStopped);
+      return program;
+    },
+    [Symbol.asyncDispose]: () => stack.disposeAsync(),
+  };
+}
