@@ -107,7 +107,8 @@ export const command: Command = {
 
         // A frame whose time is already over is dropped, so that a slow bus does not slow the film.
         if (ms === 0 || clock.now() < due) await display.flush();
-        if (ms > 0) await pause(due - clock.now(), signal, clock);
+        // Even frames that take no time leave room for signals, and for the end of --for.
+        if (!isLive) await pause(Math.max(due - clock.now(), 0.001), signal, clock);
       }
       await display.flush();
     }, { isLive });

@@ -1,4 +1,5 @@
 import { assertPicture } from "../../mock/assert_picture.ts";
+import { MOVING_BARS } from "../graphics/images/bars.ts";
 import { assert, assertEquals, assertMatch } from "../helpers/assert.ts";
 import { textPicture } from "../helpers/bench.ts";
 import { finish, glassAfter, MAIN, oled, pictureIn, scratch, start } from "../helpers/tool.ts";
@@ -40,7 +41,10 @@ Deno.test("--for needs a time, and does not wait while saving", async () => {
 
 Deno.test("--for ends a command that would run on, wherever its output goes", async () => {
   using folder = scratch();
-  for (const args of [["stats"], ["console"], ["console", "--out", `${folder.path}/glass.gif`]]) {
+  await Deno.writeFile(`${folder.path}/bars`, MOVING_BARS.APNG);
+  const film = ["play", `${folder.path}/bars`, "--loops", "1000000000"];
+
+  for (const args of [["stats"], ["console"], ["console", "--out", `${folder.path}/glass.gif`], film]) {
     const child = start(Deno.execPath(), ["run", "-A", MAIN, ...args, "--for", "0.2"]);
     const hang = setTimeout(() => child.kill("SIGKILL"), 60_000);
     const { code } = await finish(child);
