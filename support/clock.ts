@@ -6,13 +6,19 @@ export interface Clock {
   after(ms: number, task: () => unknown): () => void;
 }
 
+/** Older Denos' timers are numbers. */
+function unref(timer: number | { unref(): void }): void {
+  if (typeof timer === "number") Deno.unrefTimer(timer);
+  else timer.unref();
+}
+
 function realClock(keepsAlive: boolean): Clock {
   return {
     now: () => performance.now(),
     after(ms, task) {
       // Rounded down, it would fire early, and `pause` would have to wake the process twice.
       const timer = setTimeout(task, Math.ceil(ms));
-      if (!keepsAlive) Deno.unrefTimer(Number(timer));
+      if (!keepsAlive) unref(timer);
       return () => clearTimeout(timer);
     },
   };

@@ -1,6 +1,7 @@
 import { VirtualClock } from "../../../mock/mod.ts";
 import { assert, assertEquals } from "../../helpers/assert.ts";
 import { assertShows, opened } from "../../helpers/bench.ts";
+import { deno, ROOT } from "../../helpers/tool.ts";
 
 async function cared(options) {
   const clock = new VirtualClock();
@@ -81,4 +82,13 @@ Deno.test("a changed frame does not wake a display that the user put to sleep", 
   display.canvas.clear();
   await display.flush();
   assert(!emulator.state.lit);
+});
+
+Deno.test("upkeep does not keep a finished script alive", async () => {
+  const script = `
+    import { connect } from "@oledkit/oled";
+    await connect({ panel: "ssd1306-128x32", refreshEveryMs: 1000 });
+    const hang = setTimeout(() => Deno.exit(3), 20_000);
+    hang.unref();`;
+  assertEquals((await deno(["eval", script], { cwd: ROOT })).code, 0);
 });
