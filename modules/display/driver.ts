@@ -115,7 +115,7 @@ export class Driver {
     const isDown = power === "off" || power === "cut";
     const isOurs = memory.ram !== undefined && !isDown;
     if (!frame || !(isOurs || this.hasMovedStartLine)) return;
-    if (isDown && await this.#hal.vddState?.() !== "fixed") return this.#learn({ memory: { startLine: 0 } });
+    if (isDown && !await this.#hasFixedVdd()) return this.#learn({ memory: { startLine: 0 } });
 
     try {
       if (this.hasMovedStartLine) await this.#draw(frame, { ...this.#goal!, pinned: true });
@@ -178,6 +178,10 @@ export class Driver {
     return [addressing("horizontal"), columnWindowOf([0, columns - 1], columns), pageWindow([0, pages - 1], pages)];
   }
 
+  async #hasFixedVdd(): Promise<boolean> {
+    return await this.#hal.vddState?.().catch(() => "unknown") === "fixed";
+  }
+
   /** Lets the chip listen. It changes nothing that shows. */
   async #raiseVdd(): Promise<void> {
     await this.#hal.setPin("vdd", true);
@@ -201,7 +205,10 @@ export class Driver {
 
   /** Each step is retried where it stands, since the sequence cuts the supplies even when a write fails. */
   async #powerDown(): Promise<void> {
-    if (this.#state.power === "off") return;
+    // Without a switch for VDD, RAM outlasts this. A picture that is not all ours must then not be cleared by a power-up.
+    const { frame } = this.#goal!;
+    const end = (!frame || frame.isPart) && await this.#hasFixedVdd() ? "asleep" : "off";
+    if (this.#state.power === "off" || this.#state.power === end) return;
 
     let hasVdd = this.#state.power !== "cut" && this.#state.power !== "inherited";
     const write = async (bytes: Uint8Array) => {
@@ -217,7 +224,7 @@ export class Driver {
       setPin: (pin, high) => this.#retrying(() => this.#hal.setPin(pin, high)),
       delay: (ms) => this.#retrying(() => this.#hal.delay(ms)),
     });
-    this.#learn({ power: "off" });
+    this.#learn({ power: end });
   }
 
   async #sleep(): Promise<void> {

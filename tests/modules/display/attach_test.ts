@@ -50,6 +50,27 @@ Deno.test("an area leaves a dark panel dark, even through a refresh, until it is
   assertShows(emulator, picture);
 });
 
+Deno.test("where VDD has no switch, powerOff() and wake() keep a picture that is not all the display's own", async () => {
+  for (const options of [{ attach: true }, { area: AREA }]) {
+    const { display: first, emulator, hal, panel } = await opened("ssd1306-128x64", { contrast: 9 }, { switched: [] });
+    const picture = scribble(first.canvas);
+    await first.flush();
+
+    const display = await Display.open(
+      Object.assign(hal, { vddState: () => Promise.resolve("fixed") }),
+      panel,
+      options,
+    );
+    if (options.area) picture.blit(display.canvas, AREA.x, AREA.y);
+    if (options.area) await display.flush();
+    await display.powerOff();
+    assertEquals(emulator.state.lit, false);
+    await display.wake();
+    assertShows(emulator, picture);
+    assertEquals(emulator.state.contrast, 9);
+  }
+});
+
 Deno.test("an area sets the contrast and the inversion that it was given, and no other setting", async () => {
   const dim = (first) => first.setContrast(9);
   for (const [named, expected] of [[{}, [9, false]], [{ contrast: 70 }, [70, false]], [{ invert: true }, [9, true]]]) {
