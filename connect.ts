@@ -53,7 +53,7 @@ export interface ConnectOptions extends DisplayOptions, Wiring {
 /** A bridge's clock comes in steps, so this share of the one that was asked for is near enough. */
 const NEAR_ENOUGH = 0.9;
 
-/** One at a time, so that panels with a common reset line agree on who pulses it. */
+/** Panels with pins connect one at a time, so that those with a common reset line agree on who pulses it. */
 const connecting = new Queue();
 
 /** The options with a board's filled in, and with a bus by its usual name. */
@@ -132,8 +132,10 @@ export async function connectViewing(given: ConnectOptions, viewing: ViewerOptio
   if (options.area !== undefined) orient(panel, options);
   if (options.address !== undefined) checkAddress(options.address);
 
-  if (options.bus !== "emulator") return await connecting.run(() => wired(panel, options));
-  return await Display.open(await emulated(panel, options, viewing), panel, options);
+  if (options.bus === "emulator") return await Display.open(await emulated(panel, options, viewing), panel, options);
+
+  const hasPins = (options.reset ?? options.vddPin ?? options.vccPin) !== undefined;
+  return await (hasPins ? connecting.run(() => wired(panel, options)) : wired(panel, options));
 }
 
 /**

@@ -32,12 +32,14 @@ export type Cost = (bytes: number) => number;
 
 /**
  * What a program tells the others at its panel: that it has the panel open, that it keeps it for a time, that it has
- * moved the start line, or that it keeps up the power or the contrast.
+ * moved the start line, or that it will put its own power or contrast back.
  */
-export type Notice = "present" | "kept" | "moved" | "controls";
+export type Notice = "present" | "kept" | "moved" | "power" | "contrast";
 
 /** An idle program listens for notices at least this often. */
 export const NOTICE_POLL_MS = 1000;
+/** A notice stands for this long, so that every running program hears it and acts on it. */
+export const NOTICE_HEARD_MS = 1250;
 
 /** How a panel is shared with other programs. */
 export interface Turns {

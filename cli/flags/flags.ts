@@ -52,7 +52,7 @@ export const FLAGS = {
     ...choice(["sequential", "alternative", "sequential-swapped", "alternative-swapped"], "cures interlaced rows"),
     env: true,
   },
-  "plain": { help: "cures a scrambled picture: send only what every common driver sends", env: true },
+  "plain": { help: "cures a scrambled picture: draw only as every common driver does", env: true },
   "page-mode": { help: "for clones that only have page addressing; --plain includes it", env: true },
   "attach": { help: "update a lit panel without a blink", env: true },
   "area": { value: "X,Y,WIDTH,HEIGHT", help: "draw there, and leave the rest of a lit panel alone" },

@@ -1,6 +1,6 @@
 /** A display's hold on its panel: one job at a time, attentive to other programs, and regained after an unplug. */
 import type { Chip } from "../../chips/chip.ts";
-import { type Adapter, NOTICE_POLL_MS } from "../../hal/hal.ts";
+import { type Adapter, NOTICE_HEARD_MS, NOTICE_POLL_MS } from "../../hal/hal.ts";
 import { backgroundClock, pause } from "../../support/clock.ts";
 import { isKind, OledError } from "../../support/errors.ts";
 import { Queue } from "../../support/queue.ts";
@@ -33,8 +33,7 @@ export class Connection {
   }
 
   /** A panel that is missing at the start is an error, even where the adapter can reopen. */
-  async open(goal: Goal): Promise<void> {
-    const { area, attach = area !== undefined } = this.#options;
+  async open(goal: Goal, attach: boolean): Promise<void> {
     const link = new Link(this.#hal, this.#chip, unknownChip(attach ? "inherited" : "cut"), this.#options);
     await link.run((driver) => driver.reach(goal));
     this.#link = link;
@@ -73,9 +72,11 @@ export class Connection {
 
   #poll(): void {
     const { clock = backgroundClock } = this.#options;
+    const start = clock.now();
     this.#stopPolling = clock.after(this.#link?.needsTending ? URGENT_POLL_MS : NOTICE_POLL_MS, async () => {
+      const isLate = clock.now() - start > NOTICE_HEARD_MS;
       // What fails here is tried again, and the next flush reports it.
-      await this.#queue.run(async () => await this.#link?.tend(this.#restore)).catch(() => {});
+      await this.#queue.run(async () => await this.#link?.tend(this.#restore, isLate)).catch(() => {});
       if (!this.#closing.signal.aborted) this.#poll();
     });
   }
@@ -107,6 +108,7 @@ export class Connection {
   }
 
   async #reopen(): Promise<Link | undefined> {
+    // Even an area that powered the panel up must not clear what others have drawn since.
     const { attach, area } = this.#options;
     const state = unknownChip(attach || area ? "inherited" : "cut");
     let link: Link | undefined;

@@ -215,7 +215,7 @@ export class Display implements AsyncDisposable {
 
     // Attaching changes nothing, so the settings that were named wait for the first call.
     const goal = this.#goal(this.#power);
-    await this.#connection.open(attach ? { ...goal, settings: [] } : goal);
+    await this.#connection.open(attach ? { ...goal, settings: [] } : goal, attach);
     this.#care.active();
   }
 

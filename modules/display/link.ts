@@ -10,25 +10,30 @@ export type Job = (driver: Driver) => Promise<void>;
 /** How long a job that nobody asked for waits for its turn. It is enough for another program's update. */
 const BRIEFLY_MS = 200;
 
-const WILL_BE_UNDONE = "Another program is driving this panel, and will put its own power and contrast back at its " +
-  "next update: stop that program first, or change them there";
+const WARNINGS = {
+  power: "Another program is driving this panel, and will put the power back as it wants it: stop that program first",
+  contrast: "Another program is driving this panel, and will put its own contrast back: set the contrast there",
+  moved: "Another program has scrolled this panel and is stopped, so what lies outside the area will be out of place",
+};
 
-function controlsLight({ power, settings }: Goal): boolean {
-  return power !== undefined || settings.some(({ name }) => name === "contrast");
-}
+/** Whether a goal says how the power, or the contrast, should be. */
+const SETS = {
+  power: ({ power }: Goal) => power !== undefined,
+  contrast: ({ settings }: Goal) => settings.some(({ name }) => name === "contrast"),
+};
 
 export class Link {
   readonly #hal: Adapter;
   readonly #driver: Driver;
-  readonly #warn: (message: string) => void;
+  readonly #options: DisplayOptions;
+  readonly #warned = new Set<keyof typeof WARNINGS>();
   /** Whether another program has kept the panel, and this one's picture is not back yet. */
   #wasDisplaced = false;
-  #hasWarned = false;
 
   constructor(hal: Adapter, chip: Chip, state: ChipState, options: DisplayOptions) {
     this.#hal = hal;
     this.#driver = new Driver(hal, chip, state, options);
-    this.#warn = options.warn ?? console.warn;
+    this.#options = options;
   }
 
   /** Whether this program or another may soon be waiting for `tend`. */
@@ -48,6 +53,7 @@ export class Link {
       if (turn === "disturbed") {
         this.#driver.doubt();
         this.#driver.isShared = turns.hears("present");
+        if (this.#options.area) this.#warnOf("moved", turns);
       }
       await job(this.#driver);
     } finally {
@@ -56,11 +62,14 @@ export class Link {
     }
   }
 
-  /** Acts on other programs' notices: restores the picture after one has kept the panel, and makes room for a new one. */
-  async tend(restore: Job): Promise<void> {
+  /**
+   * Acts on other programs' notices: restores the picture after one has kept the panel, and makes room for a new one.
+   * A program that `isLate`, as after Ctrl-Z, may have missed a notice.
+   */
+  async tend(restore: Job, isLate: boolean): Promise<void> {
     const turns = this.#hal.panelTurns!;
     this.#driver.isShared = turns.hears("present");
-    this.#wasDisplaced ||= this.#driver.isShared && turns.hears("kept");
+    this.#wasDisplaced ||= isLate || (this.#driver.isShared && turns.hears("kept"));
 
     if (this.#wasDisplaced) {
       await this.run(async (driver) => {
@@ -79,15 +88,27 @@ export class Link {
     await this.#hal.close?.();
   }
 
+  /** A display that draws says what it will keep up. One that only changes a setting is told if that cannot last. */
   #announce(turns: Turns): void {
     const { goal, hasMovedStartLine } = this.#driver;
-    const controls = goal !== undefined && controlsLight(goal);
     turns.announce("moved", hasMovedStartLine);
-    turns.announce("controls", controls && goal.frame !== undefined);
+    if (!goal) return;
 
-    if (controls && !goal.frame && !this.#hasWarned && turns.hears("controls")) {
-      this.#hasWarned = true;
-      this.#warn(WILL_BE_UNDONE);
+    const { area, sleepAfterMs, dimAfterMs } = this.#options;
+    const draws = goal.frame !== undefined || this.#hal.reconnection !== undefined;
+    const timers = { power: sleepAfterMs, contrast: dimAfterMs };
+    for (const notice of ["power", "contrast"] as const) {
+      const isSet = SETS[notice](goal);
+      turns.announce(notice, draws && (!area || isSet || timers[notice] !== undefined));
+      if (isSet && !draws) this.#warnOf(notice, turns);
     }
+  }
+
+  #warnOf(notice: keyof typeof WARNINGS, turns: Turns): void {
+    if (this.#warned.has(notice) || !turns.hears(notice)) return;
+
+    const { warn = console.warn } = this.#options;
+    this.#warned.add(notice);
+    warn(WARNINGS[notice]);
   }
 }

@@ -40,7 +40,7 @@ export interface DisplayOptions extends CareOptions {
   /** Cures a picture that is scrambled or drawn on one strip: for clones that only have page addressing. */
   pageMode?: boolean;
   /**
-   * Cures a scrambled picture on a clone. It sends only what every common driver sends: page mode, an address before
+   * Cures a scrambled picture on a clone. It draws only as every common driver does: page mode, an address before
    * every run, the I2C control bytes 00 and 40, and no start line but 0. Updates then take longer.
    */
   plain?: boolean;

@@ -43,6 +43,9 @@ async function picturesOf(wire) {
   return pictures;
 }
 
+/** The rig is slow enough for any wait to be told of. */
+const withoutWaits = (result) => ({ ...result, stderr: result.stderr.replace(/^oled: Waiting: .*\n/gm, "") });
+
 const indexOf = (pictures, text) => pictures.findIndex(({ picture }) => picture.equals(textPicture(PANEL, text)));
 
 /** The lines of a log that got through one channel of the multiplexer at 0x70. */
@@ -99,7 +102,7 @@ kernelTest("programs take turns", [
     `${SERVICE}; oled text 'Backup done' --for 4 ${TOOL} 3>&-
     await '(($(wire_so_far | grep -c "write 00af") >= 3))'; exec 3>&-; wait $service`,
     async (result) => {
-      assertSucceeded(result);
+      assertSucceeded(withoutWaits(result));
       const pictures = await picturesOf(result.wire);
       const notice = indexOf(pictures, "Backup done");
       assert(pictures[notice + 1].at - pictures[notice].at >= 3.9);
@@ -112,7 +115,7 @@ kernelTest("programs take turns", [
     await '(($(wire_so_far | grep -c "write 00af") == 2))'; sleep 3
     kill $service; wait $service || exit; kill -KILL $keeper; wait $keeper 2>/dev/null; oled text next --attach ${TOOL}`,
     async (result) => {
-      assertSucceeded(result);
+      assertSucceeded(withoutWaits(result));
       assertEquals(result.wire.match(/write 00ae8d10/g), null);
       assertPicture(await afterLog(PANEL, result.wire), textPicture(PANEL, "next"));
     },

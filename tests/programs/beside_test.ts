@@ -13,6 +13,11 @@ Deno.test("a service's picture returns after every notice, however short", async
     assertEquals((await bus.run("text notice --attach --for 0.01")).code, 0);
   }
   await bus.shows("service");
+
+  service.kill("SIGSTOP");
+  await bus.run("text notice --attach --for 0.01");
+  service.kill("SIGCONT");
+  await bus.shows("service");
   assertEquals(service.stderr, "");
 });
 
@@ -32,6 +37,15 @@ Deno.test("--area lands on its own rows over a log that has scrolled, and moves 
   await bus.run("clear --area 0,0,128,8");
   expected.blit(new Bitmap(128, 8));
   assertPicture(await bus.glass(), expected);
+
+  // A log that is stopped cannot put the start line back.
+  await sleep(1500);
+  for (const text of ["a\n", "b\n", "c\n"]) {
+    await log.type(text);
+    await sleep(300);
+  }
+  log.kill("SIGSTOP");
+  assertMatch((await bus.run("clear --area 0,0,128,8")).stderr, /has scrolled this panel and is stopped/);
 });
 
 Deno.test("--area keeps the rest through a fault and a signal, and sets only the contrast that it names", async () => {
@@ -86,14 +100,23 @@ Deno.test("off, on and contrast last on a panel by itself, and say why they will
   assertEquals(states, [[0, "", true, 9], [0, "", false, 9], [0, "", true, 9]]);
   await bus.shows("kept");
 
-  const part = bus.spawn("text part --hold --area 0,0,128,16");
-  await bus.shows("part");
-  assertEquals((await bus.run("contrast 20")).stderr, "");
-  part.kill("SIGKILL");
+  const beside = [
+    ["text a --hold --area 0,0,128,16", []],
+    ["text b --hold --area 0,0,128,16 --contrast 70", ["contrast 9"]],
+    ["text c --hold --area 0,0,128,16 --dim-after 99", ["contrast 9"]],
+    ["text d --hold --area 0,0,128,16 --sleep-after 99", ["on"]],
+    ["console --attach", ["contrast 9", "on"]],
+    ["text e --hold", ["contrast 9", "on", "off"]],
+  ];
+  for (const [service, undone] of beside) {
+    const logged = bus.log().length;
+    await using _running = bus.spawn(service);
+    await until(() => bus.log().length > logged);
+    await sleep(500);
 
-  bus.spawn("text service --hold");
-  await bus.shows("service");
-  for (const line of ["contrast 9", "off"]) {
-    assertMatch((await bus.run(line)).stderr, /^.*Another program is driving this panel.*\n$/);
+    for (const line of new Set(["contrast 9", "on", ...undone])) {
+      const { stderr } = await bus.run(line);
+      assertMatch(stderr, undone.includes(line) ? /^.*Another program is driving this panel.*\n$/ : /^$/, service);
+    }
   }
 });

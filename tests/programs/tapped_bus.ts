@@ -77,16 +77,17 @@ export async function tappedBus() {
   const log = () => Deno.readTextFileSync(`${path}/log`).replace(/.*$/, "");
   const glass = async () => log() ? await afterLog(PANEL, log(), {}, { strict: false }) : new Emulator(getPanel(PANEL));
 
+  const deno = (args, env = {}) => stack.use(new Program(start(Deno.execPath(), args, { env: { ...tapped, ...env } })));
   /** Starts the tool, with words that hold no spaces. */
-  function spawn(line, env = {}) {
-    const args = ["run", "--quiet", "--allow-all", MAIN, ...line.split(" "), "--bus", "i2c:1"];
-    return stack.use(new Program(start(Deno.execPath(), args, { env: { ...tapped, ...env } })));
-  }
+  const spawn = (line, env = {}) => deno(["run", "-qA", MAIN, ...line.split(" "), "--bus", "i2c:1"], env);
 
   return {
     log,
     glass,
     spawn,
+    /** Runs a script in which `oled` is the library. */
+    script: (code) =>
+      deno(["eval", `import * as oled from "${new URL("../../mod.ts", import.meta.url)}"; ${code}`]).ended(),
     run: (line, env = {}) => spawn(line, env).ended(),
     shows: (text) => until(async () => (await glass()).picture().equals(textPicture(PANEL, text))),
     fail: () => Deno.writeTextFileSync(`${path}/nack`, ""),

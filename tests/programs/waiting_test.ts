@@ -76,3 +76,31 @@ Deno.test("a service outlasts a stopped program, and then shows what came meanwh
   await until(() => service.stderr.includes("is back"));
   assert(STOPPED.test(service.stderr));
 });
+
+Deno.test("a --for that is held up itself is not waited out", async () => {
+  await using bus = await tappedBus();
+  const keeper = bus.spawn("console --for 999 --mux 2");
+  await until(() => bus.log().includes("write 00af"));
+  await sleep(500);
+  await bus.stopped("text held --mux 1");
+  await keeper.type("x");
+  await until(() => keeper.stderr.includes("Waiting"));
+
+  const { code, stderr } = await bus.run("text x --mux 2");
+  assertEquals([code, stderr.includes("keeps the panel")], [1, false]);
+});
+
+Deno.test("a connect that waits holds up no other, and its signal makes it reject as busy", async () => {
+  await using bus = await tappedBus();
+  bus.spawn("text notice --for 999");
+  await bus.shows("notice");
+
+  const { stdout } = await bus.script(`
+    const options = { panel: "ssd1306-128x64", bus: "i2c:1" };
+    const stopping = new AbortController();
+    const waiting = oled.connect({ ...options, signal: stopping.signal });
+    await oled.connect({ ...options, address: 0x3d });
+    stopping.abort();
+    await waiting.catch((error) => console.log(error.kind));`);
+  assertEquals(stdout, "busy\n");
+});

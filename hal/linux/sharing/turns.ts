@@ -5,7 +5,7 @@
 import { backgroundClock, pause } from "../../../support/clock.ts";
 import type { Request, TurnOptions } from "../../backend.ts";
 import { ADDRESSES } from "../../framing/i2c_bus.ts";
-import { type Notice, NOTICE_POLL_MS, type Turns } from "../../hal.ts";
+import { type Notice, NOTICE_HEARD_MS, type Turns } from "../../hal.ts";
 import { type Family, openDevice } from "../device.ts";
 import { modifiedAt, touch } from "../files.ts";
 import { close } from "../libc.ts";
@@ -14,14 +14,15 @@ import { FairLock, Waiter } from "./waiting.ts";
 
 /** The lock of the whole bus, which is the turn at no panel. */
 const WHOLE_BUS = 0;
-/** A keeper beats this often, and counts as stopped once it has missed three beats. */
+/** A keeper beats this often, and counts as stopped after twice as long. */
 const KEEPER_BEAT_MS = 1000;
-/** Long enough for every running program to hear a notice and act on it. */
-const NOTICE_HEARD_MS = 1.25 * NOTICE_POLL_MS;
 /** A file's time moves in steps of up to 10 ms. */
 const TICKS = { ms: 2, most: 10 };
 
-/** The bytes of a panel. Programs of all versions lock the same ones. The turn's region is for its waiters. */
+/**
+ * The bytes of a panel, which are the same in every version. The four at the start of the file are all taken, so further
+ * notices lie in their regions. The turn's own region is for its waiters.
+ */
 function bytesAt(place: number): Record<Notice | "turn" | "keeper", number> {
   const turn = 4 * place;
   return {
@@ -29,7 +30,8 @@ function bytesAt(place: number): Record<Notice | "turn" | "keeper", number> {
     present: turn + 2,
     kept: turn + 3,
     moved: regionOf(turn + 1),
-    controls: regionOf(turn + 2),
+    power: regionOf(turn + 1) + 1,
+    contrast: regionOf(turn + 1) + 2,
     keeper: regionOf(turn + 3),
   };
 }
@@ -51,6 +53,8 @@ export class DeviceTurns implements Turns, AsyncDisposable {
   readonly #announced = new Set<Notice>();
   #stopBeating?: () => void;
   #keptSince?: number;
+  /** When the present wait for the whole bus began. */
+  #waitingSince = Infinity;
   /** The file's time at the last turn. */
   #seen?: bigint;
 
@@ -58,7 +62,7 @@ export class DeviceTurns implements Turns, AsyncDisposable {
     this.#fd = openDevice(family, path);
     this.#bytes = bytesAt(place);
     this.#isExclusive = options.exclusive ?? false;
-    this.#keeper = new Heartbeat(this.#fd, this.#bytes.keeper, 3 * KEEPER_BEAT_MS);
+    this.#keeper = new Heartbeat(this.#fd, this.#bytes.keeper, 2 * KEEPER_BEAT_MS);
     this.#waiter = new Waiter(path, options, () => this.hears("kept") && !this.#keeper.isStalled());
     this.#turn = new FairLock(this.#fd, this.#bytes.turn, this.#waiter);
     this.#bus = new FairLock(this.#fd, WHOLE_BUS, this.#waiter);
@@ -91,7 +95,11 @@ export class DeviceTurns implements Turns, AsyncDisposable {
 
   /** Runs a job, within a turn, while no other program uses a multiplexer on this bus. */
   async withWholeBus<T>(job: () => Promise<T>): Promise<T> {
-    await this.#bus.take();
+    this.#waitingSince = performance.now();
+    await this.#bus.take().finally(() => {
+      this.#waitingSince = Infinity;
+    });
+
     try {
       return await job();
     } finally {
@@ -119,7 +127,7 @@ export class DeviceTurns implements Turns, AsyncDisposable {
   async [Symbol.asyncDispose](): Promise<void> {
     this.#stopBeating?.();
     if (this.#keptSince !== undefined && this.hears("present")) {
-      for (const notice of ["moved", "controls"] as const) this.announce(notice, false);
+      for (const notice of ["moved", "power", "contrast"] as const) this.announce(notice, false);
       this.#turn.release();
       await pause(this.#keptSince + NOTICE_HEARD_MS - performance.now());
     }
@@ -129,7 +137,8 @@ export class DeviceTurns implements Turns, AsyncDisposable {
   #keep(): void {
     this.#keptSince ??= performance.now();
     this.announce("kept", true);
-    this.#keeper.beat();
+    // A keeper that is held up itself must not make others wait for ever.
+    if (performance.now() - this.#waitingSince < KEEPER_BEAT_MS / 2) this.#keeper.beat();
     this.#stopBeating = backgroundClock.after(KEEPER_BEAT_MS, () => this.#keep());
   }
 

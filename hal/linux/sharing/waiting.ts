@@ -72,7 +72,7 @@ export class Waiter {
 
   #cause(isKept: boolean): string {
     const path = this.#path;
-    if (isKept) return `another program keeps the panel on ${path}, with --for, until its time is over`;
+    if (isKept) return `another program keeps the panel on ${path} for now, as --for does`;
     return `another program holds ${path} and may be stopped. Resume or end it; "fuser -v ${path}" lists the programs`;
   }
 }
