@@ -22,7 +22,7 @@ export const EREMOTEIO = 121;
 const O_RDWR = 2;
 export const O_CLOEXEC = 0x80000;
 
-/** Deno's builds are for glibc. */
+/** musl answers to glibc's name too. */
 export const LIBRARY = "libc.so.6";
 
 export const SYMBOLS = {
@@ -40,7 +40,6 @@ export const SYMBOLS = {
   opendir: { parameters: ["buffer"], result: "pointer" },
   readdir: { parameters: ["pointer"], result: "pointer" },
   closedir: { parameters: ["pointer"], result: "i32" },
-  malloc_trim: { parameters: ["usize"], result: "i32" },
   strerror: { parameters: ["i32"], result: "pointer" },
   __errno_location: { parameters: [], result: "pointer" },
 } as const;
@@ -134,7 +133,11 @@ export function quickIoctl(fd: number, request: number, argument: Uint8Array<Arr
 
 /** Gives the system back what Deno used to load the program. */
 export function trimHeap(): void {
-  libc().symbols.malloc_trim(0n);
+  try {
+    bind({ malloc_trim: { parameters: ["usize"], result: "i32" } }).malloc_trim(0n);
+  } catch {
+    // musl lacks it, and gives memory back unasked.
+  }
 }
 
 export function ioctlValue(fd: number, request: number, value: number): void {

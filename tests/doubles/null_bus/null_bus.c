@@ -2,7 +2,7 @@
 //
 // If NULL_BUS_TAP names a folder, the I2C bus is that folder's file "bus", and each write is added to its "log" in the
 // kernel rig's format. While the folder has a file "nack", writes fail. A process that has NULL_BUS_STOP set stops
-// itself at its first write, as at a breakpoint.
+// itself at its first write, as at a breakpoint. FFI does not find the symbol that NULL_BUS_LACKS names.
 #define _GNU_SOURCE
 #include <dirent.h>
 #include <dlfcn.h>
@@ -115,6 +115,7 @@ int ioctl(int fd, unsigned long request, ...) { return ioctl_any(fd, request, LA
 // FFI looks its symbols up in libc itself, which would pass a preloaded library by.
 void *dlsym(void *handle, const char *name) {
   if (handle != RTLD_NEXT && handle != RTLD_DEFAULT) {
+    if (getenv("NULL_BUS_LACKS") && !strcmp(name, getenv("NULL_BUS_LACKS"))) return real_dlsym(handle, "no such symbol");
     if (!strcmp(name, "open")) return open_any;
     if (!strcmp(name, "close")) return close_any;
     if (!strcmp(name, "ioctl")) return ioctl_any;
