@@ -40,7 +40,7 @@ export async function openButtons(options: ButtonOptions): Promise<Buttons> {
   }
 
   if (preview === "browser" && (bus ?? "emulator") === "emulator") {
-    needDeno();
+    needDeno("The browser preview");
     const { pageButtons } = await import("./preview/browser/page.ts");
     return await pageButtons(port, names);
   }
@@ -51,7 +51,7 @@ export async function openButtons(options: ButtonOptions): Promise<Buttons> {
     return idle;
   }
 
-  needDeno();
+  needDeno("Reading GPIO buttons");
   const { openGpioButtons } = await import("./hal/linux/gpio/buttons.ts");
   return openGpioButtons(lines);
 }

@@ -93,7 +93,7 @@ function clockFor(panel: Panel, kind: BusKind, { bus = "", hz, warn = console.wa
 }
 
 async function wired(panel: Panel, options: ConnectOptions): Promise<Display> {
-  needDeno();
+  needDeno(`The built-in bus ${options.bus}`);
   const { openAdapter, parseBus } = await import("./hal/open.ts");
   const { warn = console.warn } = options;
   const { kind } = parseBus(options.bus);

@@ -5,7 +5,7 @@
  */
 import { FileError, invalid, isKind, OledError } from "../support/errors.ts";
 import { nearest } from "../support/nearest.ts";
-import { isDeno } from "../support/runtime.ts";
+import { isDeno, runtimeProblem } from "../support/runtime.ts";
 import { COMMANDS } from "./catalog.ts";
 import { readArguments } from "./flags/parse.ts";
 import { noticeNohup } from "./nohup.ts";
@@ -54,7 +54,10 @@ async function exitCode(args: string[]): Promise<number> {
   }
 }
 
-if (!isDeno) {
+const problem = runtimeProblem("oled");
+
+if (problem && (!isDeno || import.meta.main)) {
+  console.error(problem);
   process.exitCode = 1;
 } else if (import.meta.main) {
   noticeNohup();

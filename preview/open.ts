@@ -26,7 +26,7 @@ interface Wanted {
 export async function openEmulator(panel: Panel, wanted: Wanted, options: ViewerOptions): Promise<Adapter> {
   const { out, scale, preview, port, mounted } = wanted;
   const viewers: Viewer[] = [];
-  if (preview || out !== undefined) needDeno();
+  if (preview || out !== undefined) needDeno("Showing or saving the emulator's glass");
 
   if (out !== undefined) {
     const { FileViewer } = await import("./file.ts");

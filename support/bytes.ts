@@ -6,6 +6,15 @@ export function hexBytes(bytes: Iterable<number>): string {
   return Array.from(bytes, hex).join(" ");
 }
 
+/** Node 22 has neither `Uint8Array.fromHex` nor `fromBase64`. */
+export function fromHex(digits: string): Uint8Array {
+  return Uint8Array.fromHex?.(digits) ?? Uint8Array.from(digits.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+}
+
+export function fromBase64(digits: string): Uint8Array {
+  return Uint8Array.fromBase64?.(digits) ?? Uint8Array.from(atob(digits), (letter) => letter.charCodeAt(0));
+}
+
 const SLAB = 32768;
 let slab = new ArrayBuffer(0);
 let used = 0;

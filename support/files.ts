@@ -1,6 +1,6 @@
 /** Reading a file or a stream within limits, and saying what is wrong with one. */
 import { FileError } from "./errors.ts";
-import { needDeno } from "./runtime.ts";
+import { isDeno } from "./runtime.ts";
 
 /** A file's path or its bytes. */
 export type Source = string | URL | Uint8Array;
@@ -42,8 +42,8 @@ export function reasonOf(error: unknown): string {
 }
 
 function whyUnreadable(error: unknown): string {
-  if (error instanceof Deno.errors.NotFound) return "there is no such file; check the path";
-  if (error instanceof Deno.errors.NotCapable) {
+  if ((error as { code?: string }).code === "ENOENT") return "there is no such file; check the path";
+  if (isDeno && error instanceof Deno.errors.NotCapable) {
     // Deno asks for more than read access to /dev, /proc and /sys.
     const needsAll = error.message.includes("--allow-all");
     return needsAll
@@ -54,9 +54,10 @@ function whyUnreadable(error: unknown): string {
 }
 
 async function readPath(given: string | URL): Promise<Uint8Array> {
-  needDeno();
   try {
     const path = typeof given === "string" && given.startsWith("file://") ? new URL(given) : given;
+    if (!isDeno) return await readAll(process.getBuiltinModule("node:fs").createReadStream(path));
+
     const { size, isFile } = await Deno.stat(path);
     if (size > MAX_FILE_BYTES) throw tooLarge();
 

@@ -1,12 +1,24 @@
-/** Says so where this is not Deno. Drawing and the emulator happen to work elsewhere, so importing only warns. */
+/** What this runs on. Drawing, the mock and a display on a Hal of one's own need no Deno. */
 import { OledError } from "./errors.ts";
 
-const MESSAGE = "@oledkit/oled needs Deno: run this with it instead of Node, as in npx deno run --allow-ffi FILE";
+/** Older ones cannot decode JPEG, BMP or WebP. */
+export const OLDEST_DENO = "2.6.5";
 
 export const isDeno: boolean = "Deno" in globalThis;
 
-export function needDeno(): void {
-  if (!isDeno) throw new OledError("unsupported", MESSAGE);
+function rank(version: string): number {
+  const [major, minor, patch] = version.split(".").map((part) => parseInt(part));
+  return 1e6 * major + 1e3 * minor + patch;
 }
 
-if (!isDeno) console.warn(MESSAGE);
+/** Why `what` cannot be done on this runtime, if it cannot. */
+export function runtimeProblem(what: string): string | undefined {
+  if (!isDeno) return `${what} needs Deno: run this with it, as in npx deno run --allow-ffi FILE`;
+  if (rank(Deno.version.deno) >= rank(OLDEST_DENO)) return undefined;
+  return `${what} needs Deno ${OLDEST_DENO} or later, and this is ${Deno.version.deno}: run "deno upgrade"`;
+}
+
+export function needDeno(what: string): void {
+  const problem = runtimeProblem(what);
+  if (problem) throw new OledError("unsupported", problem);
+}

@@ -8,7 +8,7 @@ import { type Gray, grayOf } from "./gray.ts";
 const PIXELS = Symbol.for("Deno_bitmapData");
 
 export async function decodeInRuntime(format: string, bytes: Uint8Array): Promise<Gray> {
-  needDeno();
+  needDeno(`Reading ${format}`);
   let bitmap: ImageBitmap & { [PIXELS]?: () => Uint8Array };
   try {
     bitmap = await createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>]), { colorSpaceConversion: "none" });

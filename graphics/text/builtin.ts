@@ -1,3 +1,4 @@
+import { fromBase64 } from "../../support/bytes.ts";
 import data from "../fonts/6x10.ts";
 import { cellGlyph, type Font, settled } from "./font.ts";
 
@@ -35,7 +36,7 @@ function unpack(packed: Packed): Font {
     ascent: packed.ascent,
     descent: packed.height - packed.ascent,
     glyph(codePoint) {
-      records ??= Uint8Array.fromBase64(packed.glyphs);
+      records ??= fromBase64(packed.glyphs);
       const rows = rowsOf(records, size, codePoint);
       return rows && cellGlyph(rows, packed);
     },

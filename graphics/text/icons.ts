@@ -1,4 +1,5 @@
 /** Icons are private-use characters that every font can draw, so that they sit in text like letters. */
+import { fromHex } from "../../support/bytes.ts";
 import pictures from "../fonts/icons.ts";
 import type { Font, Glyph } from "./font.ts";
 
@@ -38,7 +39,7 @@ export function iconGlyph(codePoint: number, { ascent, descent }: Font): Glyph |
 
   const scale = Math.max(1, Math.floor(ascent / SIDE));
   const side = SIDE * scale;
-  const small = Uint8Array.fromHex(pictures[name]);
+  const small = fromHex(pictures[name]);
   const rows = new Uint8Array(scale * side);
 
   for (let y = 0; y < side; y++) {

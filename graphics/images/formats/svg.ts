@@ -1,4 +1,5 @@
 /** resvg runs as WebAssembly, with no way to a file or the network, so a link in an SVG leads nowhere. */
+import { fromBase64 } from "../../../support/bytes.ts";
 import { initResvg, Resvg } from "@cf-wasm/resvg/node";
 import { decodeText } from "../../../support/encoding.ts";
 import { FileError } from "../../../support/errors.ts";
@@ -35,7 +36,7 @@ function checkNesting(text: string): void {
 async function checkEmbedded(text: string): Promise<void> {
   for (const [, data] of text.matchAll(/data:image\/(?:png|jpe?g);base64,([^"')]{0,200000})/g)) {
     const digits = data.replace(/&#\w+;|[^a-z\d+/]/gi, "");
-    const head = Uint8Array.fromBase64(digits, { lastChunkHandling: "stop-before-partial" });
+    const head = fromBase64(digits.slice(0, digits.length - digits.length % 4));
     try {
       await (head[0] === 0x89 ? await import("./png/png.ts") : await import("./jpeg.ts")).decode(head);
     } catch (error) {

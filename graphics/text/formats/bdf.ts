@@ -1,3 +1,4 @@
+import { fromHex } from "../../../support/bytes.ts";
 import { damaged, truncated } from "../../../support/files.ts";
 import type { Font, Glyph } from "../font.ts";
 import { toUnicodeFrom } from "./charsets.ts";
@@ -93,7 +94,7 @@ export function parseBdf(text: string, warn: (message: string) => void): Font {
 
       const { lines, ...sizes } = readGlyph(entryAt(index), fallback);
       const digits = lines.slice(0, sizes.height).map((line) => line.slice(0, 2 * Math.ceil(sizes.width / 8)));
-      return { ...sizes, rows: Uint8Array.fromHex(digits.join("")) };
+      return { ...sizes, rows: fromHex(digits.join("")) };
     },
   };
 }

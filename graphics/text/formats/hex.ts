@@ -1,3 +1,4 @@
+import { fromHex } from "../../../support/bytes.ts";
 import { damaged, truncated } from "../../../support/files.ts";
 import { cellGlyph, type Font } from "../font.ts";
 
@@ -24,7 +25,7 @@ export function parseHex(text: string): Font {
     glyph(codePoint) {
       const digits = glyphs.get(codePoint);
       if (digits === undefined) return undefined;
-      return cellGlyph(Uint8Array.fromHex(digits), {
+      return cellGlyph(fromHex(digits), {
         width: digits.length * 4 / HEIGHT,
         height: HEIGHT,
         ascent: ASCENT,

@@ -2,6 +2,7 @@
 import { decodeText } from "../../../support/encoding.ts";
 import { FileError } from "../../../support/errors.ts";
 import { gunzipped, nameOf, parseSource, type Source, startsWith } from "../../../support/files.ts";
+import { needDeno } from "../../../support/runtime.ts";
 import { builtinFont, fontNames } from "../builtin.ts";
 import { type Font, settled, traitsOf } from "../font.ts";
 import { FONT_SIZES } from "./limits.ts";
@@ -28,6 +29,7 @@ function unknownFormat(head: string): FileError {
 async function parseFont(file: Uint8Array, { size, warn }: Required<FontOptions>): Promise<Font> {
   const bytes = await gunzipped(file);
   if (FOR_FREETYPE.some((magic) => startsWith(bytes, magic))) {
+    needDeno("A font that FreeType reads");
     return (await import("../native/font.ts")).nativeFont(new Uint8Array(bytes), size, warn);
   }
 
