@@ -1,41 +1,10 @@
 /** Each way of getting the package, tried from outside the checkout. */
 import { pathToFileURL } from "node:url";
-import { assertPicture } from "../../mock/mod.ts";
-import { BARS } from "../graphics/images/bars.ts";
-import { utf8 } from "../graphics/samples.ts";
+import manifest from "../../deno.json" with { type: "json" };
+import npmManifest from "../../package.json" with { type: "json" };
 import { assert, assertEquals, assertMatch } from "../helpers/assert.ts";
-import { textPicture } from "../helpers/bench.ts";
-import { MAIN, pictureIn, ROOT, run, scratch } from "../helpers/tool.ts";
-
-const DENO = Deno.execPath();
-
-async function succeeds(cwd, program, args, env = {}) {
-  const { code, stdout, stderr } = await run(program, args, { cwd, env });
-  assertEquals(code, 0, stdout + stderr);
-  return stdout + stderr;
-}
-
-async function writeAll(folder, files) {
-  for (const [name, content] of Object.entries(files)) {
-    await Deno.writeTextFile(`${folder}/${name}`, typeof content === "string" ? content : JSON.stringify(content));
-  }
-}
-
-/** Has the tool write a PNG and read it back, which takes a lazily loaded font, encoder and decoder. */
-async function assertToolWorks(cwd, program, args = []) {
-  await succeeds(cwd, program, [...args, "text", "7°C", "--out", "a.png"]);
-  await succeeds(cwd, program, [...args, "image", "a.png", "--out", "b.pbm"]);
-  assertPicture(await pictureIn(`${cwd}/b.pbm`), textPicture("ssd1306-128x64", "7°C"));
-  for (const file of [BARS.WebP, BARS.ICO, utf8('<svg viewBox="0 0 4 2"><rect width="1" height="2"/></svg>')]) {
-    await Deno.writeFile(`${cwd}/bar`, file);
-    await succeeds(cwd, program, [...args, "image", "bar", "--out", "b.pbm"]);
-    assertEquals(String(await pictureIn(`${cwd}/b.pbm`)).split("#").length - 1, 32 * 64);
-  }
-
-  await Deno.writeTextFile(`${cwd}/alef.hex`, `05D0:${"FF".repeat(16)}\n`);
-  assertMatch(await succeeds(cwd, program, [...args, "text", "א 1", "--font", "alef.hex"]), /██/);
-  assertMatch(await succeeds(cwd, program, [...args, "text", "8", "--font", "16x32"]), /██/);
-}
+import { MAIN, ROOT, run, scratch } from "../helpers/tool.ts";
+import { assertToolWorks, DENO, denoBinary, succeeds, writeAll } from "./outside.ts";
 
 const screenTest = (name) => `
   import { Display, getPanel, type Hal } from "${name}";
@@ -63,30 +32,47 @@ Deno.test("a project imports it from jsr: through links, and tests its screen wi
   assertMatch(await succeeds(folder.path, DENO, ["test"]), /1 passed/);
 });
 
-Deno.test("the packed tarball installs and runs, TypeScript accepts its types, and under Node it asks for Deno", async () => {
-  using folder = scratch();
-  const { path } = folder;
-  await succeeds(ROOT, DENO, ["pack", "--allow-dirty", "--output", `${path}/oled.tgz`]);
-
+/** Installs it into an empty project with one line, and uses every export, the types, the tool and the README. */
+async function assertInstalls(path, source) {
+  const imports = Object.keys(manifest.exports).filter((name) => name !== "./cli");
   await writeAll(path, {
     "package.json": { type: "module" },
     "tsconfig.json": { compilerOptions: { strict: true, noEmit: true, module: "nodenext", target: "esnext" } },
     "screen.ts": `${screenTest("@oledkit/oled")}\nawait check();`,
+    "all.ts": imports.map((name) => `export * as _${imports.indexOf(name)} from "@oledkit/oled${name.slice(1)}";`).join(
+      "\n",
+    ),
   });
 
-  await succeeds(path, "npm", ["install", "--no-audit", "--no-fund", "./oled.tgz", "typescript@5.9"]);
+  await succeeds(path, "npm", ["install", "--no-audit", "--no-fund", source, "typescript@5.9"]);
   await succeeds(path, "node", ["node_modules/typescript/bin/tsc"]);
-  await succeeds(path, DENO, ["run", "screen.ts"]);
-  await assertToolWorks(path, DENO, ["run", "-A", "node_modules/@oledkit/oled/cli/main.js"]);
+  for (const program of ["screen.ts", "all.ts"]) await succeeds(path, DENO, ["run", program]);
 
-  const calls = ['connect({ panel: "ssd1306-128x64", bus: "i2c:99" })', 'loadImage("a.png")'];
-  for (const call of calls) {
-    const { stderr } = await run("node", ["-e", `import("@oledkit/oled").then((oled) => oled.${call})`], { cwd: path });
-    assertMatch(stderr, /OledError: @oledkit\/oled needs Deno/);
-  }
+  const tool = await succeeds(path, DENO, ["eval", 'console.log(import.meta.resolve("@oledkit/oled/cli"))']);
+  await assertToolWorks(path, DENO, ["run", "-A", tool.trim()]);
 
-  const tool = await run("node", ["node_modules/@oledkit/oled/cli/main.js", "panels"], { cwd: path });
-  assertEquals([tool.code, /^@oledkit\/oled needs Deno.*\n$/.test(tool.stderr)], [1, true]);
+  const installed = `${path}/node_modules/@oledkit/oled`;
+  const links = [...Deno.readTextFileSync(`${installed}/README.md`).matchAll(/\]\(([^)#]+)/g)];
+  assert(links.length > 10);
+  for (const [, link] of links) Deno.statSync(`${installed}/${link}`);
+}
+
+Deno.test("the packed tarball installs and runs, with its types and the pages that its README links to", async () => {
+  using folder = scratch();
+  await succeeds(ROOT, DENO, ["pack", "--allow-dirty", "--output", `${folder.path}/oled.tgz`]);
+  await assertInstalls(folder.path, "./oled.tgz");
+});
+
+Deno.test("npm installs the same from a git URL", async () => {
+  using folder = scratch();
+  await assertInstalls(folder.path, `git+${pathToFileURL(ROOT).href}`);
+});
+
+Deno.test("package.json has the version and the dependencies that deno.json gives the package", async () => {
+  using folder = scratch();
+  await succeeds(ROOT, DENO, ["pack", "--allow-dirty", "--output", `${folder.path}/oled.tgz`]);
+  const packed = JSON.parse(await succeeds(folder.path, "tar", ["-xzOf", "oled.tgz", "package/package.json"]));
+  assertEquals([npmManifest.version, npmManifest.dependencies], [packed.version, packed.dependencies]);
 });
 
 Deno.test("a clone installs the tool as the README says", async () => {
@@ -119,4 +105,18 @@ Deno.test("the compile task builds, for x86-64 and arm64, with the fonts and the
       assert(binary.includes(part), part);
     }
   }
+});
+
+Deno.test("the compile task refuses a binary that 16K pages could not map, as Deno 2.9.6 makes them", async () => {
+  using folder = scratch();
+  const output = `${folder.path}/oled`;
+  const env = {
+    DENORT_BIN: await denoBinary(folder.path, "2.9.6", "arm64"),
+    COMPILE_WITH: await denoBinary(folder.path, "2.9.6"),
+  };
+
+  const args = ["task", "compile", "--target", "aarch64-unknown-linux-gnu", `--output=${output}`];
+  const { code, stderr } = await run(DENO, args, { cwd: ROOT, env });
+  assertMatch(stderr, /would crash on a Raspberry Pi 5 and was removed: .* shares a page/);
+  assertEquals([code, await Deno.stat(output).catch(() => "removed")], [1, "removed"]);
 });
