@@ -1,7 +1,8 @@
-/** The tool on the architecture that most users have. Structs and system calls differ there. */
+/** The tool on the architecture that most users have, with a Raspberry Pi 5's page size. Structs and system calls differ there. */
 import { assertEquals, assertMatch } from "../helpers/assert.ts";
 import { afterLog, assertShows, textPicture } from "../helpers/bench.ts";
 import { MAIN, ROOT, run, scratch } from "../helpers/tool.ts";
+import { DENO, denoBinary, succeeds } from "../package/outside.ts";
 import { bundle } from "./boot.ts";
 
 const PANEL = "ssd1306-128x64";
@@ -27,6 +28,8 @@ const JOB = `
   }
 
   uname -m
+  grep -m1 KernelPageSize /proc/self/smaps >pages
+  ./compiled --version >started
   tap
   step i2c oled text '${TEXT}' --bus i2c:1 --reset 25
   step spi oled text '${TEXT}' --bus spi:0.0 --dc 24 --cs 20 --reset 25
@@ -38,10 +41,20 @@ Deno.test("the tool runs on arm64 Deno under an arm64 kernel", async (t) => {
   using folder = scratch();
   await bundle(MAIN, `${folder.path}/oled.js`);
   await bundle(`${ROOT}tests/kernel/guest/buttons.ts`, `${folder.path}/buttons.js`);
+
+  // Deno stands in for the base runtime, which would be a download. So the binary starts as Deno, and not as the tool.
+  const compile = ["task", "compile", "--target", "aarch64-unknown-linux-gnu", "--output", `${folder.path}/compiled`];
+  await succeeds(ROOT, DENO, compile, { DENORT_BIN: await denoBinary(folder.path, "2.9.6", "arm64") });
+
   const { code, stdout, stderr } = await run(`${ROOT}tests/kernel/rig/run_arm64`, [folder.path, JOB], {
     env: { RIG_SECONDS: "1500" },
   });
   assertEquals(code, 0, stdout + stderr);
+
+  await t.step("what the compile task builds starts on 16K pages", async () => {
+    assertMatch(await Deno.readTextFile(`${folder.path}/pages`), /\b16 kB/);
+    assertMatch(await Deno.readTextFile(`${folder.path}/started`), /^deno .*aarch64/);
+  });
 
   await t.step("errno comes through", () => {
     assertEquals(stdout, "aarch64\noled: No answer from 0x20 on /dev/i2c-1, but 0x3c answers: pass --address 0x3c\n");
