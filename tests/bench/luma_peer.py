@@ -1,8 +1,10 @@
 """The screens of screens.ts with luma.oled and Pillow: luma_peer.py SCREEN i2c|spi prints CPU microseconds a frame.
 
-With "once" for a screen it shows a word and exits, and with "paced" it runs a marquee at 30 frames a second.
+With "once" for a screen it shows a word and exits. With "paced-" before a screen it shows that until it is stopped.
 """
 import math
+import os
+import socket
 import sys
 import time
 
@@ -50,17 +52,38 @@ def shapes(draw, frame):
     draw.rectangle((2, 56, 2 + 1.23 * (frame % 100), 61), fill=1)
 
 
-def moving_line(draw, frame):
+def moving_line(draw, frame, top=26):
     period = 6 * len(MARQUEE) + 24
     for left in (-(frame % period), period - frame % period):
         if left < 128:
-            draw.text((left, 26), MARQUEE, font=FONT, fill=1)
+            draw.text((left, top), MARQUEE, font=FONT, fill=1)
 
 
 def marquee(draw, frame):
     draw.text((0, 0), "Kitchen radio", font=FONT, fill=1)
     draw.text((0, 52), "Volume 12", font=FONT, fill=1)
     moving_line(draw, frame)
+
+
+def player(draw, frame):
+    seconds = frame // 30 % 240
+    moving_line(draw, frame, 4)
+    draw.text((0, 26), "The Band - An Album", font=FONT, fill=1)
+    draw.text((0, 48), f"{seconds // 60}:{seconds % 60:02} of 4:00", font=FONT, fill=1)
+
+
+def stats(draw, _frame):
+    """The readings of "oled stats", as cheaply as Python gets them: with no psutil and no shell."""
+    with open("/proc/stat") as file:
+        ticks = [int(word) for word in file.readline().split()[1:]]
+    with open("/proc/meminfo") as file:
+        total, _free, available = (int(file.readline().split()[1]) for _ in range(3))
+    with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as probe:
+        probe.connect(("127.0.0.1", 9))  # This only looks up a route.
+        address = probe.getsockname()[0]
+    disk = os.statvfs("/")
+    shares = {"CPU": 1 - ticks[3] / sum(ticks), "RAM": 1 - available / total, "Disk": 1 - disk.f_bfree / disk.f_blocks}
+    write_lines(draw, [socket.gethostname(), address, *(f"{name} {share:.0%}" for name, share in shares.items())])
 
 
 def console(draw, frame):
@@ -83,11 +106,13 @@ panel.persist = True
 
 if name == "once":
     show(lambda draw, _: write_lines(draw, ["Hello"]), 0)
-elif name == "paced":
+elif name.startswith("paced-"):
+    screen = globals()[name.removeprefix("paced-")]
+    fps = 2 if screen is stats else 30
     start = time.monotonic()
-    for frame in range(30 * 600):
-        show(moving_line, frame)
-        time.sleep(max(0, start + (frame + 1) / 30 - time.monotonic()))
+    for frame in range(fps * 600):
+        show(screen, frame)
+        time.sleep(max(0, start + (frame + 1) / fps - time.monotonic()))
 else:
     screen = globals()[name]
     for frame in range(WARM_UP):

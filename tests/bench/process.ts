@@ -1,19 +1,36 @@
-/** What the tool costs as a process: resident memory, CPU at a real frame rate, and a one-shot run. */
+/** What a program costs where it runs: CPU and memory at a real frame rate, and a one-shot run. */
 import { MAIN } from "../helpers/tool.ts";
-import { DENO, LUMA, median, outputOf, printTable } from "./runs.ts";
+import { DENO, HERE, LUMA, median, outputOf, printTable } from "./runs.ts";
 import { MARQUEE } from "./screens.ts";
+import { geometricMean } from "./workloads.ts";
 
 const OLED = [...DENO, MAIN];
+const PLAYER = [...DENO, `${HERE}player.ts`];
 const SETTLE_SECONDS = 3;
-const WATCH_SECONDS = 30;
+const WATCH_SECONDS = Number(Deno.env.get("WATCH_SECONDS") ?? 30);
 const ONE_SHOTS = 21;
+
+/** Ours, and luma.oled's arguments for the same. */
+const PACED = {
+  "`oled text --marquee`": [[...OLED, "text", MARQUEE, "--marquee", "--bus", "i2c:1"], ["paced-moving_line", "i2c"]],
+  "`oled stats --seconds 0.5`": [[...OLED, "stats", "--bus", "i2c:1", "--seconds", "0.5"], ["paced-stats", "i2c"]],
+  "A player screen, on I2C": [[...PLAYER, "i2c"], ["paced-player", "i2c"]],
+  "A player screen, on SPI": [[...PLAYER, "spi"], ["paced-player", "spi"]],
+};
+
+const libc = Deno.build.os === "linux" && Deno.dlopen("libc.so.6", {
+  clock_getcpuclockid: { parameters: ["i32", "buffer"], result: "i32" },
+  clock_gettime: { parameters: ["i32", "buffer"], result: "i32" },
+}).symbols;
 
 const sleep = (seconds) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
 
-/** In seconds, for all threads. Linux counts in hundredths. */
+/** In seconds, for all threads. /proc only counts in hundredths. */
 function cpuOf(pid) {
-  const fields = Deno.readTextFileSync(`/proc/${pid}/stat`).split(") ")[1].split(" ");
-  return (Number(fields[11]) + Number(fields[12])) / 100;
+  const clock = new Int32Array(1);
+  const time = new BigInt64Array(2);
+  if (libc.clock_getcpuclockid(pid, clock) || libc.clock_gettime(clock[0], time)) throw new Error(`${pid} has ended`);
+  return Number(time[0]) + Number(time[1]) / 1e9;
 }
 
 async function watch([program, ...args]) {
@@ -24,31 +41,54 @@ async function watch([program, ...args]) {
 
   const percent = 100 * (cpuOf(child.pid) - before) / WATCH_SECONDS;
   const [, kilobytes] = /VmHWM:\s+(\d+)/.exec(Deno.readTextFileSync(`/proc/${child.pid}/status`));
-  return [percent.toFixed(1), Math.round(kilobytes / 1024)];
+  return { percent, megabytes: Math.round(kilobytes * 1024 / 1e6) };
 }
 
-function oneShot(command) {
-  const timed = ["bash", "-c", 'TIMEFORMAT="%3R %3U %3S"; { time "$@" >/dev/null; } 2>&1', "-", ...command];
-  const runs = Array.from({ length: ONE_SHOTS }, () => outputOf(timed).split(" ").map((seconds) => 1000 * seconds));
-  return [median(runs.map(([real]) => real)), median(runs.map(([, user, system]) => user + system))].map(Math.round);
+/** The medians of each command's time and CPU in ms, run in turns so that all meet the same noise. */
+function oneShots(commands) {
+  const timed = ["bash", "-c", 'TIMEFORMAT="%3R %3U %3S"; { time "$@" >/dev/null; } 2>&1', "-"];
+  const once = (command) => outputOf([...timed, ...command]).split(" ").map((seconds) => 1000 * seconds);
+  const rounds = Array.from({ length: ONE_SHOTS }, () => commands.map(once));
+
+  return commands.map((_, index) => {
+    const runs = rounds.map((round) => round[index]);
+    return [median(runs.map(([real]) => real)), median(runs.map(([, user, system]) => user + system))].map(Math.round);
+  });
 }
 
-export async function printProcess() {
-  const idle = Deno.makeTempFileSync({ suffix: ".js" });
-  Deno.writeTextFileSync(idle, "if (Deno.args.length > 0) setInterval(() => {}, 1000);");
-  const bare = [...DENO, "--no-config", idle];
+function withEmptyScript(use) {
+  const path = Deno.makeTempFileSync({ suffix: ".js" });
+  Deno.writeTextFileSync(path, "if (Deno.args.length > 0) setInterval(() => {}, 1000);");
+  return use([...DENO, "--no-config", path]).finally(() => Deno.removeSync(path));
+}
 
-  printTable(["Running, on I2C", "% of a core", "Peak MiB"], [
-    ["An idle Deno", ...await watch([...bare, "stay"])],
-    ["`oled stats --seconds 0.2`", ...await watch([...OLED, "stats", "--bus", "i2c:1", "--seconds", "0.2"])],
-    ["`oled text --marquee`", ...await watch([...OLED, "text", MARQUEE, "--marquee", "--bus", "i2c:1"])],
-    ["luma.oled's marquee", ...await watch([...LUMA, "paced", "i2c"])],
-  ]);
+export async function printPaced() {
+  const rows = [];
+  const ratios = [];
+  for (const [name, [command, args]] of Object.entries(PACED)) {
+    const [ours, luma] = await Promise.all([watch(command), watch([...LUMA, ...args])]);
+    ratios.push(luma.percent / ours.percent);
+    rows.push([name, ours.percent.toFixed(2), luma.percent.toFixed(2), ours.megabytes, luma.megabytes]);
+  }
 
-  printTable(["One shot, on I2C", "Time, ms", "CPU, ms"], [
-    ["An empty script", ...oneShot(bare)],
-    ["`oled text --attach`", ...oneShot([...OLED, "text", "Hello", "--attach", "--bus", "i2c:1"])],
-    ["luma.oled", ...oneShot([...LUMA, "once", "i2c"])],
-  ]);
-  Deno.removeSync(idle);
+  printTable(["Running", "% of a core", "luma.oled", "Peak MB", "luma.oled"], rows);
+  const idle = await withEmptyScript((empty) => watch([...empty, "stay"]));
+  console.log(`luma.oled's CPU over ours is ${geometricMean(ratios).toFixed(2)}, as a geometric mean.`);
+  console.log(`An idle Deno takes ${idle.megabytes} MB.\n`);
+}
+
+export function printOneShot() {
+  return withEmptyScript((empty) => {
+    const commands = {
+      "An empty script": empty,
+      "`oled text --attach`": [...OLED, "text", "Hello", "--attach", "--bus", "i2c:1"],
+      "luma.oled": [...LUMA, "once", "i2c"],
+    };
+    const figures = oneShots(Object.values(commands));
+    printTable(
+      ["One shot, on I2C", "Time, ms", "CPU, ms"],
+      Object.keys(commands).map((name, at) => [name, ...figures[at]]),
+    );
+    return Promise.resolve();
+  });
 }

@@ -42,3 +42,12 @@ export const SCREENS = {
     for (let line = 0; line < 12; line++) canvas.text(`T${line}: ${reading(frame, line)}`, 0, 10 * line);
   },
 };
+
+/** Three lines, of which the title moves with each frame and the others once a second. */
+export const player = (canvas) => (frame) => {
+  const seconds = Math.floor(frame / 30) % 240;
+  canvas.clear();
+  canvas.marquee(MARQUEE, 0, 4, { offset: frame });
+  canvas.text("The Band - An Album", 0, 26);
+  canvas.text(`${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")} of 4:00`, 0, 48);
+};
