@@ -1,5 +1,5 @@
 /** The order and the waits in which supplies, reset and display go on and off. */
-import { type Adapter, type Hal, send } from "../hal/hal.ts";
+import { type Adapter, type Hal, mayMove, send } from "../hal/hal.ts";
 import type { Chip, ChipFacts } from "./chip.ts";
 import { type AnyCommand, encode } from "./command.ts";
 import { display } from "./common/commands.ts";
@@ -17,16 +17,10 @@ export function withPowerSequences<Name extends string>(facts: ChipFacts<Name>):
   const dark: AnyCommand[] = [display("off")];
   if (facts.pumpOff) dark.push(facts.pumpOff);
 
-  async function light(hal: Hal, first: readonly AnyCommand[]): Promise<void> {
-    await hal.setPin("vcc", true);
-    await hal.delay(VCC_SETTLE_MS);
-    await hal.writeCommand(encode([...first, display("on")]));
-  }
-
   /** VDD stays on if VCC or RES# could not be lowered. */
   async function cutSupplies(hal: Adapter): Promise<void> {
     await hal.setPin("vcc", false);
-    await hal.delay(VCC_SETTLE_MS);
+    if (mayMove(hal, "vcc", "vdd")) await hal.delay(VCC_SETTLE_MS);
 
     // No input may be high without VDD. A chip that keeps its VDD is left out of reset, for other drivers.
     const fixed = await hal.vddState?.() === "fixed";
@@ -70,7 +64,10 @@ export function withPowerSequences<Name extends string>(facts: ChipFacts<Name>):
         await hal.writeCommand(encode([...facts.resync, display("off"), ...init]));
         if (hadVdd) await hal.setPin("vcc", false);
         await send(hal, clearAll(facts).transfers);
-        await light(hal, []);
+        // The init has started the pump, so this wait is needed even where VCC has no switch.
+        await hal.setPin("vcc", true);
+        await hal.delay(VCC_SETTLE_MS);
+        await hal.writeCommand(encode([display("on")]));
       } catch (error) {
         const safe = powered ? shutDown(hal, [...facts.resync, ...dark]) : cutSupplies(hal);
         await safe.catch(() => {});
@@ -82,6 +79,11 @@ export function withPowerSequences<Name extends string>(facts: ChipFacts<Name>):
       await hal.writeCommand(encode(dark));
       await hal.setPin("vcc", false);
     },
-    wake: (hal, init) => light(hal, init.filter(({ name }) => name === facts.pumpOff?.name)),
+    async wake(hal, init) {
+      const pump = init.filter(({ name }) => name === facts.pumpOff?.name);
+      await hal.setPin("vcc", true);
+      if (mayMove(hal, "vcc", "vdd")) await hal.delay(VCC_SETTLE_MS);
+      await hal.writeCommand(encode([...pump, display("on")]));
+    },
   };
 }

@@ -73,6 +73,8 @@ export interface BuiltInAbilities {
   readonly reconnection?: Reconnection;
   /** Improves the error of a panel that could not be opened, while the bus is still open. */
   explainFailure?(error: unknown): Promise<unknown>;
+  /** The pins that have a line. Without this list, any pin may have one. */
+  readonly wiredPins?: readonly Pin[];
   /** "fixed" where VDD has no switch, and "on" where an earlier program is known to have left it on. */
   vddState?(): Promise<"fixed" | "on" | "unknown">;
 }
@@ -101,6 +103,11 @@ export async function send(hal: Adapter, transfers: readonly Transfer[]): Promis
   }
 }
 
+/** Whether setting any of these pins may move a line, and so has to be waited for. */
+export function mayMove({ wiredPins }: Adapter, ...pins: Pin[]): boolean {
+  return wiredPins?.some((pin) => pins.includes(pin)) ?? true;
+}
+
 /** The same adapter without `writeFrame`, so that each transfer goes out by itself. */
 export function unbatched(hal: Adapter): Adapter {
   return {
@@ -109,5 +116,6 @@ export function unbatched(hal: Adapter): Adapter {
     setPin: (pin, high) => hal.setPin(pin, high),
     delay: (ms) => hal.delay(ms),
     vddState: hal.vddState?.bind(hal),
+    wiredPins: hal.wiredPins,
   };
 }

@@ -86,7 +86,7 @@ export async function withRequestedPins(
     await pins.reset?.set(true);
   }
 
-  const wired = withPins(adapter, pins);
+  const wired = { ...withPins(adapter, pins), wiredPins: [...lines.keys()] };
   // A reset darkens a panel whether it has VDD or not, so the line is only read where there is none.
   if (!vdd || pins.reset) return wired;
   return { ...wired, vddState: async () => await vdd.isHigh() ? "on" : "unknown" };

@@ -8,7 +8,7 @@ import { type Rules, usesWindows } from "../../chips/planner/script.ts";
 import { VDD_SETTLE_MS } from "../../chips/power.ts";
 import { addressing, columnWindowOf, pageWindow } from "../../chips/solomon/commands.ts";
 import { i2cClocks } from "../../hal/framing/i2c.ts";
-import { type Adapter, send, unbatched } from "../../hal/hal.ts";
+import { type Adapter, mayMove, send, unbatched } from "../../hal/hal.ts";
 import { sameBytes } from "../../support/bytes.ts";
 import { asOledError, isKind } from "../../support/errors.ts";
 import type { ScrollCommands } from "./goal/effects.ts";
@@ -186,7 +186,7 @@ export class Driver {
   async #raiseVdd(): Promise<void> {
     await this.#hal.setPin("vdd", true);
     await this.#hal.setPin("reset", true);
-    await this.#hal.delay(VDD_SETTLE_MS);
+    if (mayMove(this.#hal, "vdd", "reset")) await this.#hal.delay(VDD_SETTLE_MS);
   }
 
   async #attach(): Promise<void> {

@@ -1,3 +1,4 @@
+import { Display } from "../../mod.ts";
 import { assertEquals, assertRejects } from "../helpers/assert.ts";
 import { assertShows, boardFor, ONE_FOR_EACH_CHIP, story } from "../helpers/bench.ts";
 
@@ -68,5 +69,28 @@ Deno.test("a dead bus does not keep the supplies on, and a stuck VCC switch keep
     hal.fail(broken, { times: Infinity });
     await assertRejects(() => chip.powerDown(hal));
     assertEquals([emulator.state.vcc, emulator.state.vdd], [left, left]);
+  }
+});
+
+Deno.test("attaching, waking and powering down wait only where a line that the wait is for may have moved", async () => {
+  const cases = [
+    [[], []],
+    [["reset"], ["20 ms"]],
+    [["vcc"], ["100 ms", "100 ms"]],
+    [["vdd"], ["20 ms", "100 ms", "100 ms"]],
+    [undefined, ["20 ms", "100 ms", "100 ms"]],
+  ];
+  for (const [wiredPins, waits] of cases) {
+    const switched = wiredPins?.filter((pin) => pin !== "reset") ?? ["vdd", "vcc"];
+    const { hal, emulator, panel } = boardFor("ssd1306-128x64", { switched, resetWired: wiredPins?.includes("reset") });
+    await (await Display.open(Object.assign(hal, { wiredPins }), panel)).sleep();
+    assertEquals(story(hal).filter((call) => call.endsWith("ms")), ["20 ms", "10 ms", "10 ms", "100 ms"]);
+
+    hal.calls.length = 0;
+    const display = await Display.open(hal, panel, { attach: true });
+    await display.flush();
+    await display.powerOff();
+    assertEquals(story(hal).filter((call) => call.endsWith("ms")), waits);
+    assertEquals(emulator.violations.filter(({ kind }) => kind === "missing-delay"), []);
   }
 });
