@@ -99,7 +99,7 @@ Deno.test("the architecture page names every folder of source, and every file in
 });
 
 Deno.test("drawing text loads no decoder, adapter, dependency or large font", () => {
-  const heavy = /^(?!node:util)[\w:-]+$|hal\/(linux|usb)|images\/formats|fonts\/(?!6x10|icons)/;
+  const heavy = /^[\w:-]+$|hal\/(linux|usb)|images\/formats|fonts\/(?!6x10|icons)/;
   for (const entry of ["mod.ts", "mock/mod.ts", "cli/main.ts", "cli/commands/text/command.ts"]) {
     assertEquals(loadedWith(entry).filter((file) => heavy.test(file)), []);
   }

@@ -1,5 +1,4 @@
-/** The only file that knows which flag parser is used. */
-import { parseArgs } from "node:util";
+/** Reads flags. Node's `parseArgs` would save few lines, and takes a twentieth of a one-shot's time to load. */
 import { busName } from "../../hal/wiring.ts";
 import { getBoard } from "../../modules/boards.ts";
 import { invalid, listOf } from "../../support/errors.ts";
@@ -42,30 +41,43 @@ function fillFromBoard(flags: Record<string, unknown>): void {
   for (const [name, value] of Object.entries(getBoard(flags.board as string).options)) flags[name] ??= String(value);
 }
 
+/** Tells the flags from the words, and checks each flag. */
+function split(
+  args: readonly string[],
+  known: Record<string, Flag>,
+): { flags: Record<string, unknown>; words: string[] } {
+  const flags: Record<string, unknown> = {};
+  const words: string[] = [];
+  const rest = [...args];
+
+  while (rest.length > 0) {
+    const arg = rest.shift()!;
+    if (arg === "--") return { flags, words: [...words, ...rest] };
+
+    // "-" is standard input, and "-5°C" is a temperature.
+    if (!/^-[^\d.]/.test(arg)) {
+      words.push(arg);
+      continue;
+    }
+
+    const [, label, inline] = /^([^=]*)(?:=(.*))?$/s.exec(arg)!;
+    const name = label.replace(/^--/, "");
+    if (!Object.hasOwn(known, name)) {
+      const meant = nearest(label.replace(/^-+/, ""), [...Object.keys(known), "help"]);
+      const remedy = meant ? `did you mean --${meant}?` : "--help lists this command's flags";
+      throw invalid(`Unknown flag ${label}: ${remedy}`);
+    }
+
+    const takesNext = inline === undefined && known[name].value !== undefined && !rest[0]?.startsWith("--");
+    flags[name] = convert(label, known[name], takesNext ? rest.shift() : inline);
+  }
+  return { flags, words };
+}
+
 /** Reads a command's arguments. Defaults come from `--board`, then from `OLED_*` variables, then from `OLED_BOARD`. */
 export function readArguments(args: string[], allowed: readonly FlagName[]): Arguments {
   const known: Record<string, Flag> = Object.fromEntries(allowed.map((name) => [name, FLAGS[name]]));
-  const options = Object.fromEntries(
-    allowed.map((name) => [name, { type: known[name].value ? "string" : "boolean" } as const]),
-  );
-
-  const flags: Record<string, unknown> = {};
-  const words = new Map<number, string>();
-
-  for (const token of parseArgs({ args, options, strict: false, allowPositionals: true, tokens: true }).tokens) {
-    if (token.kind === "option-terminator") continue;
-    // "-5°C" is a temperature.
-    if (token.kind === "positional" || /^-[\d.]/.test(args[token.index])) {
-      words.set(token.index, args[token.index]);
-    } else if (!Object.hasOwn(known, token.name)) {
-      const meant = nearest(args[token.index].replace(/^-+|=.*/g, ""), [...allowed, "help"]);
-      const remedy = meant ? `did you mean --${meant}?` : "--help lists this command's flags";
-      throw invalid(`Unknown flag ${args[token.index].split("=")[0]}: ${remedy}`);
-    } else {
-      const value = !token.inlineValue && token.value?.startsWith("--") ? undefined : token.value;
-      flags[token.name] = convert(token.rawName, known[token.name], value);
-    }
-  }
+  const { flags, words } = split(args, known);
 
   // Asking for a file or a page means the emulator, whatever a board or the environment says of buses and lines.
   if (flags.out !== undefined || flags.web !== undefined) flags.bus ??= "emulator";
@@ -77,7 +89,7 @@ export function readArguments(args: string[], allowed: readonly FlagName[]): Arg
   }
   fillFromBoard(flags);
   if (flags.bus !== undefined) flags.bus = busName(flags.bus as string);
-  return { flags, words: [...words.values()] };
+  return { flags, words };
 }
 
 export function positive(name: FlagName, value: number | undefined): number | undefined {
