@@ -50,6 +50,16 @@ kernelTest("the library holds its promises under a real kernel", [
     ({ stdout }) => assertEquals(stdout, "true true\n"),
   ],
   [
+    "waiting for a slow bus does not count as iowait",
+    `fault i2c_ms 100; ${
+      library("busy", "all")
+    } A '{ "bus": "i2c:1" }' $CASE.stop & await 'grep -q running $CASE.stdout'
+     iowait() { read -r _ _ _ _ _ ticks _ </proc/stat; echo $ticks; }
+     sleep 2; before=$(iowait); sleep 5; echo waited $(($(iowait) - before)); touch $CASE.stop; wait; fault i2c_ms 0`,
+    // Of 500 ticks, nearly all would count.
+    ({ stdout }) => assert(Number(/waited (\d+)/.exec(stdout)[1]) < 100, stdout),
+  ],
+  [
     "a restart by deno run --watch leaves no ring behind",
     `cp $GUEST/library.js /run/tmp/watched.js; deno run --quiet -A --watch /run/tmp/watched.js rings &
      await 'grep -q rings $CASE.stdout'; sleep 2; echo '// edited' >>/run/tmp/watched.js

@@ -21,17 +21,16 @@ const SYS_SETUP = 425n;
 const SYS_ENTER = 426n;
 const SYMBOLS = {
   setup: { name: "syscall", parameters: ["i64", "u32", "buffer"], result: "i32" },
+  submit: { name: "syscall", parameters: ["i64", "i32", "u32", "u32", "u32", "pointer", "usize"], result: "i32" },
   mmap: { parameters: ["pointer", "usize", "i32", "i32", "i32", "i64"], result: "pointer" },
   munmap: { parameters: ["pointer", "usize"], result: "i32" },
 } as const;
 
-/** Runs on a thread of Deno's pool. Its errno is lost there, but each write's own comes back through the ring. */
-const ENTER = {
-  name: "syscall",
-  parameters: ["i64", "i32", "u32", "u32", "u32", "pointer", "usize"],
-  result: "i32",
-  nonblocking: true,
-} as const;
+/**
+ * Runs on a thread of Deno's pool. Linux counts a wait as iowait if the same thread submitted the requests, which shows
+ * as a slow disk and keeps the processor's clock high. So this one only waits.
+ */
+const WAIT_CALL = { ...SYMBOLS.submit, nonblocking: true } as const;
 
 /** Indices of the 32-bit words of `io_uring_params`. Those after `features` hold offsets into the queues' memory. */
 const PARAMS = { features: 5, taken: 10, queued: 11, order: 16, seen: 20, finished: 21, results: 25, length: 30 };
@@ -74,9 +73,10 @@ export class Ring {
   readonly #staging = new Uint8Array(STAGING_BYTES);
   readonly #address = addressOf(this.#staging);
 
-  readonly #enter = Deno.dlopen(LIBRARY, { enter: ENTER }).symbols.enter;
+  readonly #wait = Deno.dlopen(LIBRARY, { wait: WAIT_CALL }).symbols.wait;
 
   private constructor(
+    private readonly submit: Symbols["submit"],
     private readonly fd: number,
     /** Where each of `PARAMS`' counters and arrays is in `queues`. */
     private readonly at: Uint32Array,
@@ -99,7 +99,7 @@ export class Ring {
     }
 
     const at = params.map((offset) => offset / 4);
-    return new Ring(own(fd), at, new Int32Array(queues), new DataView(requests));
+    return new Ring(symbols.submit, own(fd), at, new Int32Array(queues), new DataView(requests));
   }
 
   /** Makes the writes in order, up to the first that fails. */
@@ -107,12 +107,16 @@ export class Ring {
     for (let first = 0; first < writes.length;) {
       const count = this.#queueChain(writes, first);
 
-      // A signal ends a wait early.
-      while (this.#between(PARAMS.seen, PARAMS.finished) < count) {
+      while (this.#between(PARAMS.taken, PARAMS.queued) > 0) {
         const untaken = this.#between(PARAMS.taken, PARAMS.queued);
-        const result = await this.#enter(SYS_ENTER, this.fd, untaken, count, WAIT, null, 0n);
+        const result = this.submit(SYS_ENTER, this.fd, untaken, 0, 0, null, 0n);
         if (result < 0 && untaken === count) return this.#withdraw(first, count);
       }
+
+      // A signal ends a wait early.
+      do await this.#wait(SYS_ENTER, this.fd, 0, count, WAIT, null, 0n); while (
+        this.#between(PARAMS.seen, PARAMS.finished) < count
+      );
 
       const failure = this.#takeResults(writes, count);
       if (failure) return failure;
