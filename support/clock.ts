@@ -1,3 +1,5 @@
+import { isAtLeast, isDeno } from "./runtime.ts";
+
 /** Time as animations and burn-in care see it. Tests pass a `VirtualClock` from `mock`. */
 export interface Clock {
   /** Milliseconds since any fixed moment. */
@@ -16,7 +18,7 @@ function realClock(keepsAlive: boolean): Clock {
   return {
     now: () => performance.now(),
     after(ms, task) {
-      // Rounded down, it would fire early, and `pause` would have to wake the process twice.
+      // Rounded down, it would fire early.
       const timer = setTimeout(task, Math.ceil(ms));
       if (!keepsAlive) unref(timer);
       return () => clearTimeout(timer);
@@ -29,17 +31,61 @@ export const systemClock: Clock = realClock(true);
 /** For upkeep, which must not hold a finished script open. */
 export const backgroundClock: Clock = realClock(false);
 
+/** A timer that is much longer would fire at once. */
+const LONGEST_TIMER_MS = 2 ** 30;
+
 /** Waits at least `ms`, or until `signal` aborts. */
 export async function pause(ms: number, signal?: AbortSignal, clock: Clock = systemClock): Promise<void> {
   const end = clock.now() + ms;
   // Timers may fire a fraction early, and the sheets' waits are minimums.
   for (let left = ms; left > 0 && !signal?.aborted; left = end - clock.now()) {
     const { promise, resolve } = Promise.withResolvers<unknown>();
-    const cancel = clock.after(Math.min(left, 2 ** 30), () => resolve(undefined));
+    const cancel = clock.after(Math.min(left, LONGEST_TIMER_MS), () => resolve(undefined));
     signal?.addEventListener("abort", resolve);
     await promise;
     signal?.removeEventListener("abort", resolve);
     cancel();
+  }
+}
+
+/** From 2.8, Deno's timers are Node's, which cost a third more than a wait on an atomic. Earlier, that never ends. */
+const HAS_CHEAPER_WAIT = isDeno && isAtLeast("2.8.3");
+
+/** The waits of a loop, which something may cut short. It keeps the program alive until it is closed. */
+export class Sleeper {
+  readonly #clock: Clock;
+  readonly #cell?: Int32Array<SharedArrayBuffer>;
+  readonly #keepAlive?: ReturnType<typeof setInterval>;
+  #wake?: () => void;
+
+  constructor(clock: Clock) {
+    this.#clock = clock;
+    if (clock !== systemClock || !HAS_CHEAPER_WAIT) return;
+
+    this.#cell = new Int32Array(new SharedArrayBuffer(4));
+    this.#keepAlive = setInterval(() => {}, LONGEST_TIMER_MS);
+  }
+
+  /** It may end a fraction of a millisecond early. Even the shortest lets timers and signals through. */
+  sleep(ms: number): Promise<unknown> {
+    if (this.#cell && ms >= 1) return Atomics.waitAsync(this.#cell, 0, 0, ms).value as Promise<unknown>;
+
+    return new Promise((resolve) => {
+      const cancel = this.#clock.after(Math.min(Math.max(ms, 0.001), LONGEST_TIMER_MS), () => resolve(undefined));
+      this.#wake = () => {
+        cancel();
+        resolve(undefined);
+      };
+    });
+  }
+
+  readonly wake = (): void => {
+    if (this.#cell) Atomics.notify(this.#cell, 0);
+    this.#wake?.();
+  };
+
+  close(): void {
+    clearInterval(this.#keepAlive);
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Clock, pause, systemClock } from "../../support/clock.ts";
+import { type Clock, Sleeper, systemClock } from "../../support/clock.ts";
 import { invalid } from "../../support/errors.ts";
 import type { Display } from "./display.ts";
 
@@ -35,12 +35,21 @@ export async function animate(
   const start = clock.now();
   const dueAt = (frame: number) => frame * 1000 / fps;
 
-  for (let frame = 0; dueAt(frame) < durationMs && !signal?.aborted;) {
-    if (await draw(frame) === false) return;
+  const sleeper = new Sleeper(clock);
+  signal?.addEventListener("abort", sleeper.wake);
 
-    await display.flush();
-    // A late loop still yields to timers and signals.
-    await pause(Math.max(Math.min(dueAt(frame + 1), durationMs) - (clock.now() - start), 0.001), signal, clock);
-    frame = Math.max(frame + 1, Math.floor((clock.now() - start) * fps / 1000));
+  try {
+    for (let frame = 0; dueAt(frame) < durationMs && !signal?.aborted;) {
+      if (await draw(frame) === false) return;
+
+      await display.flush();
+      if (signal?.aborted) return;
+
+      await sleeper.sleep(Math.min(dueAt(frame + 1), durationMs) - (clock.now() - start));
+      frame = Math.max(frame + 1, Math.floor((clock.now() - start) * fps / 1000));
+    }
+  } finally {
+    signal?.removeEventListener("abort", sleeper.wake);
+    sleeper.close();
   }
 }

@@ -177,3 +177,12 @@ Deno.test("animate() keeps to its timetable, and skips frames when the bus is sl
     assertEquals(drawn, expected.map((frame, index) => [frame, Math.max(100 * frame, flushMs * index)]));
   }
 });
+
+Deno.test("a signal ends an animation in the middle of a long wait", async () => {
+  const { display } = await opened("ssd1306-128x32");
+  const stopping = new AbortController();
+  const frames = [];
+  setTimeout(() => stopping.abort(), 5);
+  await animate(display, (frame) => frames.push(frame), { fps: 1 / 3600, signal: stopping.signal });
+  assertEquals(frames, [0]);
+});
