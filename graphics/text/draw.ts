@@ -4,8 +4,8 @@ import { brushFor, Pixels, whole } from "../pixels.ts";
 import type { Point } from "../shapes.ts";
 import { defaultFont } from "./builtin.ts";
 import { type TextLine, unbrokenLine } from "./lines.ts";
-import { type Typecase, typecaseOf } from "./typecase.ts";
-import { layOut, measureText, scaleOf, type TextOptions, type TextStyle } from "./layout.ts";
+import { typecaseOf } from "./typecase.ts";
+import { linesFor, measureText, scaleOf, type TextOptions, type TextStyle } from "./layout.ts";
 
 /** How a marquee looks and where it stands. */
 export interface MarqueeOptions extends TextStyle {
@@ -79,7 +79,7 @@ export function drawText(target: Pixels, text: string, at: Point, options: TextO
   let y = whole(at[1]);
   if (down !== 0) y += Math.floor((height - measureText(text, options).height) * down);
 
-  for (const line of layOut(text, options)) {
+  for (const line of linesFor(text, options)) {
     drawLine(target, line, [x + Math.floor((width - line.width * scale) * across), y], scale, ink);
     y += line.height * scale;
     if (y > target.height + MAX_OVERHANG * scale) return;
@@ -91,25 +91,12 @@ interface MarqueeLine {
   readonly rightToLeft: boolean;
 }
 
-/** More lines than any panel has room for. */
-const MOST_MARQUEES = 32;
-
-/** The last marquees of each font, since the same ones are drawn frame after frame. */
-const marquees = new WeakMap<Typecase, Map<string, MarqueeLine>>();
-
 export function marqueeLine(text: string, font = defaultFont): MarqueeLine {
   const typecase = typecaseOf(font);
-  const recent = marquees.get(typecase) ?? new Map<string, MarqueeLine>();
-  const known = recent.get(text);
-  if (known) return known;
-
-  const made = {
+  return typecase.remember("marquee", text, () => ({
     line: unbrokenLine(text.replace(/[\r\n]+/g, " "), typecase),
     rightToLeft: typecase.isRightToLeft(text),
-  };
-  if (recent.size === MOST_MARQUEES) recent.clear();
-  marquees.set(typecase, recent.set(text, made));
-  return made;
+  }));
 }
 
 export function drawMarquee(target: Pixels, text: string, at: Point, options: MarqueeOptions): void {

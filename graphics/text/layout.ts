@@ -94,13 +94,25 @@ export function* layOut(text: string, options: TextOptions): Generator<TextLine>
   yield held!;
 }
 
+/** Longer texts are laid out a line at a time, so that memory follows the panel. */
+const LONGEST_REMEMBERED = 128;
+
+/** The same, but a short text is laid out only once. */
+export function linesFor(text: string, options: TextOptions): Iterable<TextLine> {
+  if (!(text?.length <= LONGEST_REMEMBERED)) return layOut(text, options);
+
+  const { font = defaultFont, width, height, scale, wrap, ellipsis } = options;
+  const style = `${width} ${height} ${scale} ${wrap} ${ellipsis}`;
+  return typecaseOf(font).remember(style, text, () => [...layOut(text, options)]);
+}
+
 /** The room that `Bitmap.text` takes with these options. */
 export function measureText(text: string, options: TextOptions = {}): Size {
   const scale = scaleOf(options);
   let width = 0;
   let height = 0;
 
-  for (const line of layOut(text, options)) {
+  for (const line of linesFor(text, options)) {
     width = Math.max(width, line.width);
     height += line.height;
   }

@@ -12,15 +12,20 @@ const ASCII = /^[ -~]+$/;
 /** Far more characters than a screen holds. A cache that has grown to this starts again. */
 const MAX_CACHED = 2048;
 
+/** More lines than any panel has room for. */
+const MAX_RECENT = 64;
+
 export class Typecase {
   readonly #plain: (Cell | undefined)[] = Array(FIRST_MARK);
   readonly #others = new Map<string, Cell>();
   readonly #texts = new Map<string, readonly Cell[]>();
+  readonly #recent = new Map<string, Map<string, unknown>>();
   readonly #hasOutlines: boolean;
   readonly #isBidirectional: boolean;
   /** The first font, if it is an outline font with all of ASCII. Such text is one run, which saves splitting it. */
   readonly #forAscii?: Font;
   #cachedLength = 0;
+  #recentCount = 0;
 
   constructor(readonly font: Font) {
     const traits = partsOf(font).map(traitsOf);
@@ -41,6 +46,18 @@ export class Typecase {
       this.#others.set(text, cell);
     }
     return cell;
+  }
+
+  /** What `make` gave for this text and style, if that was lately. The same texts are drawn frame after frame. */
+  remember<T>(style: string, text: string, make: () => T): T {
+    const known = this.#recent.get(style)?.get(text);
+    if (known) return known as T;
+
+    if (this.#recentCount === MAX_RECENT) this.#recent.clear();
+    this.#recentCount = this.#recentCount % MAX_RECENT + 1;
+    const made = make();
+    this.#recent.set(style, (this.#recent.get(style) ?? new Map()).set(text, made));
+    return made;
   }
 
   isRightToLeft(paragraph: string): boolean {

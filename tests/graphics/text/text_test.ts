@@ -123,3 +123,12 @@ Deno.test("any bytes leave the console able to show the next line", () => {
   });
   fc.assert(property, SEEDED);
 });
+
+Deno.test("a text that was drawn before is laid out afresh for other options, and after many others", () => {
+  const sizeOf = (options) => Object.values(measureText("ab cd", options));
+  for (let round = 0; round < 3; round++) {
+    const styles = [{}, { width: 12 }, { width: 12, height: 10 }, { width: 12, wrap: false }, { width: 24, scale: 2 }];
+    assertEquals(styles.map(sizeOf), [[30, 10], [12, 20], [12, 10], [12, 10], [24, 40]]);
+    for (let other = 0; other < 50; other++) measureText(`${round} ${other}`);
+  }
+});
