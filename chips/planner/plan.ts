@@ -99,12 +99,20 @@ function candidateAt(startLine: number, known: Known, frame: Frame, chip: ChipFa
   return { startLine, ram, changes: changesBetween(known, ram, chip) };
 }
 
+/** Whether the changes lie within two pages that are next to each other. */
+function isOneLine({ pages }: Changes): boolean {
+  return pages / (pages & -pages) <= 3;
+}
+
 /** The start line that the chip has, then any that the picture may have moved to. */
 function candidatesFor(known: Known, frame: Frame, { chip, movesStartLine }: PlanRules): Candidate[] {
   const now = candidateAt(movesStartLine ? known.startLine : 0, known, frame, chip);
   if (frame.isPart && !known.ram) return [{ ...now, changes: allUnder(frame, chip) }];
   const candidates = [now];
   if (!movesStartLine || !known.ram || now.changes.count === 0) return candidates;
+
+  // A moving line of text is the commonest animation, and it has little to gain for the search that it would cost.
+  if (chip.lines === "rows" && isOneLine(now.changes) && frame.height > 16 && now.startLine === 0) return candidates;
 
   const likeliest = likeliestStartLine(known.ram, frame, now, chip);
   if (likeliest !== now.startLine) candidates.push(candidateAt(likeliest, known, frame, chip));

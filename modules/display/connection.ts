@@ -22,7 +22,8 @@ export class Connection {
   /** Missing while the panel is away. */
   #link?: Link;
   #reconnecting?: Promise<void>;
-  #stopPolling?: () => void;
+  /** The poll that is waiting for its time. */
+  #nextPoll?: { since: number; cancel(): void };
 
   /** `goal` says what the display wants now. */
   constructor(hal: Adapter, chip: Chip, options: DisplayOptions, goal: () => Goal) {
@@ -45,6 +46,7 @@ export class Connection {
     return this.#queue.run(async () => {
       try {
         await this.#link?.run(job);
+        this.#putOffPoll();
       } catch (error) {
         const { reconnection } = this.#hal;
         const isCalledOff = reconnection?.signal?.aborted && isKind(error, "busy");
@@ -58,7 +60,7 @@ export class Connection {
   /** Finishes the jobs, hands the panel back, and lets go of the bus. */
   async close(): Promise<void> {
     this.#closing.abort();
-    this.#stopPolling?.();
+    this.#nextPoll?.cancel();
     await this.#queue.run(() => Promise.resolve());
     await this.#reconnecting;
 
@@ -72,13 +74,25 @@ export class Connection {
 
   #poll(): void {
     const { clock = backgroundClock } = this.#options;
-    const start = clock.now();
-    this.#stopPolling = clock.after(this.#link?.needsTending ? URGENT_POLL_MS : NOTICE_POLL_MS, async () => {
-      const isLate = clock.now() - start > NOTICE_HEARD_MS;
+    const since = clock.now();
+    const cancel = clock.after(this.#link?.needsTending ? URGENT_POLL_MS : NOTICE_POLL_MS, async () => {
+      const isLate = clock.now() - since > NOTICE_HEARD_MS;
+      this.#nextPoll = undefined;
       // What fails here is tried again, and the next flush reports it.
       await this.#queue.run(async () => await this.#link?.tend(this.#restore, isLate)).catch(() => {});
       if (!this.#closing.signal.aborted) this.#poll();
     });
+    this.#nextPoll = { since, cancel };
+  }
+
+  /** A display that is alone has just learned all that a poll would tell it, so one that keeps drawing need not wake. */
+  #putOffPoll(): void {
+    const { clock = backgroundClock } = this.#options;
+    if (!this.#nextPoll || !this.#link?.isAlone || this.#closing.signal.aborted) return;
+    if (clock.now() - this.#nextPoll.since < NOTICE_POLL_MS / 3) return;
+
+    this.#nextPoll.cancel();
+    this.#poll();
   }
 
   async #reconnect(error: OledError): Promise<void> {

@@ -275,6 +275,7 @@ export class Display implements AsyncDisposable {
   #goal(power: Goal["power"]): Goal {
     const { dimmed, dozing, shift } = this.#care;
     this.#settings.setDimmed(dimmed);
+    const { init, settings } = this.#settings.commands;
     let picture = this.#picture;
 
     if (picture && (shift.dx !== 0 || shift.dy !== 0)) {
@@ -286,7 +287,8 @@ export class Display implements AsyncDisposable {
 
     return {
       power: power === "on" && dozing ? "asleep" : power,
-      ...this.#settings.commands,
+      init,
+      settings,
       scroll: this.#scroll,
       pinned: this.#isPart || this.#zoomed || this.#scroll !== undefined,
       frame: picture && this.#orientation.frameOf(picture),

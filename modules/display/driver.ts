@@ -3,8 +3,8 @@ import type { AnyChip, Chip } from "../../chips/chip.ts";
 import { type AnyCommand, encode } from "../../chips/command.ts";
 import { display } from "../../chips/common/commands.ts";
 import type { Frame } from "../../chips/planner/frame.ts";
-import { afterColumnScroll, clearAll, plan } from "../../chips/planner/plan.ts";
-import { type Rules, usesWindows } from "../../chips/planner/script.ts";
+import { afterColumnScroll, clearAll, plan, type PlanRules } from "../../chips/planner/plan.ts";
+import { usesWindows } from "../../chips/planner/script.ts";
 import { VDD_SETTLE_MS } from "../../chips/power.ts";
 import { addressing, columnWindowOf, pageWindow } from "../../chips/solomon/commands.ts";
 import { i2cClocks } from "../../hal/framing/i2c.ts";
@@ -41,18 +41,21 @@ export class Driver {
   isShared = false;
   readonly #hal: Adapter;
   readonly #chip: AnyChip;
-  readonly #rules: Rules;
+  readonly #rules: PlanRules;
+  readonly #movingRules: PlanRules;
   readonly #retries: number;
   #state: ChipState;
   #goal?: Goal;
 
   constructor(hal: Adapter, chip: Chip, state: ChipState, options: DisplayOptions) {
     const { pageMode = false, plain = false, retries = 4 } = options;
+    const cost = hal.cost?.bind(hal) ?? i2cClocks;
     this.#hal = plain ? unbatched(hal) : hal;
     this.#chip = chip;
     this.#state = state;
     this.#retries = retries;
-    this.#rules = { chip, plain, pageMode: pageMode || plain, cost: hal.cost?.bind(hal) ?? i2cClocks };
+    this.#rules = { chip, plain, pageMode: pageMode || plain, cost, movesStartLine: false };
+    this.#movingRules = { ...this.#rules, movesStartLine: chip.movesStartLine && !plain };
   }
 
   /** The latest goal, reached or not. */
@@ -80,9 +83,9 @@ export class Driver {
       if (goal.power === "asleep") return await this.#sleep();
 
       if (this.#state.power === "off" || this.#state.power === "cut") await this.#powerUp(goal);
-      await this.#set(goal.settings);
-      if (goal.frame) await this.#draw(goal.frame, goal);
-      await this.#runScroll(goal.scroll);
+      if (goal.settings !== this.#state.lastSet) await this.#set(goal.settings);
+      if (goal.frame && !this.#shows(goal)) await this.#draw(goal.frame, goal);
+      if (goal.scroll !== this.#state.scroll) await this.#runScroll(goal.scroll);
       if (goal.power === "on" && this.#state.power !== "on") await this.#light(goal);
     });
   }
@@ -169,7 +172,7 @@ export class Driver {
     const { settings } = this.#state;
     const missing = wanted.filter(({ name, bytes }) => !sameBytes(bytes, settings.get(name)?.bytes ?? []));
     await this.#command(missing);
-    if (missing.length > 0) this.#learn({ settings: new Map([...settings, ...byName(missing)]) });
+    this.#learn({ settings: new Map([...settings, ...byName(missing)]), lastSet: wanted });
   }
 
   #usualAddressing(): AnyCommand[] {
@@ -252,23 +255,27 @@ export class Driver {
     this.#learn({ isShifting: false });
   }
 
-  /** Stops our scroll unless it is the one that is wanted, and then starts that. */
+  /** Stops our scroll, if one runs, and starts the one that is wanted. */
   async #runScroll(wanted: ScrollCommands | undefined): Promise<void> {
     const { scroll } = this.#state;
-    if (scroll === wanted) return;
-
     await this.#command([...scroll?.stop ?? [], ...wanted?.start ?? []]);
     this.#learn({ scroll: wanted });
     // A scroll moves RAM by an unknown amount.
     if (scroll) this.#learn({ memory: { startLine: 0 } });
   }
 
+  /** Whether the chip is sure to hold the goal's frame as it should, so that no plan is needed. */
+  #shows({ frame, scroll }: Goal): boolean {
+    const { memory, frame: held, scroll: running } = this.#state;
+    const isKnown = memory.ram !== undefined && memory.unknownColumn === undefined && memory.startLine === 0;
+    return isKnown && held?.bytes === frame?.bytes && running === scroll;
+  }
+
   async #draw(frame: Frame, goal: Goal): Promise<void> {
     if (this.#state.isShifting) await this.#awaitShift(goal.init);
 
-    const { movesStartLine, wholeScrollArea } = this.#chip;
-    const isPinned = goal.pinned || this.isShared || this.#rules.plain;
-    const rules = { ...this.#rules, movesStartLine: movesStartLine && !isPinned };
+    const { wholeScrollArea } = this.#chip;
+    const rules = goal.pinned || this.isShared ? this.#rules : this.#movingRules;
     const { memory, scroll } = this.#state;
     const { transfers, known } = plan(memory, frame, rules);
     if (scroll && (scroll !== goal.scroll || transfers.length > 0)) {
@@ -276,7 +283,8 @@ export class Driver {
       return await this.#draw(frame, goal);
     }
 
-    if (known.startLine !== 0 && wholeScrollArea) await this.#set([wholeScrollArea]);
+    const movesIt = known.startLine !== (memory.ram ? memory.startLine : 0);
+    if (movesIt && known.startLine !== 0 && wholeScrollArea) await this.#set([wholeScrollArea]);
     if (!memory.ram) await this.#command([this.#chip.startLine(known.startLine)]);
     await send(this.#hal, transfers);
     this.#learn({ memory: known, frame });

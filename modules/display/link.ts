@@ -27,6 +27,7 @@ export class Link {
   readonly #driver: Driver;
   readonly #options: DisplayOptions;
   readonly #warned = new Set<keyof typeof WARNINGS>();
+  #announced?: Goal;
   /** Whether another program has kept the panel, and this one's picture is not back yet. */
   #wasDisplaced = false;
 
@@ -34,6 +35,11 @@ export class Link {
     this.#hal = hal;
     this.#driver = new Driver(hal, chip, state, options);
     this.#options = options;
+  }
+
+  /** Whether no other program had the panel open at the last look. */
+  get isAlone(): boolean {
+    return !this.#driver.isShared;
   }
 
   /** Whether this program or another may soon be waiting for `tend`. */
@@ -92,7 +98,10 @@ export class Link {
   #announce(turns: Turns): void {
     const { goal, hasMovedStartLine } = this.#driver;
     turns.announce("moved", hasMovedStartLine);
-    if (!goal) return;
+    const before = this.#announced;
+    this.#announced = goal;
+    const isAsBefore = before?.frame && before.settings === goal?.settings && before.power === goal.power;
+    if (!goal || isAsBefore) return;
 
     const { area, sleepAfterMs, dimAfterMs } = this.#options;
     const draws = goal.frame !== undefined || this.#hal.reconnection !== undefined;

@@ -23,6 +23,8 @@ export interface ChipState {
   readonly inStep: boolean;
   /** The settings that the chip has, by name. */
   readonly settings: ReadonlyMap<string, AnyCommand>;
+  /** The list of settings that was last sent whole, so that a frame need not compare each. */
+  readonly lastSet?: readonly AnyCommand[];
   /** Its RAM and its pointer. While RAM is unknown, the start line is only the one to set next. */
   readonly memory: Known;
   /** The last frame that was sent in full. */

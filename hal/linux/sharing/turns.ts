@@ -72,7 +72,7 @@ export class DeviceTurns implements Turns, AsyncDisposable {
   async take(mostMs?: number): ReturnType<Turns["take"]> {
     this.#waiter.startTurn();
     if (this.#keptSince !== undefined) return "undisturbed";
-    if (!await this.#turn.take(mostMs)) return "missed";
+    if (!this.#turn.takeAtOnce() && !await this.#turn.take(mostMs)) return "missed";
     if (this.#seen === modifiedAt(this.#fd)) return "undisturbed";
 
     // A program that has moved the start line puts it back once it hears of this one.

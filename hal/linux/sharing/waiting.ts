@@ -14,6 +14,8 @@ const WAITER_LASTS_MS = 150;
 /** A waiter claims the next turn after this long, even if another has. Otherwise two could starve a third. */
 const OVERTAKE_AFTER_MS = 500;
 
+const LOOK_FOR_WAITERS_MS = 100;
+
 const graceEnds = new WeakMap<AbortSignal, number>();
 
 function isGraceOver(signal: AbortSignal | undefined): boolean {
@@ -83,12 +85,23 @@ export class FairLock {
   readonly #byte: number;
   readonly #waiter: Waiter;
   readonly #next: Heartbeat;
+  #nextLookAt = 0;
 
   constructor(fd: number, byte: number, waiter: Waiter) {
     this.#fd = fd;
     this.#byte = byte;
     this.#waiter = waiter;
     this.#next = new Heartbeat(fd, regionOf(byte), WAITER_LASTS_MS);
+  }
+
+  /** The usual case, with one system call. Waiters are looked for only so often, and are next once they are seen. */
+  takeAtOnce(): boolean {
+    const now = performance.now();
+    if (now > this.#nextLookAt) {
+      if (this.#next.isAlive()) return false;
+      this.#nextLookAt = now + LOOK_FOR_WAITERS_MS;
+    }
+    return tryLock(this.#fd, this.#byte, "exclusive");
   }
 
   /** Says whether it was taken within `mostMs`. */
