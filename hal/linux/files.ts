@@ -42,21 +42,23 @@ export function groupThatMayUse(path: string): string | undefined {
   return entry ? Deno.UnsafePointerView.getCString(new Deno.UnsafePointerView(entry).getPointer()!) : String(id);
 }
 
-/** The start of a file, if it can be read. */
+const scratch = new Uint8Array(4096);
+const decoder = new TextDecoder();
+
+/** The start of a file, if it can be read. The next call overwrites it. */
 export function readStart(path: string): Uint8Array | undefined {
   const { symbols } = libc();
   const fd = symbols.open(cString(path), O_RDONLY | O_CLOEXEC);
   if (fd < 0) return undefined;
 
-  const buffer = new Uint8Array(4096);
-  const count = Number(symbols.read(fd, buffer, BigInt(buffer.length)));
+  const count = Number(symbols.read(fd, scratch, BigInt(scratch.length)));
   close(fd);
-  return count < 0 ? undefined : buffer.subarray(0, count);
+  return count < 0 ? undefined : scratch.subarray(0, count);
 }
 
 export function readText(path: string): string | undefined {
   const bytes = readStart(path);
-  return bytes && new TextDecoder().decode(bytes).trim();
+  return bytes && decoder.decode(bytes).trim();
 }
 
 /** A file system's blocks: all of them, the free ones, and those free to users who are not root. */

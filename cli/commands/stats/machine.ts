@@ -13,6 +13,9 @@ export interface Readings {
   readonly celsius?: number;
 }
 
+const SELDOM_MS = 3900;
+const HAS_LIBC = mayUseLibc();
+
 function attempt<T>(read: () => T): T | undefined {
   try {
     const value = read();
@@ -20,6 +23,19 @@ function attempt<T>(read: () => T): T | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** For a reading that is dear and seldom changes. */
+function seldom<T>(read: () => T): () => T | undefined {
+  let value: T | undefined;
+  let readAt = -Infinity;
+  return () => {
+    if (performance.now() - readAt < SELDOM_MS) return value;
+
+    readAt = performance.now();
+    value = attempt(read);
+    return value;
+  };
 }
 
 function address(): string | undefined {
@@ -31,7 +47,7 @@ function address(): string | undefined {
 
 /** Node's modules take up to 7 MB each to load, so they are left for where the C library cannot be asked. */
 function cpuTicks(): { idle: number; all: number } {
-  if (mayUseLibc()) {
+  if (HAS_LIBC) {
     const [user, nice, system, idle, _waiting, irq] = readText("/proc/stat")!.split(/ +/, 7).slice(1).map(Number);
     return { idle, all: idle + user + nice + system + irq };
   }
@@ -50,7 +66,7 @@ function memory(): number {
 
 /** As df counts it. */
 function disk(): number {
-  const { blocks, bfree, bavail } = mayUseLibc() ? statfs("/") : process.getBuiltinModule("node:fs").statfsSync("/");
+  const { blocks, bfree, bavail } = HAS_LIBC ? statfs("/") : process.getBuiltinModule("node:fs").statfsSync("/");
   return (blocks - bfree) / (blocks - bfree + bavail);
 }
 
@@ -65,12 +81,12 @@ export function watchMachine(): () => Readings {
     return 1 - (now.idle - last.idle) / (now.all - last.all);
   }
 
-  return () => ({
+  const slowReadings = seldom(() => ({
     host: attempt(Deno.hostname),
     address: attempt(address),
-    cpu: attempt(cpu),
     memory: attempt(memory),
     disk: attempt(disk),
     celsius: attempt(() => Number(readText("/sys/class/thermal/thermal_zone0/temp")) / 1000),
-  });
+  }));
+  return () => ({ ...slowReadings(), cpu: attempt(cpu) });
 }
