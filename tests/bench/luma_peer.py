@@ -83,7 +83,17 @@ def stats(draw, _frame):
         address = probe.getsockname()[0]
     disk = os.statvfs("/")
     shares = {"CPU": 1 - ticks[3] / sum(ticks), "RAM": 1 - available / total, "Disk": 1 - disk.f_bfree / disk.f_blocks}
-    write_lines(draw, [socket.gethostname(), address, *(f"{name} {share:.0%}" for name, share in shares.items())])
+    try:
+        with open("/sys/class/thermal/thermal_zone0/temp") as file:
+            heat = f"{int(file.read()) // 1000} C"
+    except OSError:
+        heat = "n/a"
+    gauges = (f"{name} {share:.0%}" for name, share in shares.items())
+    write_lines(draw, [socket.gethostname(), address, *gauges, f"Temp {heat}"])
+    for index, share in enumerate(shares.values()):
+        top = 21 + 10 * index
+        draw.rectangle((60, top, 127, top + 7), outline=1)
+        draw.rectangle((62, top + 2, 62 + 63 * share, top + 5), fill=1)
 
 
 def console(draw, frame):

@@ -40,8 +40,9 @@ async function watch([program, ...args]) {
   await sleep(WATCH_SECONDS);
 
   const percent = 100 * (cpuOf(child.pid) - before) / WATCH_SECONDS;
-  const [, kilobytes] = /VmHWM:\s+(\d+)/.exec(Deno.readTextFileSync(`/proc/${child.pid}/status`));
-  return { percent, megabytes: Math.round(kilobytes * 1024 / 1e6) };
+  const status = Deno.readTextFileSync(`/proc/${child.pid}/status`);
+  const megabytes = (name) => Math.round(new RegExp(`${name}:\\s+(\\d+)`).exec(status)[1] * 1024 / 1e6);
+  return { percent, resident: megabytes("VmRSS"), peak: megabytes("VmHWM") };
 }
 
 /** The medians of each command's time and CPU in ms, run in turns so that all meet the same noise. */
@@ -68,13 +69,13 @@ export async function printPaced() {
   for (const [name, [command, args]] of Object.entries(PACED)) {
     const [ours, luma] = await Promise.all([watch(command), watch([...LUMA, ...args])]);
     ratios.push(luma.percent / ours.percent);
-    rows.push([name, ours.percent.toFixed(2), luma.percent.toFixed(2), ours.megabytes, luma.megabytes]);
+    rows.push([name, ours.percent.toFixed(2), luma.percent.toFixed(2), ours.resident, ours.peak, luma.peak]);
   }
 
-  printTable(["Running", "% of a core", "luma.oled", "Peak MB", "luma.oled"], rows);
+  printTable(["Running", "% of a core", "luma.oled", "Resident MB", "Peak MB", "luma.oled"], rows);
   const idle = await withEmptyScript((empty) => watch([...empty, "stay"]));
   console.log(`luma.oled's CPU over ours is ${geometricMean(ratios).toFixed(2)}, as a geometric mean.`);
-  console.log(`An idle Deno takes ${idle.megabytes} MB.\n`);
+  console.log(`An idle Deno takes ${idle.resident} MB.\n`);
 }
 
 export function printOneShot() {
