@@ -13,7 +13,7 @@ const ASCII = /^[ -~]+$/;
 const MAX_CACHED = 2048;
 
 /** More lines than any panel has room for. */
-const MAX_RECENT = 64;
+const MAX_RECENT = 32;
 
 export class Typecase {
   readonly #plain: (Cell | undefined)[] = Array(FIRST_MARK);
@@ -25,7 +25,6 @@ export class Typecase {
   /** The first font, if it is an outline font with all of ASCII. Such text is one run, which saves splitting it. */
   readonly #forAscii?: Font;
   #cachedLength = 0;
-  #recentCount = 0;
 
   constructor(readonly font: Font) {
     const traits = partsOf(font).map(traitsOf);
@@ -53,10 +52,13 @@ export class Typecase {
     const known = this.#recent.get(style)?.get(text);
     if (known) return known as T;
 
-    if (this.#recentCount === MAX_RECENT) this.#recent.clear();
-    this.#recentCount = this.#recentCount % MAX_RECENT + 1;
+    if (this.#recent.size > MAX_RECENT) this.#recent.clear();
+    // Each style has its own room, so that figures that keep changing do not push a marquee out.
+    const texts = this.#recent.get(style) ?? new Map<string, unknown>();
+    if (texts.size === MAX_RECENT) texts.clear();
+
     const made = make();
-    this.#recent.set(style, (this.#recent.get(style) ?? new Map()).set(text, made));
+    this.#recent.set(style, texts.set(text, made));
     return made;
   }
 

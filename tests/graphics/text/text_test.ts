@@ -1,3 +1,4 @@
+import { marqueeLine } from "../../../graphics/text/draw.ts";
 import fc from "fast-check";
 import { missingFrom } from "../../../graphics/text/layout.ts";
 import { assertPicture } from "../../../mock/mod.ts";
@@ -131,4 +132,10 @@ Deno.test("a text that was drawn before is laid out afresh for other options, an
     assertEquals(styles.map(sizeOf), [[30, 10], [12, 20], [12, 10], [12, 10], [24, 40]]);
     for (let other = 0; other < 50; other++) measureText(`${round} ${other}`);
   }
+});
+
+Deno.test("a marquee's line is kept while other texts keep changing", () => {
+  const first = marqueeLine("A long title");
+  for (let figure = 0; figure < 200; figure++) measureText(String(figure));
+  assertEquals(marqueeLine("A long title") === first, true);
 });
