@@ -1,6 +1,6 @@
 /** Reading a file or a stream within limits, and saying what is wrong with one. */
 import { FileError } from "./errors.ts";
-import { isDeno } from "./runtime.ts";
+import { isDeno, needRecentRuntime } from "./runtime.ts";
 
 /** A file's path or its bytes. */
 export type Source = string | URL | Uint8Array;
@@ -82,6 +82,7 @@ export async function parseSource<T>(
   name: string,
   parse: (bytes: Uint8Array) => T | Promise<T>,
 ): Promise<T> {
+  needRecentRuntime("Reading a picture or a font");
   try {
     const bytes = source instanceof Uint8Array ? source : await readPath(source);
     if (bytes.length === 0) throw new FileError("empty", "the file is empty; copy or export it again");

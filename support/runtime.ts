@@ -4,6 +4,8 @@ import { OledError } from "./errors.ts";
 /** Older ones cannot decode JPEG, BMP or WebP. */
 export const OLDEST_DENO = "2.6.5";
 
+const OLDEST_NODE = "22.3.0";
+
 export const isDeno: boolean = "Deno" in globalThis;
 
 function rank(version: string): number {
@@ -25,4 +27,14 @@ export function runtimeProblem(what: string): string | undefined {
 export function needDeno(what: string): void {
   const problem = runtimeProblem(what);
   if (problem) throw new OledError("unsupported", problem);
+}
+
+/** On an older runtime, a built-in that is missing or wrong would pass for a fault of the file. */
+export function needRecentRuntime(what: string): void {
+  if (isDeno) return needDeno(what);
+
+  const { node } = process.versions;
+  if (rank(node) < rank(OLDEST_NODE)) {
+    throw new OledError("unsupported", `${what} needs Node ${OLDEST_NODE} or later, and this is ${node}: upgrade it`);
+  }
 }

@@ -44,6 +44,11 @@ Deno.test("drawing, the mock and a Hal of one's own work on Node 22 and Bun, wit
     `${await unpacked(path, `@oven/bun-linux-${ARCH === "x64" ? "x64-baseline" : "aarch64"}@1`)}/bin/bun`,
   ];
 
+  const oldNode = await run(`${await unpacked(path, `node-linux-${ARCH}@22.0.0`)}/bin/node`, ["portable.js"], {
+    cwd: path,
+  });
+  assertMatch(oldNode.stderr, /OledError: Reading a picture or a font needs Node 22.3.0 or later/);
+
   for (const runtime of runtimes) {
     assertEquals(await succeeds(path, runtime, ["portable.js"]), onDeno);
     assertMatch(await succeeds(path, runtime, ["own_bus.js"]), /^[.\n]+#[#.\n]+$/);
