@@ -18,6 +18,14 @@ function compiler(): string[] {
   return Deno.version.deno === SOUND_DENO ? [Deno.execPath()] : ["npx", "--yes", `deno@${SOUND_DENO}`];
 }
 
+function isFile(path: string): boolean {
+  try {
+    return Deno.statSync(path).isFile;
+  } catch {
+    return false;
+  }
+}
+
 async function run([program, ...args]: string[]): Promise<void> {
   try {
     const { code } = await new Deno.Command(program, { args }).spawn().status;
@@ -34,9 +42,13 @@ const flags = [...PERMISSIONS, "--exclude-unused-npm", "--no-check", ...values.o
 // A task cannot do this itself: whatever follows the entry point would be baked in as the tool's own arguments.
 await run([...compiler(), "compile", ...flags, ...Deno.args, "cli/main.ts"]);
 
-// A program for Windows gets another name, and needs no check.
-const problem = whyUnmappable(await Deno.readFile(output).catch(() => new Uint8Array()));
+// Deno names the program itself in a folder, and adds .exe for Windows.
+const candidates = [output, `${output}/cli`, `${output}.exe`, `${output}/cli.exe`];
+const built = candidates.find(isFile);
+if (!built) fail(`Deno left no program at ${output}, so none was checked: give --output the name of a file`);
+
+const problem = whyUnmappable(await Deno.readFile(built));
 if (problem) {
-  await Deno.remove(output);
-  fail(`${output} would crash on a Raspberry Pi 5 and was removed: ${problem}. Compile with Deno ${SOUND_DENO}`);
+  await Deno.remove(built);
+  fail(`${built} would crash on a Raspberry Pi 5 and was removed: ${problem}. Compile with Deno ${SOUND_DENO}`);
 }

@@ -52,9 +52,11 @@ async function assertInstalls(path, source) {
   await assertToolWorks(path, DENO, ["run", "-A", tool.trim()]);
 
   const installed = `${path}/node_modules/@oledkit/oled`;
-  const links = [...Deno.readTextFileSync(`${installed}/README.md`).matchAll(/\]\(([^)#]+)/g)];
-  assert(links.length > 10);
-  for (const [, link] of links) Deno.statSync(`${installed}/${link}`);
+  for (const page of ["README.md", "docs/tool.md"]) {
+    const links = [...Deno.readTextFileSync(`${installed}/${page}`).matchAll(/\]\(([^)#]+)/g)];
+    assert(links.length > 10);
+    for (const [, link] of links) Deno.statSync(new URL(link, pathToFileURL(`${installed}/${page}`)));
+  }
 }
 
 Deno.test("the packed tarball installs and runs, with its types and the pages that its README links to", async () => {
@@ -115,8 +117,10 @@ Deno.test("the compile task refuses a binary that 16K pages could not map, as De
     COMPILE_WITH: await denoBinary(folder.path, "2.9.6"),
   };
 
-  const args = ["task", "compile", "--target", "aarch64-unknown-linux-gnu", `--output=${output}`];
-  const { code, stderr } = await run(DENO, args, { cwd: ROOT, env });
-  assertMatch(stderr, /would crash on a Raspberry Pi 5 and was removed: .* shares a page/);
-  assertEquals([code, await Deno.stat(output).catch(() => "removed")], [1, "removed"]);
+  for (const [given, built] of [[output, output], [`${folder.path}/`, `${folder.path}/cli`]]) {
+    const args = ["task", "compile", "--target", "aarch64-unknown-linux-gnu", `--output=${given}`];
+    const { code, stderr } = await run(DENO, args, { cwd: ROOT, env });
+    assertMatch(stderr, /would crash on a Raspberry Pi 5 and was removed: .* shares a page/);
+    assertEquals([code, await Deno.stat(built).catch(() => "removed")], [1, "removed"]);
+  }
 });
