@@ -68,7 +68,10 @@ export const FLAGS = {
   "dim-after": numericSetting("SECONDS", "dim when the picture has not changed for this long"),
   "sleep-after": numericSetting("SECONDS", "sleep when the picture has not changed for this long"),
 
-  "font": setting("FONTS", "a font file, or a built-in one such as 10x20; fallbacks follow after commas"),
+  "font": setting(
+    "FONTS",
+    "a font file, or a built-in one such as 10x20 or sans-bold-24; fallbacks follow after commas",
+  ),
   "size": number("N", "an outline font's size in pixels (default 10)"),
   "largest": { help: "make the text as large as fits" },
   "icons": { help: "draw :wifi:, :battery: and the other named icons" },

@@ -61,7 +61,7 @@ const LOADERS: Record<string, () => Promise<{ default: Packed }>> = {
   "16x32": () => import("../fonts/16x32.ts"),
 };
 
-/** The names of the built-in fonts, smallest first. */
+/** The names of the built-in fixed-width fonts, smallest first. */
 export const fontNames: readonly string[] = Object.keys(LOADERS);
 
 /** So that `largestFont` in a loop keeps each font's cache of glyphs. */

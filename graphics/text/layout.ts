@@ -157,7 +157,7 @@ export function fitsBox(text: string, font: Font, { width, height }: Size): bool
 
 /**
  * The largest font in which `text` fits a box with no word broken, or else the smallest. A font that lacks some of its
- * characters is passed over if another has more of them. It chooses among the built-in fonts unless given others.
+ * characters is passed over if another has more of them. It chooses among the built-in fixed-width fonts unless given others.
  */
 export async function largestFont(text: string, options: Size & { fonts?: readonly Font[] }): Promise<Font> {
   const all = options.fonts?.length ? options.fonts.map(checkFont) : await Promise.all(fontNames.map(builtinFont));

@@ -4,6 +4,7 @@ import { FileError } from "../../../support/errors.ts";
 import { gunzipped, nameOf, parseSource, type Source, startsWith } from "../../../support/files.ts";
 import { needDeno } from "../../../support/runtime.ts";
 import { builtinFont, fontNames } from "../builtin.ts";
+import { sansFont, sansNames } from "../sans.ts";
 import { type Font, settled, traitsOf } from "../font.ts";
 import { FONT_SIZES } from "./limits.ts";
 import { loadBidi } from "../scripts/bidi.ts";
@@ -62,7 +63,7 @@ export function onceEach(tell: (message: string) => void): (message: string) => 
 }
 
 /**
- * A built-in font by name, such as "10x20", or a font file, gzipped or not. BDF, PSF and Unifont `.hex` need nothing
+ * A built-in font by name, such as "10x20" or "sans-bold-24", or a font file, gzipped or not. BDF, PSF and Unifont `.hex` need nothing
  * more. TTF, OTF, TTC, WOFF, WOFF2, OTB and PCF need the system's FreeType and `--allow-ffi`.
  *
  * @throws {FileError} If it cannot be read.
@@ -77,8 +78,10 @@ export async function loadFont(source: Source, options: FontOptions = {}): Promi
   }
 
   if (typeof source === "string" && fontNames.includes(source)) return await builtinFont(source);
-  if (typeof source === "string" && /^\d+x\d+$/.test(source)) {
-    throw new FileError("unreadable", `${source}: there is no such built-in font; choose from ${fontNames.join(", ")}`);
+  if (typeof source === "string" && sansNames.includes(source)) return await sansFont(source);
+  if (typeof source === "string" && /^(\d+x\d+|sans(-bold)?-\d+)$/.test(source)) {
+    const names = source.startsWith("sans") ? sansNames : fontNames;
+    throw new FileError("unreadable", `${source}: there is no such built-in font; choose from ${names.join(", ")}`);
   }
 
   const name = nameOf(source, "Font data");
