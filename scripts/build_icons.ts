@@ -19,6 +19,16 @@ const DRAWN = {
   "wifi": "007e813c42001818",
 };
 
+/** An icon's character follows from its place in the list, so new ones go at the end. */
+const ADDED = {
+  "thermometer": "102b283b387c7c38",
+  "cpu": "247ec35a5ac37e24",
+  "memory": "00fe9292fefeaa00",
+  "disk": "7eff7e817e817e00",
+  "fan": "7031131ff8c88c0e",
+  "ethernet": "7e5a7e7e3c181818",
+};
+
 function rowsOf(path: string): string {
   const { data } = PNG.sync.read(Buffer.from(Deno.readFileSync(path)));
   const rows = new Uint8Array(SIDE);
@@ -36,5 +46,5 @@ const icons = Object.entries({ ...Object.fromEntries(converted), ...DRAWN }).sor
 await Deno.writeTextFile(
   new URL("../graphics/fonts/icons.ts", import.meta.url),
   "// Made by scripts/build_icons.ts from Open Iconic, (c) Waybury, MIT: see LICENSE.md.\n" +
-    `/** Each icon's rows in hex. */\nexport default ${JSON.stringify(Object.fromEntries(icons))};\n`,
+    `/** Each icon's rows in hex. */\nexport default ${JSON.stringify({ ...Object.fromEntries(icons), ...ADDED })};\n`,
 );

@@ -226,4 +226,10 @@ export default {
   "yen": "824428fe10fe1010",
   "zoom-in": "384492ba92463f03",
   "zoom-out": "384482ba82463f03",
+  "thermometer": "102b283b387c7c38",
+  "cpu": "247ec35a5ac37e24",
+  "memory": "00fe9292fefeaa00",
+  "disk": "7eff7e817e817e00",
+  "fan": "7031131ff8c88c0e",
+  "ethernet": "7e5a7e7e3c181818",
 };

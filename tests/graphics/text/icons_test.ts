@@ -30,3 +30,14 @@ Deno.test("every icon has a picture, and keeps within the line of a font of 8 ro
 Deno.test("the default font has the common status symbols", () => {
   assertEquals(missingFrom(defaultFont, "▶⏸⏹⏺⏭⏮✓✗☀☁☂❄♪⚠⚡★❤⏻"), []);
 });
+
+Deno.test("new icons leave the characters of the released ones as they were", () => {
+  assertEquals([icons["account-login"], icons.wifi, icons["zoom-out"]].map((icon) => icon.codePointAt(0) - 0x10f000), [
+    0,
+    219,
+    224,
+  ]);
+  for (const name of ["thermometer", "cpu", "memory", "disk", "fan", "ethernet"]) {
+    assert(icons[name] > icons["zoom-out"]);
+  }
+});
