@@ -1,9 +1,9 @@
 /** Finds the font, size and magnification at which text fills a panel. */
-import { builtinFont } from "../../../graphics/text/builtin.ts";
 import { partsOf, traitsOf } from "../../../graphics/text/font.ts";
 import { FONT_SIZES } from "../../../graphics/text/formats/limits.ts";
 import { bestCovering, fitsBox } from "../../../graphics/text/layout.ts";
-import { Bitmap, chainFonts, type Font, fontNames, measureText, type Size } from "../../../mod.ts";
+import { sansNames } from "../../../graphics/text/sans.ts";
+import { Bitmap, chainFonts, type Font, fontNames, loadFont, measureText, type Size } from "../../../mod.ts";
 import { hasOutlines, withFallbacks } from "../../fonts.ts";
 import type { Fit } from "./placing.ts";
 
@@ -14,6 +14,8 @@ export interface Room extends Size {
   readonly scale?: number;
 }
 
+/** These draw a dot as a cross, which looks wrong once it is enlarged. */
+const WITH_CROSSES = ["5x8", "6x10", "6x13", "7x14"];
 const LEAST_OUTLINE_SIZE = 6;
 /** More characters than fill any panel, or than it takes to know a marquee's height. */
 const SAMPLE = 1024;
@@ -79,6 +81,16 @@ function sampleOf(whole: string, { flow }: Room): string {
   return whole.split("\n", MOST_LINES).map((line) => line.slice(0, SAMPLE).toWellFormed()).join("\n");
 }
 
+/** The built-in fonts that have the most of a text's characters as their own. */
+async function builtinsFor(text: string): Promise<Font[]> {
+  const names = [
+    ...fontNames.filter((name) => !WITH_CROSSES.includes(name)),
+    ...sansNames.filter((name) => name.includes("bold")),
+  ];
+  const fonts = await Promise.all(names.map((name) => loadFont(name)));
+  return bestCovering(fonts.map((font) => partsOf(font)[0]), text);
+}
+
 /** If nothing fits, the smallest, with no `ink`. */
 export async function largestFit(whole: string, named: Font | undefined, room: Room): Promise<Fit> {
   const text = sampleOf(whole, room);
@@ -92,7 +104,7 @@ export async function largestFit(whole: string, named: Font | undefined, room: R
     return fit ?? { font: resized(named, LEAST_OUTLINE_SIZE), scale };
   }
 
-  const candidates = named ? [named] : bestCovering(await Promise.all(fontNames.map(builtinFont)), text);
+  const candidates = named ? [named] : await builtinsFor(text);
   const fonts = candidates.map(withFallbacks);
   const fits = fonts.flatMap((font) => highest(scale, room.scale ?? room.height, (each) => attempt(font, each)) ?? []);
   return fits.sort((a, b) => merit(b) - merit(a))[0] ?? { font: fonts[fonts.length - 1], scale };

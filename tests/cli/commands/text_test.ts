@@ -46,3 +46,16 @@ Deno.test("a size that cannot apply is not ignored", async () => {
 Deno.test("the console prints its size for programs that draw on it", async () => {
   assertEquals((await oled(["console", "--print-size", "--font", "4x6"])).stdout, "COLUMNS=32 LINES=10\n");
 });
+
+Deno.test("--largest draws solid dots, whatever size suits the text", async () => {
+  for (const text of ["1.", "1.2.3.", "10.0.0.", "192.168.1.", "192.168.100.", "192.168.100.200."]) {
+    const rows = String(await glassOf(["text", text, "--largest", "--no-wrap"])).split("\n");
+    const right = Math.max(...rows.map((row) => row.lastIndexOf("#")));
+    const column = (x) => rows.map((row) => row[x]).join("");
+
+    // The last dot's columns are all alike.
+    let x = right;
+    while (column(x) === column(right)) x--;
+    assert(!column(x).includes("#"), text);
+  }
+});
