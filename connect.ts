@@ -1,7 +1,7 @@
 import { checkAddress, MAX_I2C_HZ } from "./hal/framing/i2c_bus.ts";
 import type { Adapter, BusKind } from "./hal/hal.ts";
-import { busName, type Wiring } from "./hal/wiring.ts";
-import { getBoard } from "./modules/boards.ts";
+import type { Wiring } from "./hal/wiring.ts";
+import { busFor, getBoard } from "./modules/boards.ts";
 import { getPanel } from "./modules/catalog.ts";
 import { Display } from "./modules/display/display.ts";
 import { orient } from "./modules/display/goal/orientation.ts";
@@ -58,10 +58,9 @@ const connecting = new Queue();
 
 /** The options with a board's filled in, and with a bus by its usual name. */
 function settled(given: ConnectOptions): ConnectOptions & { bus: string } {
-  const { bus: boardBus, ...board } = given.board === undefined ? { bus: "emulator" } : getBoard(given.board).options;
+  const board = given.board === undefined ? {} : getBoard(given.board).options;
   const own = Object.fromEntries(Object.entries(given).filter(([_name, value]) => value !== undefined));
-  const isEmulated = given.out !== undefined || given.preview === "browser";
-  const bus = busName(given.bus ?? (isEmulated ? "emulator" : boardBus));
+  const bus = busFor(given);
   // A new emulator is dark, so an area has nothing to attach to.
   const attach = given.area === undefined ? given.attach : bus !== "emulator";
   return { ...board, ...own, bus, attach };

@@ -13,7 +13,7 @@
  * @module
  */
 export { type ButtonOptions, openButtons } from "./buttons.ts";
-export type { ButtonEvent, Buttons } from "./hal/buttons.ts";
+export type { ButtonEvent, Buttons, ButtonWiring } from "./hal/buttons.ts";
 export { connect, type ConnectOptions } from "./connect.ts";
 export * from "./graphics/mod.ts";
 export { type ErrorKind, OledError } from "./support/errors.ts";

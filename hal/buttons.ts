@@ -1,6 +1,8 @@
 /** Buttons as a stream of events, whatever presses them. */
 import { backgroundClock, type Clock } from "../support/clock.ts";
 import { Queue } from "../support/queue.ts";
+import { TURNS } from "./encoder.ts";
+import type { LineName } from "./wiring.ts";
 
 /** What a button did. */
 export interface ButtonEvent {
@@ -16,6 +18,25 @@ export interface Buttons extends AsyncIterable<ButtonEvent>, AsyncDisposable {
   readonly names: readonly string[];
   /** Lets go of the lines. */
   close(): Promise<void>;
+}
+
+/** How buttons are wired to GPIO lines. */
+export interface ButtonWiring {
+  /** Each button's name and its Linux GPIO line, in place of a board's. */
+  buttons?: Readonly<Record<string, LineName>>;
+  /** Whether a press makes a button's line high. By default a button joins its line to ground. */
+  activeHigh?: boolean;
+  /** The pull to ask for on each line. Default "up", or "down" for buttons that are active high. */
+  pull?: "up" | "down" | "none";
+  /**
+   * A rotary encoder's two lines. Each step presses and releases "clockwise" or "anticlockwise"; if they are the wrong
+   * way round, swap the lines. `halfSteps` is for an encoder that needs two clicks for a step without it.
+   */
+  encoder?: { readonly a: LineName; readonly b: LineName; readonly halfSteps?: boolean };
+}
+
+export function namesOf({ buttons = {}, encoder }: ButtonWiring): string[] {
+  return [...Object.keys(buttons), ...encoder ? TURNS : []];
 }
 
 /** What moves the buttons. */

@@ -1,20 +1,21 @@
-/** Products that put a panel, and often buttons, on a Raspberry Pi's header. Lines are GPIO numbers. */
-import type { LineName } from "../hal/wiring.ts";
+/** Products that put a panel, and often buttons, on a small computer. Bare lines are a Raspberry Pi's GPIO numbers. */
+import type { ButtonWiring } from "../hal/buttons.ts";
+import { busName, type LineName } from "../hal/wiring.ts";
 import { invalid, listOf } from "../support/errors.ts";
 import { nearest } from "../support/nearest.ts";
 
 export interface Board {
   readonly id: string;
-  /** The options that it stands for. Its `rotation` makes up for glass that is mounted upside down. */
+  /** The options that it stands for. Its `rotation` makes up for glass that is mounted turned. */
   readonly options: {
     readonly panel: string;
     readonly bus: string;
     readonly dc?: LineName;
     readonly reset?: LineName;
-    readonly rotation?: 180;
+    readonly rotation?: 180 | 270;
+    readonly vcc?: "external";
   };
-  /** Each joins its line to ground. */
-  readonly buttons: Readonly<Record<string, LineName>>;
+  readonly inputs?: ButtonWiring;
 }
 
 export const boards: readonly Board[] = [
@@ -22,24 +23,63 @@ export const boards: readonly Board[] = [
   {
     id: "waveshare-1.3-hat",
     options: { panel: "sh1106-128x64", bus: "spi:0.0", dc: 24, reset: 25, rotation: 180 },
-    buttons: { up: 6, down: 19, left: 5, right: 26, center: 13, key1: 21, key2: 20, key3: 16 },
+    inputs: { buttons: { up: 6, down: 19, left: 5, right: 26, center: 13, key1: 21, key2: 20, key3: 16 } },
   },
   // These two are from Adafruit's examples, and pinout.xyz.
   {
     id: "adafruit-pioled",
     options: { panel: "ssd1306-128x32", bus: "i2c:1" },
-    buttons: {},
   },
   {
     id: "adafruit-128x64-bonnet",
     options: { panel: "ssd1306-128x64", bus: "i2c:1" },
-    buttons: { up: 17, down: 22, left: 27, right: 23, center: 4, a: 5, b: 6 },
+    inputs: { buttons: { up: 17, down: 22, left: 27, right: 23, center: 4, a: 5, b: 6 } },
   },
   // From Adafruit's example and its description of the PCB, and ThomasBurgess2000/AlphaPi.
   {
     id: "adafruit-2.23-bonnet",
     options: { panel: "ssd1305-128x32", bus: "i2c:1", reset: 4 },
-    buttons: {},
+  },
+
+  // Each of the rest is from its maker's code alone. This one is from a mirror of Argon's scripts.
+  {
+    id: "argon-one-v5",
+    options: { panel: "ssd1306-128x64", bus: "i2c:1" },
+    inputs: { buttons: { next: 4 }, activeHigh: true },
+  },
+  // sunfounder/pm_auto.
+  { id: "pironman-5", options: { panel: "ssd1306-128x64", bus: "i2c:1" } },
+  // friendlyarm/NanoHatOLED. Its sysfs numbers 0, 2 and 3 are taken to be the first lines of an Allwinner H3 or H5.
+  {
+    id: "nanohat-oled",
+    options: { panel: "ssd1306-128x64", bus: "i2c:0" },
+    inputs: {
+      buttons: { k1: "1c20800.pinctrl:0", k2: "1c20800.pinctrl:2", k3: "1c20800.pinctrl:3" },
+      activeHigh: true,
+      pull: "none",
+    },
+  },
+  // geeekpi/absminitowerkit, which takes luma.oled's defaults.
+  { id: "52pi-mini-tower", options: { panel: "ssd1306-128x64", bus: "i2c:1" } },
+  // UCTRONICS/U6143_ssd1306.
+  { id: "uctronics-rack", options: { panel: "ssd1306-128x32", bus: "i2c:1" } },
+  // radxa/rockpi-penta, on a Raspberry Pi 4 or 5.
+  {
+    id: "radxa-penta",
+    options: { panel: "ssd1306-128x32", bus: "i2c:1", reset: 23 },
+    inputs: { buttons: { next: 17 } },
+  },
+  // YahboomTechnology/Raspberry-Pi-RGB-Cooling-HAT.
+  { id: "yahboom-cooling-hat", options: { panel: "ssd1306-128x32", bus: "i2c:1" } },
+  // pimoroni/sh1106-python. The rotation is worked out from luma.oled's flips.
+  { id: "pimoroni-1.12", options: { panel: "sh1107-128x128", bus: "i2c:1" } },
+  // These four are from copies of Waveshare's demos in other people's repositories.
+  { id: "waveshare-poe-hat-b", options: { panel: "ssd1306-128x32", bus: "i2c:1" } },
+  { id: "waveshare-2.23-hat", options: { panel: "ssd1305-128x32", bus: "spi:0.0", dc: 24, reset: 25 } },
+  { id: "waveshare-2.42", options: { panel: "ssd1309-128x64", bus: "spi:0.0", dc: 25, reset: 27 } },
+  {
+    id: "waveshare-1.5-b",
+    options: { panel: "sh1107-128x128", bus: "spi:0.0", dc: 25, reset: 27, rotation: 270, vcc: "external" },
   },
 ];
 
@@ -52,4 +92,11 @@ export function getBoard(id: string): Board {
   const ids = boards.map((each) => each.id);
   const meant = nearest(typed, ids);
   throw invalid(`Unknown board "${id}": ${meant ? `did you mean ${meant}?` : `use ${listOf(ids, "or")}`}`);
+}
+
+/** The bus that some options mean. A file or a page stands in for a board, unless a bus is named too. */
+export function busFor(options: { board?: string; bus?: string; out?: string; preview?: unknown }): string {
+  const { board, bus, out, preview } = options;
+  const isEmulated = board === undefined || out !== undefined || preview === "browser";
+  return busName(bus ?? (isEmulated ? "emulator" : getBoard(board).options.bus));
 }

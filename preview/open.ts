@@ -20,7 +20,7 @@ interface Wanted {
   scale?: number;
   preview?: boolean | "browser";
   port?: number;
-  mounted?: 180;
+  mounted?: 180 | 270;
 }
 
 export async function openEmulator(panel: Panel, wanted: Wanted, options: ViewerOptions): Promise<Adapter> {

@@ -25,9 +25,9 @@ export interface Viewer {
 }
 
 /** An emulator as an adapter, whose viewers see each whole update. They see the glass as it is `mounted`. */
-export function watchedEmulator(panel: Panel, viewers: readonly Viewer[], mounted: 0 | 180 = 0): Adapter {
+export function watchedEmulator(panel: Panel, viewers: readonly Viewer[], mounted = 0): Adapter {
   const emulator = new Emulator(panel);
-  const asMounted = (picture: Bitmap) => mounted === 0 ? picture : picture.rotated(mounted);
+  const asMounted = (picture: Bitmap) => mounted === 0 ? picture : picture.rotated(-mounted);
   const watched: Watched = {
     panel,
     emulator,

@@ -14,8 +14,8 @@ function rowOf({ id, chip, width, height, vccModes, buses, makesVcc }: Panel): s
   return [id, chip.name.toUpperCase(), `${width}x${height}`, makesVcc ? "on board" : vcc, buses.join(", ")];
 }
 
-function boardRow({ id, options, buttons }: Board): string[] {
-  return [id, options.panel, options.bus, Object.keys(buttons).join(", ") || "none"];
+function boardRow({ id, options, inputs }: Board): string[] {
+  return [id, options.panel, options.bus, Object.keys(inputs?.buttons ?? {}).join(", ") || "none"];
 }
 
 export const command: Command = {

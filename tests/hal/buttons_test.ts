@@ -87,3 +87,12 @@ Deno.test("an emulated board's buttons are there but idle, and a lack of buttons
   await assertRejects(() => openButtons({ board: "adafruit-pioled" }), OledError, "adafruit-pioled has no buttons");
   await assertRejects(() => new MockButtons(["up"]).press("Up"), OledError, 'must be up, not "Up"');
 });
+
+Deno.test("whatever options make connect emulate make openButtons do so too", async () => {
+  const inputs = { buttons: { ok: 4 }, encoder: { a: 17, b: 18 } };
+  for (const emulated of [{ panel: "ssd1306-128x64" }, { preview: true }, { out: "a.png" }, { bus: "emulator" }]) {
+    await using buttons = await openButtons({ ...inputs, ...emulated });
+    assertEquals([buttons.names, await allOf(buttons)], [["ok", "clockwise", "anticlockwise"], []]);
+  }
+  await assertRejects(() => openButtons({ ...inputs, pull: "high" }), OledError, "pull");
+});

@@ -44,6 +44,22 @@ kernelTest("buttons and boards", [
     (result) => assertMatch(eventsIn(result).join(), /^press ok(,repeat ok)+,release ok$/),
   ],
   [
+    "an encoder that bounces loses no step at 100 a second, either way",
+    `${reading({ encoder: { a: 14, b: 15 } })} & ${seen("ready")}
+     fault turn "14 15 300"; fault turn "15 14 100"; sleep 3; kill $! 2>/dev/null; true`,
+    (result) => {
+      const steps = eventsIn(result).filter((event) => event.startsWith("press"));
+      assertEquals(steps, [...Array(300).fill("press clockwise"), ...Array(100).fill("press anticlockwise")]);
+    },
+  ],
+  [
+    "a button to the supply is pulled down, and is pressed when it is high",
+    `fault to_supply 16; ${reading({ board: "argon-one-v5" })} & ${seen("ready")}; ${
+      tap(4, "next")
+    }; wait; fault to_supply 0`,
+    (result) => assertMatch(eventsIn(result).join(), /^press next(,repeat next)*,release next$/),
+  ],
+  [
     "a line that another program has is named",
     `${reading({ buttons: { a: 9 } })} & ${seen("ready")}; ${
       reading({ buttons: { b: 9 } })
@@ -80,6 +96,7 @@ kernelTest("buttons and boards", [
     },
   ],
   boardCase(HAT, "sh1106-128x64", HAT_LINES, 180),
+  boardCase("waveshare-2.23-hat", "ssd1305-128x32", HAT_LINES, 0),
   boardCase("adafruit-2.23-bonnet", "ssd1305-128x32", { reset: 4 }, 0),
   [
     "--area changes its part of a lit panel, and keeps the rest and the contrast",

@@ -27,8 +27,8 @@ Deno.test("each board is listed, and is emulated the way up that it is mounted w
 });
 
 Deno.test("no board names a line twice", () => {
-  for (const { options: { dc, reset }, buttons } of boards) {
-    const lines = [dc, reset, ...Object.values(buttons)].filter((line) => line !== undefined);
+  for (const { options: { dc, reset }, inputs } of boards) {
+    const lines = [dc, reset, ...Object.values(inputs?.buttons ?? {})].filter((line) => line !== undefined);
     assertEquals(new Set(lines).size, lines.length);
   }
 });
@@ -44,8 +44,8 @@ Deno.test("flags override a board, which overrides variables", async () => {
 });
 
 Deno.test("a board's name is checked, and is not taken for a panel's", async () => {
-  await assertRejects(() => connect({ board: "waveshare" }), OledError, `did you mean ${HAT}?`);
-  await assertRejects(() => connect({ board: "sombrero" }), OledError, "or adafruit-2.23-bonnet");
+  await assertRejects(() => connect({ board: "waveshare-1.3" }), OledError, `did you mean ${HAT}?`);
+  await assertRejects(() => connect({ board: "sombrero" }), OledError, "or waveshare-1.5-b");
   await assertRejects(() => connect({ panel: HAT }), OledError, "pass it as --board");
   await assertRejects(() => connect({}), OledError, "pass a panel");
 });

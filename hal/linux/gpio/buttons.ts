@@ -1,19 +1,22 @@
-/** Buttons between GPIO lines and ground. The kernel debounces them, and wakes a sleeping thread at each edge. */
+/** Buttons and an encoder on GPIO lines. The kernel debounces the buttons, and wakes a sleeping thread at each edge. */
 import { invalid, listOf, OledError } from "../../../support/errors.ts";
-import { ButtonQueue, type Buttons } from "../../buttons.ts";
+import { ButtonQueue, type Buttons, type ButtonWiring, namesOf } from "../../buttons.ts";
+import { EncoderDecoder } from "../../encoder.ts";
 import type { LineName } from "../../wiring.ts";
 import { deviceError } from "../device.ts";
-import { checked, close, EINVAL, ENODEV, ENXIO, hasErrno, libc, LIBRARY, O_CLOEXEC } from "../libc.ts";
-import { lineConfig, locate, PULL_UP, requestLines } from "./chips.ts";
+import { checked, close, EINVAL, ENODEV, ENXIO, hasErrno, ioctl, libc, LIBRARY, O_CLOEXEC } from "../libc.ts";
+import { GET_VALUES, lineConfig, locate, PULL_DOWN, PULL_UP, requestLines } from "./chips.ts";
 
 const ACTIVE_LOW = 0x2n;
 const INPUT = 0x4n;
 const BOTH_EDGES = 0x30n;
-const DEBOUNCE = { id: 3, value: 10_000 }; // microseconds
+const PULLS = { up: PULL_UP, down: PULL_DOWN, none: 0x400n };
+const DEBOUNCE_ID = 3;
+const BUTTON_DEBOUNCE_US = 10_000;
 
 /** A `gpio_v2_line_event`. A line that is active when low "rises" as it is pressed. */
 const EVENT = { size: 48, id: 8, offset: 12, rising: 1 };
-const EVENTS_AT_ONCE = 64;
+const EVENTS_AT_ONCE = 256;
 const POLLIN = 1;
 
 const WAITING = {
@@ -23,11 +26,11 @@ const WAITING = {
 
 let waiting: Deno.DynamicLibrary<typeof WAITING> | undefined;
 
-/** The buttons on one chip. */
+/** Lines of one chip that were requested together, so that their edges come in order. */
 interface Group {
   readonly path: string;
   readonly fd: number;
-  readonly names: ReadonlyMap<number, string>;
+  onEdge(offset: number, isActive: boolean): void;
 }
 
 function namesByChip(lines: Readonly<Record<string, LineName>>): Map<string, Map<number, string>> {
@@ -43,9 +46,10 @@ function namesByChip(lines: Readonly<Record<string, LineName>>): Map<string, Map
   return chips;
 }
 
-function requestButtons(path: string, offsets: readonly number[]): number {
+function requestInputs(path: string, offsets: readonly number[], flags: bigint, debounceUs: number): number {
+  const config = lineConfig(INPUT | BOTH_EDGES | flags, offsets.length, { id: DEBOUNCE_ID, value: debounceUs });
   try {
-    return requestLines(path, offsets, lineConfig(INPUT | ACTIVE_LOW | PULL_UP | BOTH_EDGES, offsets.length, DEBOUNCE));
+    return requestLines(path, offsets, config);
   } catch (error) {
     const { cause } = error as Error;
     if (!hasErrno(cause, EINVAL, ENXIO, ENODEV)) throw error;
@@ -56,7 +60,40 @@ function requestButtons(path: string, offsets: readonly number[]): number {
   }
 }
 
-function readEdges({ path, fd, names }: Group, queue: ButtonQueue): void {
+function* buttonGroups({ buttons = {}, activeHigh, pull }: ButtonWiring, queue: ButtonQueue): Generator<Group> {
+  const flags = activeHigh ? PULLS[pull ?? "down"] : ACTIVE_LOW | PULLS[pull ?? "up"];
+  for (const [path, names] of namesByChip(buttons)) {
+    const fd = requestInputs(path, [...names.keys()], flags, BUTTON_DEBOUNCE_US);
+    yield { path, fd, onEdge: (offset, isActive) => queue.set(names.get(offset)!, isActive) };
+  }
+}
+
+function encoderGroup({ encoder, pull = "up" }: ButtonWiring, queue: ButtonQueue): Group {
+  const a = locate(String(encoder!.a));
+  const b = locate(String(encoder!.b));
+  if (a.path !== b.path || a.offset === b.offset) {
+    throw invalid("An encoder needs two different lines of one GPIO chip");
+  }
+
+  const fd = requestInputs(a.path, [a.offset, b.offset], PULLS[pull], 0);
+  // A `gpio_v2_line_values`: the levels, then the mask.
+  const values = new Uint8Array(16).fill(0b11, 8, 9);
+  try {
+    ioctl(fd, GET_VALUES, values);
+  } catch (cause) {
+    close(fd);
+    throw deviceError(a.path, cause);
+  }
+
+  const decoder = new EncoderDecoder((values[0] & 1) !== 0, (values[0] & 2) !== 0, encoder);
+  function onEdge(offset: number, isHigh: boolean): void {
+    const turn = decoder.edge(offset === a.offset ? "a" : "b", isHigh);
+    if (turn) { for (const isDown of [true, false]) queue.set(turn, isDown); }
+  }
+  return { path: a.path, fd, onEdge };
+}
+
+function readEdges({ path, fd, onEdge }: Group): void {
   const events = new DataView(new ArrayBuffer(EVENT.size * EVENTS_AT_ONCE));
   let length: number;
   try {
@@ -66,12 +103,11 @@ function readEdges({ path, fd, names }: Group, queue: ButtonQueue): void {
   }
 
   for (let at = 0; at < length; at += EVENT.size) {
-    const name = names.get(events.getUint32(at + EVENT.offset, true))!;
-    queue.set(name, events.getUint32(at + EVENT.id, true) === EVENT.rising);
+    onEdge(events.getUint32(at + EVENT.offset, true), events.getUint32(at + EVENT.id, true) === EVENT.rising);
   }
 }
 
-async function listen(groups: readonly Group[], queue: ButtonQueue, signal: AbortSignal): Promise<void> {
+async function listen(groups: readonly Group[], signal: AbortSignal): Promise<void> {
   waiting ??= Deno.dlopen(LIBRARY, WAITING);
   // Only a file that becomes readable can end the thread's wait.
   const alarm = checked(waiting.symbols.eventfd(0, O_CLOEXEC));
@@ -87,7 +123,7 @@ async function listen(groups: readonly Group[], queue: ButtonQueue, signal: Abor
       await waiting.symbols.poll(polled, BigInt(groups.length + 1), -1);
 
       for (const [index, group] of groups.entries()) {
-        if (polled[2 * index + 1] >> 16 !== 0) readEdges(group, queue);
+        if (polled[2 * index + 1] >> 16 !== 0) readEdges(group);
       }
     }
   } finally {
@@ -97,23 +133,18 @@ async function listen(groups: readonly Group[], queue: ButtonQueue, signal: Abor
   }
 }
 
-export function openGpioButtons(lines: Readonly<Record<string, LineName>>): Buttons {
+export function openGpioButtons(wiring: ButtonWiring): Buttons {
   const groups: Group[] = [];
   const release = () => groups.forEach(({ fd }) => close(fd));
+  const queue = new ButtonQueue(namesOf(wiring), { listen: (signal) => listen(groups, signal), close: release });
 
   try {
-    for (const [path, names] of namesByChip(lines)) {
-      groups.push({ path, names, fd: requestButtons(path, [...names.keys()]) });
-    }
+    for (const group of buttonGroups(wiring, queue)) groups.push(group);
+    if (wiring.encoder) groups.push(encoderGroup(wiring, queue));
+    return queue;
   } catch (cause) {
     release();
     if (!(cause instanceof Deno.errors.NotCapable)) throw cause;
     throw new OledError("permission", "Buttons need Deno's FFI: run with --allow-ffi", { cause });
   }
-
-  const queue: ButtonQueue = new ButtonQueue(Object.keys(lines), {
-    listen: (signal) => listen(groups, queue, signal),
-    close: release,
-  });
-  return queue;
 }

@@ -10,6 +10,11 @@ const GET_LINEINFO = 0xc100b405;
 const GET_LINE = 0xc250b407;
 
 export const PULL_UP = 0x100n;
+export const PULL_DOWN = 0x200n;
+export const GET_VALUES = 0xc010b40e;
+
+/** The most edges that the kernel will keep for a program that is busy. */
+const EDGES_KEPT = 1024;
 
 function textAt(struct: Uint8Array, at: number): string {
   return new TextDecoder().decode(struct.subarray(at, at + 32)).split("\0")[0];
@@ -118,6 +123,7 @@ export function requestLines(path: string, offsets: readonly number[], config?: 
   request.set(new TextEncoder().encode(`oled[${Deno.pid}]`), 256);
   if (config) request.set(config, 288);
   view.setUint32(560, offsets.length, true);
+  view.setUint32(564, EDGES_KEPT, true);
 
   withChip(path, (fd) => {
     try {

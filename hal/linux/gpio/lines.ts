@@ -4,13 +4,11 @@ import { share } from "../../sharing.ts";
 import type { LineName } from "../../wiring.ts";
 import { deviceError } from "../device.ts";
 import { close, ioctl, quickIoctl } from "../libc.ts";
-import { lineConfig, locate, PULL_UP, requestLines } from "./chips.ts";
+import { GET_VALUES, lineConfig, locate, PULL_DOWN, PULL_UP, requestLines } from "./chips.ts";
 
 const SET_CONFIG = 0xc110b40d;
-const GET_VALUES = 0xc010b40e;
 const SET_VALUES = 0xc010b40f;
 const OUTPUT = 0x8n;
-const PULL_DOWN = 0x200n;
 const OUTPUT_VALUES = 2;
 
 /** Lines of one chip, requested together. Bit i of a level stands for the i-th of them. */

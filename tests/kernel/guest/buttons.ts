@@ -10,7 +10,7 @@ try {
 
   for await (const { name, kind } of buttons) {
     console.log(kind, name);
-    if (kind === "release" && name === buttons.names.at(-1)) break;
+    if (kind === "release" && name === buttons.names.at(-1) && !options.encoder) break;
   }
 } catch (error) {
   console.error(error.message);
