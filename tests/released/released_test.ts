@@ -8,8 +8,10 @@ const REQUIRED = " is required";
 
 const printed = await deno(["run", "--allow-all", "--no-lock", `${HERE}/surface.ts`], { cwd: ROOT });
 assertEquals(printed.code, 0, printed.stderr);
-const released = new Set(Deno.readTextFileSync(`${HERE}/surface.txt`).trim().split("\n"));
-const today = new Set(printed.stdout.trim().split("\n"));
+/** The compiler cuts a long list of choices short with a count. Each choice has a line of its own too. */
+const linesOf = (text) => new Set(text.replace(/\.\.\. \d+ more \.\.\. \| "[^"]*"/g, "...").trim().split("\n"));
+const released = linesOf(Deno.readTextFileSync(`${HERE}/surface.txt`));
+const today = linesOf(printed.stdout);
 
 Deno.test("every released export, member, option, flag, panel and task is still there", () => {
   const lost = [...released.difference(today)].filter((line) => !line.endsWith(REQUIRED));
