@@ -7,10 +7,11 @@
 import { type Font, type Glyph, loadFont } from "../graphics/mod.ts";
 
 const X11 = "/usr/share/fonts/X11";
+const LIBERATION_BOLD = "/usr/share/fonts/truetype/liberation2/LiberationSans-Bold.ttf";
 const ADOBE = "X.Org's Helvetica, (c) Adobe Systems and Digital Equipment";
 const LIBERATION = "Liberation Sans, (c) Google and Red Hat, OFL-1.1";
 
-/** Where two files have a size, this is the one with the clearer degree sign or the truer weight. */
+/** Helvetica's bold has no size 48, and is hardly bold at 24. Its 100 dpi file has the clearer degree sign at 10. */
 const SOURCES = {
   "sans-8": `${X11}/75dpi/helvR08.pcf.gz`,
   "sans-10": `${X11}/75dpi/helvR10.pcf.gz`,
@@ -22,9 +23,9 @@ const SOURCES = {
   "sans-bold-12": `${X11}/75dpi/helvB12.pcf.gz`,
   "sans-bold-14": `${X11}/75dpi/helvB14.pcf.gz`,
   "sans-bold-18": `${X11}/75dpi/helvB18.pcf.gz`,
-  "sans-bold-24": `${X11}/100dpi/helvB18.pcf.gz`,
+  "sans-bold-24": LIBERATION_BOLD,
   "sans-bold-34": `${X11}/100dpi/helvB24.pcf.gz`,
-  "sans-bold-48": "/usr/share/fonts/truetype/liberation2/LiberationSans-Bold.ttf",
+  "sans-bold-48": LIBERATION_BOLD,
 };
 
 /** Latin with its accents; dashes, quotes and the ellipsis; the euro; the minus sign. */

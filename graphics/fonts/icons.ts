@@ -231,5 +231,5 @@ export default {
   "memory": "00fe9292fefeaa00",
   "disk": "7eff7e817e817e00",
   "fan": "7031131ff8c88c0e",
-  "ethernet": "7e5a7e7e3c181818",
+  "ethernet": "feaaaa8282ee2838",
 };
