@@ -16,6 +16,7 @@
  * @module
  */
 export { assertPicture } from "./assert_picture.ts";
+export { assertSnapshot } from "./assert_snapshot.ts";
 export { Emulator, type EmulatorOptions, type EmulatorState } from "./emulator/emulator.ts";
 export { MockButtons } from "./mock_buttons.ts";
 export { type FailureOptions, type HalCall, RecordingHal } from "./recording_hal.ts";

@@ -1,7 +1,8 @@
-import { assertPicture, RecordingHal } from "../../mock/mod.ts";
+import { assertPicture, assertSnapshot, RecordingHal } from "../../mock/mod.ts";
 import { Bitmap, OledError } from "../../mod.ts";
 import { assertEquals, assertRejects, assertThrows } from "../helpers/assert.ts";
 import { bytes } from "../helpers/bench.ts";
+import { scratch } from "../helpers/tool.ts";
 
 Deno.test("RecordingHal logs copies on a virtual clock, and passes on only what got through", async () => {
   const inner = new RecordingHal();
@@ -34,4 +35,18 @@ Deno.test("assertPicture draws the difference, and small art still covers the wh
 
   assertThrows(() => assertPicture(picture, "....."), Error, "is 4x3, but 5x1");
   assertThrows(() => assertPicture(picture, new Bitmap(2, 2)), Error, "is 4x3, but 2x2");
+});
+
+Deno.test("a snapshot is written only on request, read however it was saved, and tells what differs", async () => {
+  using folder = scratch();
+  const file = `${folder.path}/snapshots/dots.txt`;
+  const picture = Bitmap.from("#.#\n...");
+  await assertRejects(() => assertSnapshot(picture, file), Error, "--update");
+  await assertSnapshot(picture, file, { update: true });
+  assertEquals(Deno.readTextFileSync(file), "#.#\n...\n");
+
+  Deno.writeTextFileSync(file, "\ufeff#.#  \r\n...\r\n\r\n");
+  await assertSnapshot(picture, file);
+  await assertRejects(() => assertSnapshot(Bitmap.from("###\n..."), file), Error, "#+#");
+  await assertRejects(() => assertSnapshot(Bitmap.from("#.#"), file), Error, "3x1");
 });
