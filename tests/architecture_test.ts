@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   "connect.ts": ["modules", "hal", "preview", "support"],
   "buttons.ts": ["modules", "hal", "preview", "support"],
   "mod.ts": ["connect.ts", "buttons.ts", "modules", "hal", "graphics", "support"],
+  "screens": ["mod.ts", "support"],
   "cli": ["mod.ts", "connect.ts", "modules", "hal", "graphics", "mock", "preview", "support"],
 };
 

@@ -1,0 +1,76 @@
+/** One line with an icon and a label at its left, and a value at its right. */
+import type { Box, Font, IconName } from "../../mod.ts";
+import type { Block } from "./column.ts";
+import type { Part } from "./parts.ts";
+import { extentOf, type Fonts, widthOf } from "./text.ts";
+
+/** A text that may change. Room is kept for `widest`, so that the layout stays as a figure changes. */
+export interface Figure {
+  readonly text: string;
+  readonly widest: string;
+}
+
+export interface Line {
+  readonly icon?: IconName;
+  readonly label?: string;
+  readonly value?: Figure;
+}
+
+/** The font to use, and the most room that a block can get. */
+export interface Style {
+  readonly fonts: Fonts;
+  readonly font: Font;
+  readonly width: number;
+  readonly height: number;
+}
+
+export const ICON = 8;
+/** Between things that stand side by side. */
+export const SPACE = 4;
+/** Less of a label than this says nothing. */
+const LEAST_LABEL = 14;
+const LEAST_BESIDE_ICON = 24;
+
+export function iconPart(icon: IconName, x: number, y: number, scale = 1): Part {
+  const box = { x, y, width: ICON * scale, height: ICON * scale };
+  return { box, draw: (canvas) => canvas.icon(icon, x, y, { scale }) };
+}
+
+/** How the width is shared. The label is cut before the value is, and a value that is too wide even alone moves. */
+export function widthsOf({ icon, label = "", value }: Line, { fonts, font, width }: Style) {
+  const indent = icon && width - ICON - SPACE >= LEAST_BESIDE_ICON ? ICON + SPACE : 0;
+  const room = width - indent;
+  const valueFont = value && [font, fonts.small].find((each) => widthOf(value.widest, each) <= room) || font;
+  const valueWidth = value ? Math.min(room, widthOf(value.widest, valueFont)) : 0;
+  const labelRoom = value ? room - valueWidth - SPACE : room;
+  return { indent, valueFont, valueWidth, labelRoom, labelWidth: widthOf(label, font) };
+}
+
+export function lineBlock(line: Line, style: Style): Block {
+  const { icon, label, value } = line;
+  const { font, width } = style;
+  const { indent, valueFont, valueWidth, labelRoom, labelWidth } = widthsOf(line, style);
+
+  // Every line has room for digits and descenders, so that its height does not follow its text.
+  const extent = extentOf(`0g${label ?? ""}${value?.text ?? ""}`, font);
+  const above = Math.max(extent.above, indent > 0 ? ICON : 0);
+  const height = Math.min(above + extent.below, style.height);
+  const { small } = style.fonts;
+  if (above + extent.below > height && font !== small) return lineBlock(line, { ...style, font: small });
+
+  function place({ x, y }: Box): Part[] {
+    const baseline = y + Math.min(above, height);
+    const parts = indent > 0 && height >= ICON ? [iconPart(icon!, x, baseline - ICON)] : [];
+    if (label && (!value || labelRoom >= Math.min(labelWidth, LEAST_LABEL))) {
+      const box = { x: x + indent, y, width: labelRoom, height };
+      parts.push({ box, text: label, font, baseline, isCut: value !== undefined });
+    }
+
+    if (!value) return parts;
+    const box = { x: x + width - valueWidth, y, width: valueWidth, height };
+    return [...parts, { box, text: value.text, font: valueFont, baseline, align: "right" }];
+  }
+
+  const isValueCramped = value !== undefined && widthOf(value.widest, font) > valueWidth;
+  return { least: height, most: height, isCramped: isValueCramped || labelWidth > Math.max(0, labelRoom), place };
+}

@@ -1,0 +1,128 @@
+/** Lays out a menu's lines, with the chosen one marked. It is a pure function of them and the room. */
+import type { Bitmap, Box, IconName } from "../../mod.ts";
+import { ICON, iconPart, type Line, lineBlock, SPACE } from "./line.ts";
+import type { Part } from "./parts.ts";
+import { extentOf, type Fonts } from "./text.ts";
+import { HIGH_ENOUGH, type Room, titled } from "./title.ts";
+
+/** What stands at the right of a line in place of a value. */
+export type Sign = "on" | "off" | "more" | IconName;
+
+export interface ListLine extends Line {
+  readonly sign?: Sign;
+}
+
+export interface List {
+  readonly title?: string;
+  readonly lines: readonly ListLine[];
+  readonly chosen: number;
+  /** Whether the chosen line's value is being changed. */
+  readonly isEditing: boolean;
+  /** The first line that showed last time. The list scrolls only as far as it must. */
+  readonly first: number;
+}
+
+export interface ListLayout {
+  readonly parts: Part[];
+  /** To be drawn in reverse. */
+  readonly highlight?: Box;
+  readonly first: number;
+}
+
+const SWITCH = { width: 14, height: 8 };
+const ARROW = { width: 4, height: 7 };
+const PADDING = 2;
+const SCROLL_BAR = 3;
+const ROOMY = 90;
+const LEAST_WIDTH = 44;
+
+function drawSwitch(canvas: Bitmap, { x, y, width, height }: Box, isOn: boolean): void {
+  canvas.rect(x, y, width, height, { radius: 3, fill: isOn });
+  canvas.rect(isOn ? x + width - 6 : x + 2, y + 2, 4, 4, { radius: 1, fill: true, ink: isOn ? "dark" : "lit" });
+}
+
+function drawArrow(canvas: Bitmap, { x, y }: Box): void {
+  canvas.line(x, y, x + 3, y + 3);
+  canvas.line(x, y + 6, x + 3, y + 3);
+}
+
+/** At the right of a line, and in the middle of its height. */
+function signPart(sign: Sign, line: Box): Part {
+  const isSwitch = sign === "on" || sign === "off";
+  const other = sign === "more" ? ARROW : { width: ICON, height: ICON };
+  const { width, height } = isSwitch ? SWITCH : other;
+  const box = { x: line.x + line.width - width, y: line.y + (line.height - height >> 1), width, height };
+
+  if (isSwitch) return { box, draw: (canvas) => drawSwitch(canvas, box, sign === "on") };
+  return sign === "more" ? { box, draw: drawArrow } : iconPart(sign, box.x, box.y);
+}
+
+function scrollBar({ x, y, width, height }: Box, chosen: number, count: number): Part {
+  const box = { x: x + width - 2, y, width: 2, height };
+  const length = Math.max(3, Math.round(height / count));
+  function draw(canvas: Bitmap): void {
+    for (let along = 0; along < height; along += 2) canvas.setPixel(box.x + 1, y + along);
+    canvas.rect(box.x, y + (height - length) * chosen / (count - 1), 2, length, { fill: true });
+  }
+  return { box, draw };
+}
+
+/** Only the chosen line's label moves. Its value has priority, and a label that would have no room moves along with it. */
+function lineParts(
+  { sign, ...line }: ListLine,
+  slot: Box,
+  isChosen: boolean,
+  style: { fonts: Fonts; font: Fonts["small"] },
+): Part[] {
+  const padding = slot.width < LEAST_WIDTH ? 1 : PADDING;
+  const inner = { ...slot, x: slot.x + padding, width: slot.width - 2 * padding };
+  const mark = sign && inner.width >= SWITCH.width ? [signPart(sign, inner)] : [];
+  const width = inner.width - (mark[0] ? mark[0].box.width + SPACE / 2 : 0);
+  if (width < ICON) return lineParts({ label: `${line.label} ${sign === "more" ? "›" : sign}` }, slot, isChosen, style);
+
+  const block = lineBlock(line, { ...style, width, height: slot.height });
+  const parts = block.place({ ...inner, y: slot.y + (slot.height - block.least + 1 >> 1), width });
+  const hasLabel = parts.some((part) => "isCut" in part);
+  if (!hasLabel && line.label && isChosen) {
+    return lineParts({ label: `${line.label}: ${line.value?.text}` }, slot, isChosen, style);
+  }
+  return [...parts.map((part) => "isCut" in part ? { ...part, isCut: !isChosen } : part), ...mark];
+}
+
+export function layOutList(
+  { title, lines, chosen, isEditing, first: before }: List,
+  room: Room,
+  fonts: Fonts,
+): ListLayout {
+  const { box, bands } = room;
+  const head = title && box.height >= HIGH_ENOUGH ? titled(title, room, fonts) : undefined;
+  const body = head?.body ?? bands.reduce((a, b) => b.height > a.height ? b : a);
+  const usual = Math.min(box.width, box.height) >= ROOMY ? fonts.body[1] : fonts.body[0];
+  const font = box.width < LEAST_WIDTH ? fonts.small : usual;
+
+  const { above, below } = extentOf(
+    `0g${lines.map(({ label, value }) => `${label}${value?.text ?? ""}`).join("")}`,
+    font,
+  );
+  const least = Math.max(above, ICON) + below + 1;
+  const shown = Math.max(1, Math.floor(body.height / least));
+  const height = Math.min(least + 3, Math.floor(body.height / shown));
+  const first = Math.max(0, Math.min(Math.max(before, chosen - shown + 1), chosen, lines.length - shown));
+  const scrolls = lines.length > shown;
+
+  const parts = [...head?.parts ?? [], ...scrolls ? [scrollBar(body, chosen, lines.length)] : []];
+  const top = body.y + (scrolls ? body.height - shown * height >> 1 : 0);
+  let highlight: Box | undefined;
+
+  for (const [at, line] of lines.slice(first, first + shown).entries()) {
+    const slot = { ...body, y: top + at * height, width: body.width - (scrolls ? SCROLL_BAR : 0), height };
+    const isChosen = first + at === chosen;
+    const own = lineParts(line, slot, isChosen && !isEditing, { fonts, font });
+    parts.push(...own);
+    if (!isChosen) continue;
+
+    const left = isEditing ? Math.max(slot.x, own.at(-1)!.box.x - PADDING) : slot.x;
+    highlight = { ...slot, x: left, width: slot.x + slot.width - left };
+  }
+  return { parts, highlight, first };
+}

@@ -1,0 +1,20 @@
+/**
+ * Status pages and menus that look right on any panel. You say what a screen holds, and never where.
+ *
+ * ```ts
+ * import { pages, run } from "@oledkit/oled/screens";
+ *
+ * const shed = pages([{ title: "Shed", rows: [{ icon: "thermometer", big: "21.5 °C" }, { label: "Tank", bar: 0.4 }] }]);
+ * await run({ panel: "ssd1306-128x64", signal: AbortSignal.timeout(100) }, shed); // a real one: bus: "i2c:1"
+ * ```
+ *
+ * @module
+ */
+export { menu } from "./menu/menu.ts";
+export type { MenuItem, MenuOptions } from "./menu/item.ts";
+export type { Page, Reading, Row, RowFields } from "./pages/page.ts";
+export { type Pages, pages, type PagesOptions } from "./pages/pages.ts";
+export { run, type RunOptions, start } from "./run/run.ts";
+export type { RestOptions } from "./run/rest.ts";
+export type { Running } from "./run/loop.ts";
+export type { Action, Context, Press, Screen } from "./screen.ts";

@@ -1,0 +1,246 @@
+/** The loop that runs screens on a display. It sleeps until a frame is due, a button is pressed or the light changes. */
+import type { Buttons, Clock, Display, DisplayOptions } from "../../mod.ts";
+import { checkRange } from "../../support/checks.ts";
+import { Sleeper, systemClock } from "../../support/clock.ts";
+import { messageOf } from "../../support/errors.ts";
+import type { Context, Press, Screen } from "../screen.ts";
+import { actionsFor } from "./actions.ts";
+import { contrastOf, roomOn } from "./glass.ts";
+import type { Light, Rest } from "./rest.ts";
+
+/** A screen that is running. */
+export interface Running extends AsyncDisposable {
+  /** Resolves once every frame that is due now is on the glass. */
+  drawn(): Promise<void>;
+  /** Powers the panel down, unless it has only an area of it, and lets go of the display and the buttons. */
+  close(): Promise<void>;
+}
+
+const DIMMED_SHARE = 1 / 8;
+const RETRY_MS = 1000;
+/** A screen that always asks for another frame at once gets one this often. */
+const SHORTEST_FRAME_MS = 10;
+const WARN_AGAIN_MS = 3_600_000;
+const MOST_WARNINGS = 100;
+
+export interface Devices {
+  readonly display: Display;
+  readonly buttons?: Buttons;
+}
+
+export class Loop implements Running {
+  readonly #display: Display;
+  readonly #buttons?: Buttons;
+  readonly #options: DisplayOptions;
+  readonly #rest: Rest;
+  readonly #clock: Clock;
+  readonly #sleeper: Sleeper;
+  readonly #screens: Screen[];
+  readonly #context: Context;
+  readonly #warnedAt = new Map<string, number>();
+  readonly #ended: Promise<unknown>;
+
+  #frameDueAt = -Infinity;
+  #inputAt: number;
+  #hasBeenWoken = false;
+  #contrast: number;
+  /** What the display was last told. */
+  #shown: { light: Light; contrast: number };
+  /** Whether something has happened that the loop has not looked at yet. */
+  #hasNews = true;
+  #settled = Promise.withResolvers<void>();
+  #isAsleep = false;
+  #closing?: Promise<void>;
+
+  constructor({ display, buttons }: Devices, screen: Screen, rest: Rest, options: DisplayOptions) {
+    this.#display = display;
+    this.#buttons = buttons;
+    this.#options = options;
+    this.#rest = rest;
+    this.#clock = options.clock ?? systemClock;
+    this.#sleeper = new Sleeper(this.#clock);
+    this.#screens = [screen];
+    this.#inputAt = this.#clock.now();
+    this.#contrast = contrastOf(display, options);
+    this.#shown = { light: "bright", contrast: this.#contrast };
+    this.#context = this.#makeContext();
+    this.#ended = Promise.all([Promise.resolve().then(() => this.#run()), this.#attempt(() => this.#listen())]);
+  }
+
+  async drawn(): Promise<void> {
+    while (!this.#closing && (this.#hasNews || !this.#isAsleep)) await this.#settled.promise;
+  }
+
+  close(): Promise<void> {
+    this.#closing ??= Promise.resolve().then(() => this.#shutDown());
+    this.#notify();
+    return this.#closing;
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  async #shutDown(): Promise<void> {
+    try {
+      await this.#buttons?.close();
+      await this.#ended;
+      if (!this.#options.area) await this.#attempt(() => this.#display.powerOff());
+    } finally {
+      this.#sleeper.close();
+      this.#settled.resolve();
+      await this.#display.close();
+    }
+  }
+
+  #makeContext(): Context {
+    const screens = this.#screens;
+    return {
+      ...roomOn(this.#display, this.#options),
+      actions: new Set(actionsFor(this.#buttons?.names ?? []).values()),
+      get isNested() {
+        return screens.length > 1;
+      },
+      now: () => this.#clock.now(),
+      redraw: (afterMs = 0) => this.#redraw(afterMs),
+      open: (screen) => {
+        screens.push(screen);
+        this.#redraw(0);
+      },
+      close: () => {
+        if (screens.length > 1) screens.pop();
+        this.#redraw(0);
+      },
+      wake: () => this.#wake(),
+      setContrast: (level) => {
+        this.#contrast = checkRange("contrast", level, [0, 255]);
+        this.#notify();
+      },
+      warn: (message) => this.#warn(message),
+    };
+  }
+
+  #notify(): void {
+    this.#hasNews = true;
+    this.#sleeper.wake();
+  }
+
+  #redraw(afterMs: number): void {
+    const dueAt = this.#clock.now() + afterMs;
+    if (!(dueAt < this.#frameDueAt)) return;
+
+    this.#frameDueAt = dueAt;
+    if (this.#isAsleep) this.#notify();
+  }
+
+  #wake(): void {
+    this.#inputAt = this.#clock.now();
+    this.#hasBeenWoken = true;
+    this.#notify();
+  }
+
+  #warn(message: string): void {
+    const { warn = console.warn } = this.#options;
+    const now = this.#clock.now();
+    if (now < (this.#warnedAt.get(message) ?? -Infinity) + WARN_AGAIN_MS) return;
+
+    if (this.#warnedAt.size === MOST_WARNINGS) this.#warnedAt.clear();
+    this.#warnedAt.set(message, now);
+    warn(message);
+  }
+
+  /** Nothing that a screen or the bus does may end the loop. Says whether the step succeeded. */
+  async #attempt(step: () => unknown): Promise<boolean> {
+    try {
+      await step();
+      return true;
+    } catch (error) {
+      this.#warn(messageOf(error));
+      return false;
+    }
+  }
+
+  #lightNow(): { light: Light; forMs: number } {
+    return this.#rest.after(this.#clock.now() - this.#inputAt, this.#hasBeenWoken);
+  }
+
+  async #run(): Promise<void> {
+    for (let rounds = 1; !this.#closing; rounds++) {
+      this.#hasNews = false;
+      const { light, forMs } = this.#lightNow();
+      const lightDueAt = this.#clock.now() + forMs;
+      if (light !== "dark" && this.#clock.now() >= this.#frameDueAt) await this.#draw();
+      const isLightRight = await this.#attempt(() => this.#setLight(light));
+
+      const dueAt = Math.min(lightDueAt, light === "dark" ? Infinity : this.#frameDueAt);
+      const ms = Math.min(dueAt - this.#clock.now(), isLightRight ? Infinity : RETRY_MS);
+      const isDue = this.#hasNews || ms <= 0;
+      if (isDue && rounds < 3) continue;
+
+      rounds = 0;
+      await this.#sleep(isDue ? SHORTEST_FRAME_MS : ms);
+    }
+  }
+
+  async #sleep(ms: number): Promise<void> {
+    this.#hasNews = false;
+    this.#isAsleep = true;
+    this.#settled.resolve();
+    this.#settled = Promise.withResolvers();
+    if (!this.#closing) await this.#sleeper.sleep(ms);
+    this.#isAsleep = false;
+  }
+
+  async #draw(): Promise<void> {
+    const { canvas } = this.#display;
+    this.#frameDueAt = Infinity;
+    canvas.clear();
+    const isDrawn = await this.#attempt(() => this.#screens.at(-1)!.draw(canvas, this.#context));
+    const isSent = await this.#attempt(() => this.#display.flush());
+    if (!isDrawn || !isSent) this.#redraw(RETRY_MS);
+  }
+
+  async #setLight(light: Light): Promise<void> {
+    const contrast = light === "bright" ? this.#contrast : Math.ceil(this.#contrast * DIMMED_SHARE);
+    const shown = this.#shown;
+    if (light === "dark") {
+      if (shown.light !== "dark") await this.#display.sleep();
+      this.#shown = { ...shown, light };
+      return;
+    }
+
+    if (contrast !== shown.contrast) await this.#display.setContrast(contrast);
+    if (shown.light === "dark") await this.#display.wake();
+    this.#shown = { light, contrast };
+  }
+
+  async #listen(): Promise<void> {
+    const actions = actionsFor(this.#buttons?.names ?? []);
+    /** Buttons that woke the display, and so do nothing else until they are pressed again. */
+    const waking = new Set<string>();
+
+    for await (const { name, kind } of this.#buttons ?? []) {
+      if (kind === "release") continue;
+      if (kind === "press") waking.delete(name);
+      if (this.#lightNow().light !== "bright") waking.add(name);
+
+      this.#wake();
+      if (!waking.has(name)) {
+        this.#attempt(() => this.#press({ name, action: actions.get(name), isRepeat: kind === "repeat" }));
+      }
+    }
+  }
+
+  /** A press that takes time, such as a restart, holds up neither the picture nor the next press. */
+  async #press(press: Press): Promise<void> {
+    const screen = this.#screens.at(-1)!;
+    this.#redraw(0);
+    const result = screen.press?.(press, this.#context);
+    const goesBack = press.action === "back" && !press.isRepeat && result !== true;
+    if (goesBack && this.#screens.at(-1) === screen) this.#context.close();
+    if (!(result instanceof Promise)) return;
+
+    await result;
+    this.#redraw(0);
+  }
+}

@@ -1,0 +1,115 @@
+/** Opens a display and its buttons, and runs a screen on them. */
+import {
+  type Adapter,
+  type Buttons,
+  type ButtonWiring,
+  connect,
+  type ConnectOptions,
+  Display,
+  getPanel,
+  openButtons,
+} from "../../mod.ts";
+import { isKind, messageOf } from "../../support/errors.ts";
+import { isDeno } from "../../support/runtime.ts";
+import type { Screen } from "../screen.ts";
+import { Loop, type Running } from "./loop.ts";
+import { Rest, type RestOptions } from "./rest.ts";
+
+/** The options of `connect` and `openButtons`, and when to dim and sleep. `reconnect` is on unless it is turned off. */
+export interface RunOptions extends RestOptions, ConnectOptions, Omit<ButtonWiring, "buttons"> {
+  /** Each button's name and GPIO line, in place of a board's; or buttons that are open already, such as the mock's. */
+  buttons?: ButtonWiring["buttons"] | Buttons;
+  /** A bus of your own, or an `Emulator`, in place of `bus`. It needs `panel`. */
+  hal?: Adapter;
+  /** Ends `run`. */
+  signal?: AbortSignal;
+}
+
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+function openDisplay({ hal, ...given }: RunOptions): Promise<Display> {
+  // The display's own timers go by the picture, and these two go by the buttons.
+  const options = { reconnect: true, ...given, dimAfterMs: undefined, sleepAfterMs: undefined };
+  if (!hal) return connect(options);
+  return Display.open(hal, typeof options.panel === "object" ? options.panel : getPanel(options.panel), options);
+}
+
+/** A display is of use without its buttons, so only a mistake in naming them is an error. */
+async function buttonsFor({ buttons, ...options }: RunOptions): Promise<Buttons | undefined> {
+  if (buttons && Symbol.asyncIterator in buttons) return buttons as Buttons;
+
+  const areNamed = buttons !== undefined || options.encoder !== undefined;
+  // Beside a bus of one's own, the panel does not mean the emulator.
+  const { panel, hal, warn = console.warn } = options;
+  try {
+    return await openButtons({ ...options, buttons, panel: hal ? undefined : panel });
+  } catch (error) {
+    if (!isKind(error, "invalid-argument")) warn(`Running without buttons. ${messageOf(error)}`);
+    else if (areNamed) throw error;
+    return undefined;
+  }
+}
+
+/**
+ * Starts a screen, and resolves once its first frame is on the glass. It is `run` for a test, or for a program that
+ * handles signals itself.
+ */
+export async function start(options: RunOptions, screen: Screen): Promise<Running> {
+  const rest = new Rest(options);
+  const buttons = await buttonsFor(options);
+  const display = await openDisplay(options).catch(async (error) => {
+    await buttons?.close();
+    throw error;
+  });
+
+  const running = new Loop({ display, buttons }, screen, rest, options);
+  await running.drawn();
+  return running;
+}
+
+/** Gives a function that stops listening. */
+function onSignals(listener: () => void): () => void {
+  const names = isDeno && Deno.build.os === "windows" ? SIGNALS.slice(0, 1) : SIGNALS;
+  for (const name of names) {
+    if (isDeno) Deno.addSignalListener(name, listener);
+    else process.on(name, listener);
+  }
+
+  return () => {
+    for (const name of names) {
+      if (isDeno) Deno.removeSignalListener(name, listener);
+      else process.off(name, listener);
+    }
+  };
+}
+
+/**
+ * Runs a screen until SIGINT, SIGTERM or `options.signal`, and then powers the panel down. It outlasts an unplugged
+ * panel, and whatever the screen throws goes to `warn`.
+ *
+ * @throws {OledError} If the display cannot be opened.
+ */
+export async function run(options: RunOptions, screen: Screen): Promise<void> {
+  const stopping = new AbortController();
+  const stopped = Promise.withResolvers<void>();
+  function stop(): void {
+    stopping.abort();
+    stopped.resolve();
+  }
+
+  const stopListening = onSignals(stop);
+  options.signal?.addEventListener("abort", stop);
+  if (options.signal?.aborted) stop();
+
+  try {
+    const running = await start({ ...options, signal: stopping.signal }, screen);
+    await stopped.promise;
+    await running.close();
+  } catch (error) {
+    // A signal that ends a wait for another program is no failure.
+    if (!stopping.signal.aborted || !isKind(error, "busy")) throw error;
+  } finally {
+    options.signal?.removeEventListener("abort", stop);
+    stopListening();
+  }
+}

@@ -1,0 +1,49 @@
+/** What a screen is, and what it may ask of the loop that runs it. */
+import type { Bitmap, Box } from "../mod.ts";
+
+/** What a press means, whatever the buttons are called. An encoder gives "next" and "previous". */
+export type Action = "up" | "down" | "left" | "right" | "next" | "previous" | "select" | "back";
+
+/** A button that was pressed, or that is held and repeats. */
+export interface Press {
+  /** The button's own name. */
+  readonly name: string;
+  /** Missing for a button that is left over. */
+  readonly action?: Action;
+  /** Whether it has been held since an earlier press. */
+  readonly isRepeat: boolean;
+}
+
+/** What a screen knows of its display. It may be kept, and used at any time. */
+export interface Context {
+  /** Where to draw so that the burn-in shift loses nothing. */
+  readonly box: Box;
+  /** The same, in two parts where the glass may have two colours. No line of text should cross from one to the other. */
+  readonly bands: readonly Box[];
+  /** The actions that the buttons can give. */
+  readonly actions: ReadonlySet<Action>;
+  /** Whether the screen that shows now was opened from another. */
+  readonly isNested: boolean;
+  /** Milliseconds since any fixed moment. */
+  now(): number;
+  /** Asks for another frame, at once or after a time. Without it, the next frame comes after the next press. */
+  redraw(afterMs?: number): void;
+  /** Shows another screen, until that closes. */
+  open(screen: Screen): void;
+  /** Goes back to the screen that opened this one. */
+  close(): void;
+  /** Lights a display that has dimmed or slept, as a press would. */
+  wake(): void;
+  /** Sets the brightness from 0 to 255, which dimming then starts from. */
+  setContrast(level: number): void;
+  /** Reports a problem. The same message is passed on once an hour at most. */
+  warn(message: string): void;
+}
+
+/** Something that draws, and may take presses. */
+export interface Screen {
+  /** Draws on a canvas that has been cleared. */
+  draw(canvas: Bitmap, context: Context): unknown;
+  /** A frame follows. A "back" also closes the screen, unless this returns true. */
+  press?(press: Press, context: Context): unknown;
+}

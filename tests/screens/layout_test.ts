@@ -1,0 +1,171 @@
+import fc from "fast-check";
+import { Bitmap, getPanel, panels } from "../../mod.ts";
+import { layOutList } from "../../screens/layout/list.ts";
+import { layOutPage } from "../../screens/layout/page.ts";
+import { paint } from "../../screens/layout/parts.ts";
+import { loadFonts, widthOf } from "../../screens/layout/text.ts";
+import { PageReader } from "../../screens/pages/content.ts";
+import { roomOn } from "../../screens/run/glass.ts";
+import { assert, assertEquals } from "../helpers/assert.ts";
+import { SEEDED } from "../helpers/bench.ts";
+
+const fonts = await loadFonts();
+
+function contextFor({ id, ...options }) {
+  const panel = getPanel(id);
+  const isTurned = options.rotation % 180 === 90;
+  const canvas = isTurned ? new Bitmap(panel.height, panel.width) : new Bitmap(panel.width, panel.height);
+  const warn = (message) => assert(false, message);
+  return { canvas, ...roomOn({ panel, canvas }, options), now: () => 0, redraw() {}, warn };
+}
+
+async function screensOf(reader, context) {
+  return layOutPage(
+    { ...reader.page, rows: await reader.read(true, context), position: { index: 1, count: 3 } },
+    context,
+    fonts,
+  );
+}
+
+const isInside = (inner, outer) =>
+  inner.x >= outer.x && inner.y >= outer.y && inner.x + inner.width <= outer.x + outer.width &&
+  inner.y + inner.height <= outer.y + outer.height;
+const overlap = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+const litIn = (picture) => String(picture).split("#").length - 1;
+
+/** Nothing overlaps or leaves the room, no line crosses a change of colour, and still text loses no pixel. */
+function assertSound(parts, context) {
+  for (const [index, part] of parts.entries()) {
+    assert(isInside(part.box, context.box), "A part leaves the room");
+    assert(!parts.slice(index + 1).some((other) => overlap(part.box, other.box)), "Two parts overlap");
+    if (part.text === undefined) continue;
+
+    assert(context.bands.some((band) => isInside(part.box, band)), `${part.text} crosses the boundary`);
+    if (widthOf(part.text, part.font) > part.box.width) continue;
+
+    const whole = new Bitmap(400, 128);
+    whole.text(part.text, 9, 9, { font: part.font });
+    context.canvas.clear();
+    paint(context.canvas, [part], 0, context);
+    assertEquals(litIn(context.canvas), litIn(whole), `${part.text} is clipped`);
+  }
+}
+
+const SETTING = fc.record({
+  id: fc.constantFrom(...panels.map(({ id }) => id)),
+  rotation: fc.constantFrom(0, 0, 90, 180),
+  shiftEveryMs: fc.constantFrom(undefined, 1000),
+});
+const WORDS = [
+  "CPU",
+  "Tank",
+  "jog",
+  "Élan",
+  "Привет",
+  "Temperature outside",
+  "A label that no panel has room for at all",
+];
+const VALUES = [
+  7,
+  -3.5,
+  "on",
+  "47%",
+  "21.5 °C",
+  "12:34",
+  "1,5 kg",
+  "192.168.100.200",
+  "fe80::1234:5678:9abc:def0",
+  "Ångström",
+];
+const WORD = fc.constantFrom(...WORDS);
+const VALUE = fc.constantFrom(...VALUES);
+const some = (arbitrary, freq = 2) =>
+  fc.oneof({ arbitrary, weight: 1 }, { arbitrary: fc.constant(undefined), weight: freq - 1 });
+const ROW = fc.oneof(
+  WORD,
+  fc.constant((canvas) => canvas.circle(0, 0, 200, { fill: true })),
+  ...Array(6).fill(fc.record({
+    icon: some(fc.constant("fan"), 3),
+    label: some(WORD),
+    value: some(VALUE),
+    bar: some(fc.constantFrom(0, 0.4, 1), 4),
+    big: some(VALUE, 4),
+    chart: some(fc.constant([1, 3, null, 2]), 6),
+    qr: some(fc.constant("https://example.com"), 12),
+  })),
+);
+
+Deno.test("on every panel, nothing in a page overlaps or leaves the glass, and every value appears uncut", () => {
+  const page = fc.record({ title: some(WORD), rows: fc.array(ROW, { maxLength: 7 }) });
+  const property = fc.asyncProperty(SETTING, page, async (setting, page) => {
+    const context = contextFor(setting);
+    const screens = await screensOf(new PageReader(page), context);
+    for (const parts of screens) assertSound(parts, context);
+
+    // A figure and its unit are two parts, with no space between them.
+    const uncut = screens.flat().filter(({ text, isCut, box }) => text && !isCut && box.width >= 4);
+    let rest = uncut.map(({ text }) => text).join("").replaceAll(" ", "");
+    for (const value of page.rows.flatMap((row) => typeof row === "string" ? [row] : [row.value, row.big])) {
+      const text = String(value ?? "").replaceAll(" ", "");
+      assert(rest.includes(text), `${value} is missing`);
+      if (VALUES.includes(value) && text.length > 4) rest = rest.replace(text, "");
+    }
+  });
+  return fc.assert(property, { ...SEEDED, numRuns: 200 });
+});
+
+Deno.test("on every panel, a menu shows its chosen line with its value, and nothing overlaps", () => {
+  const figure = VALUE.map((value) => ({ value: { text: String(value), widest: String(value) } }));
+  const right = fc.oneof(figure, fc.record({ sign: fc.constantFrom("on", "off", "more", "check", undefined) }));
+  const line = fc.tuple(fc.record({ label: WORD, icon: some(fc.constant("fan"), 4) }), right).map(([a, b]) => ({
+    ...a,
+    ...b,
+  }));
+  const list = fc.record({
+    title: WORD,
+    lines: fc.array(line, { minLength: 1, maxLength: 12 }),
+    isEditing: fc.boolean(),
+    first: fc.nat(12),
+  });
+
+  fc.assert(
+    fc.property(SETTING, list, fc.nat(), (setting, list, at) => {
+      const context = contextFor(setting);
+      const chosen = at % list.lines.length;
+      const { value } = list.lines[chosen];
+      const { parts, highlight } = layOutList(
+        { ...list, chosen, isEditing: list.isEditing && Boolean(value) },
+        context,
+        fonts,
+      );
+      assertSound(parts, context);
+      assert(isInside(highlight, context.box));
+
+      const texts = parts.filter(({ box, text, isCut }) => text && !isCut && overlap(box, highlight));
+      assert(texts.some(({ text }) => text.includes(value?.text ?? list.lines[chosen].label)));
+    }),
+    { ...SEEDED, numRuns: 200 },
+  );
+});
+
+Deno.test("the layout does not jump as figures change, and a figure that grew keeps its room", async () => {
+  for (const { id } of panels) {
+    const context = contextFor({ id });
+    let figure;
+    const rows = () => [{ big: `${figure} °C` }, { label: "Tank", bar: figure / 100 }, { label: "Fan", value: figure }];
+    const reader = new PageReader({ title: "Shed", rows });
+
+    const shapes = [];
+    for (figure of [1, 9, 10, 88, -100, 5, -100]) {
+      const screens = await screensOf(reader, context);
+      shapes.push(screens.map((parts) => parts.map(({ box, font }) => [box.y, box.height, font?.ascent])).join());
+    }
+    assertEquals([new Set(shapes.slice(0, 4)).size, new Set(shapes.slice(4)).size], [1, 1], id);
+  }
+});
+
+Deno.test("the colour boundary follows a turn, a mirror and an area", () => {
+  const tops = (options) => contextFor({ id: "ssd1306-128x64", ...options }).bands.map(({ y }) => y);
+  const cases = [{}, { rotation: 180 }, { mirror: "y" }, { rotation: 90 }, { area: { y: 16 } }, { shiftEveryMs: 1 }];
+  assertEquals(cases.map(tops), [[0, 16], [0, 48], [0, 48], [0], [0], [1, 17]]);
+});
