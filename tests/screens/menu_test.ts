@@ -1,0 +1,79 @@
+import { OledError } from "../../mod.ts";
+import { menu } from "../../screens/mod.ts";
+import { assert, assertEquals, assertThrows } from "../helpers/assert.ts";
+import { JOYSTICK, running } from "../helpers/screens.ts";
+
+async function settingsMenu(options = {}, action = () => {}) {
+  const settings = { level: 0.9, wifi: false, zone: "UTC" };
+  const changes = [];
+  const screen = menu("Settings", settings, [
+    { label: "Display", items: [{ label: "Level", key: "level", range: [0, 1], step: 0.1 }] },
+    { label: "Wi-Fi", key: "wifi" },
+    { label: "Zone", key: "zone", of: ["UTC", "CET", "EST"] },
+    { label: "Restart", action },
+  ], { onChange: (key) => changes.push(`${key} ${settings[key]}`) });
+  return Object.assign(await running(screen, options), { changes });
+}
+
+Deno.test("the same menu works with a joystick, an encoder or two buttons", async () => {
+  const inputs = [
+    [JOYSTICK, "right center up up center left down center down center up center down center", ["level 1"]],
+    [["push", "clockwise", "anticlockwise"], "push push + + push + push + push + push + push + push", ["level 1"]],
+    [["a", "b"], "b b a a b a b a b a b a b a b", ["level 1", "level 0"]],
+  ];
+  for (const [names, presses, levels] of inputs) {
+    let restarts = 0;
+    await using app = await settingsMenu({ names }, () => restarts++);
+    await app.tap(...presses.replaceAll("+", "clockwise").split(" "));
+    assertEquals([app.changes, restarts, app.shows("Restart")], [[...levels, "wifi true", "zone CET"], 1, "reversed"]);
+  }
+});
+
+Deno.test("a menu scrolls to its chosen line, marks the value that is being changed, and then costs no frames", async () => {
+  await using app = await settingsMenu({ panel: "topwin-96x16" });
+  await app.tap("down", "down");
+  assertEquals([app.shows("Zone"), app.shows("Display")], ["reversed", false]);
+  await app.tap("center", "down");
+  assertEquals([app.shows("Zone"), app.shows("EST")], ["lit", "reversed"]);
+
+  app.hal.calls.length = 0;
+  await app.wait(3_600_000);
+  assertEquals(app.hal.calls, []);
+});
+
+Deno.test("a button that is held stops at the end of a list, and flips a switch only once", async () => {
+  await using app = await settingsMenu();
+  await app.tap("down");
+  for (const name of ["center", "down"]) {
+    await app.buttons.press(name);
+    await app.wait(2000);
+    await app.buttons.release(name);
+  }
+  assertEquals([app.changes, app.shows("Restart")], [["wifi true"], "reversed"]);
+});
+
+Deno.test("an action that is slow runs once and holds up no press, and one that fails is reported", async () => {
+  const runs = [];
+  await using app = await settingsMenu({}, () => new Promise((_, reject) => runs.push(reject)));
+  await app.tap("up", "center", "center", "up");
+  assertEquals([runs.length, app.shows("Zone")], [1, "reversed"]);
+
+  runs[0](new Error("no power"));
+  await app.wait(0);
+  assert(app.warnings.join().includes('"Restart" failed: no power'));
+});
+
+Deno.test("an item that makes no sense is refused by its label", () => {
+  const cases = [[{}, "exactly one"], [{ key: "n" }, "a boolean"], [{ key: "n", range: [5, 1] }, "low to high"], [{
+    key: "n",
+    of: [],
+  }, "no choices"]];
+  for (const [item, remedy] of cases) {
+    const error = assertThrows(
+      () => menu("", { n: 1 }, [{ label: "Top", items: [{ label: "Odd", ...item }] }]),
+      OledError,
+      remedy,
+    );
+    assert(error.message.includes('"Odd"'));
+  }
+});

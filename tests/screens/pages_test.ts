@@ -1,0 +1,100 @@
+import { OledError } from "../../mod.ts";
+import { menu, pages } from "../../screens/mod.ts";
+import { assert, assertEquals, assertMatch, assertThrows } from "../helpers/assert.ts";
+import { running } from "../helpers/screens.ts";
+
+const named = (...names) => names.map((name) => ({ rows: [name] }));
+const showing = (app, names) => names.filter((name) => app.shows(name)).join();
+
+Deno.test("pages turn by themselves, through the screens that rows spill into, and a press holds one", async () => {
+  const names = ["Tank", "Pump", "Shed"];
+  await using app = await running(pages([{ rows: ["Tank", "Pump"] }, { rows: ["Shed"] }]), { panel: "topwin-96x16" });
+  const seen = [];
+  for (const step of [0, 5000, 5000, 5000, "left", "left", 29_000, 1000]) {
+    await (typeof step === "number" ? app.wait(step) : app.tap(step));
+    seen.push(showing(app, names));
+  }
+  assertEquals(seen, ["Tank", "Pump", "Shed", "Tank", "Shed", "Pump", "Pump", "Shed"]);
+});
+
+Deno.test("a text that is too wide pauses, moves to its end, and pauses again before the page turns", async () => {
+  const text = "Start, and then a long stretch of words that no panel has the room for, and the End";
+  await using app = await running(pages(named(text, "Next")));
+  app.hal.calls.length = 0;
+  await app.wait(1400);
+  assertEquals([app.shows("Start"), app.hal.calls], ["lit", []]);
+
+  let endMs = 0;
+  while (!app.shows("Next")) {
+    await app.wait(500);
+    if (app.shows("the End")) endMs += 500;
+  }
+  assert(endMs >= 1500, `${endMs}`);
+});
+
+Deno.test("a reading that throws, hangs or is wrong is reported once, and the other rows go on", async () => {
+  let count = 0;
+  let asked = 0;
+  const fail = () => JSON.parse("{");
+  const hang = () => new Promise(() => asked++);
+  const rows = [{ label: "A", value: fail }, { label: "B", value: hang }, { valeu: 1, icon: "wfi" }, {
+    value: () => 100 + count++,
+  }, fail];
+  await using app = await running(pages([{ title: "Shed", rows }]), { panel: "sh1107-128x128" });
+  await app.wait(20_000);
+
+  assertEquals([app.shows("120"), app.shows("?"), asked], ["lit", "lit", 1]);
+  const expected = [
+    /value in row 1 of page "Shed" could not/,
+    /did you mean "value"/,
+    /did you mean "wifi"/,
+    /could not be drawn/,
+    /row 2 .* is slow/,
+  ];
+  assertEquals(app.warnings.length, expected.length);
+  for (const [index, pattern] of expected.entries()) assertMatch(app.warnings[index], pattern);
+});
+
+Deno.test("a reading that takes time shows once it has come, and is asked for once a second", async () => {
+  const answers = [];
+  const read = () => new Promise((resolve) => answers.push(resolve));
+  await using app = await running(pages([{ rows: async () => [{ big: await read() }] }]));
+  answers[0](47);
+  await app.wait(999);
+  assertEquals([app.shows("47"), answers.length], ["lit", 1]);
+  await app.wait(1);
+  assertEquals(answers.length, 2);
+});
+
+Deno.test("show replaces a page by its id or adds it, and a notice wakes the panel and then goes", async () => {
+  const round = pages([{ id: "a", rows: ["First"] }], { turnEverySeconds: Infinity });
+  await using app = await running(round, { sleepAfterMs: 10_000 });
+  round.show({ id: "a", rows: ["Again"] });
+  round.show({ rows: ["Added"] });
+  await app.wait(0);
+  assert(app.shows("Again"));
+  await app.tap("right");
+  await app.wait(10_000);
+
+  round.show({ rows: ["Notice"], seconds: 3 });
+  await app.wait(0);
+  assert(app.shows("Notice"));
+  await app.wait(3000);
+  assert(app.shows("Added"));
+});
+
+Deno.test("a press on a page opens a menu, and going back returns to that page", async () => {
+  const open = menu("Settings", { fan: true }, [{ label: "Fan", key: "fan" }]);
+  await using app = await running(pages([{ rows: ["Shed"], open }, { rows: ["Other"] }]));
+  await app.tap("center");
+  await app.wait(60_000);
+  assertEquals(app.shows("Fan"), "reversed");
+  await app.tap("left");
+  assert(app.shows("Shed"));
+});
+
+Deno.test("what is no list of pages is refused", () => {
+  assertThrows(() => pages({ rows: [] }), OledError, "takes a list");
+  assertThrows(() => pages([{ title: "A" }]), OledError, "needs rows");
+  assertThrows(() => pages([], { turnEverySeconds: 0 }), OledError, "above 0");
+});

@@ -1,0 +1,133 @@
+import { OledError } from "../../mod.ts";
+import { pages, start } from "../../screens/mod.ts";
+import { actionsFor } from "../../screens/run/actions.ts";
+import { assert, assertEquals, assertRejects } from "../helpers/assert.ts";
+import { JOYSTICK, running } from "../helpers/screens.ts";
+import { deno, ROOT } from "../helpers/tool.ts";
+
+const MINUTE = 60_000;
+
+/** A screen of one's own, whose picture changes with each frame. */
+function counter(everyMs = Infinity) {
+  return {
+    frames: 0,
+    presses: [],
+    draw(canvas, context) {
+      canvas.text(String(++this.frames));
+      context.redraw(everyMs);
+    },
+    press({ name }) {
+      this.presses.push(name);
+    },
+  };
+}
+
+const lightOf = ({ emulator: { state } }) => state.lit && state.contrast;
+
+Deno.test("a screen is drawn when it is due, pressed or announced, and at no other time", async () => {
+  let kept;
+  const screen = counter();
+  await using app = await running({ ...screen, draw: (canvas, context) => screen.draw(canvas, kept = context) });
+  const frames = [];
+  for (const step of [() => {}, () => app.tap("up"), () => kept.redraw(), () => kept.redraw(500)]) {
+    await step();
+    await app.wait(60 * MINUTE);
+    frames.push(screen.frames);
+  }
+  assertEquals(frames, [1, 2, 3, 4]);
+});
+
+Deno.test("it dims and sleeps without input though the picture changes, and the waking press does nothing else", async () => {
+  const screen = counter(1000);
+  await using app = await running(screen, { contrast: 200, dimAfterMs: 2000, sleepAfterMs: 5000 });
+  await app.wait(2000);
+  assertEquals(lightOf(app), 25);
+  await app.wait(MINUTE);
+  assertEquals([lightOf(app), screen.frames], [false, 5]);
+
+  await app.buttons.press("up");
+  await app.wait(1000);
+  await app.buttons.release("up");
+  assertEquals([lightOf(app), screen.presses], [200, []]);
+  await app.tap("up");
+  assertEquals(screen.presses, ["up"]);
+});
+
+Deno.test("it rests between set hours, also when the clock is set later, and a press lights it for a while", async () => {
+  let setTo = new Date(1970, 0, 1, 12);
+  const options = { contrast: 200, dimBetween: "20:00-22:00", offBetween: "22:00-7", date: () => setTo };
+  await using app = await running(counter(), options);
+  const lights = [];
+  for (const [hour, minute] of [[12, 0], [23, 30], [6, 59], [7, 0], [20, 0], [22, 0]]) {
+    setTo = new Date(2026, 5, 1, hour, minute);
+    await app.wait(MINUTE);
+    lights.push(lightOf(app));
+  }
+
+  for (const step of [() => app.tap("up"), () => app.wait(30_000)]) {
+    await step();
+    lights.push(lightOf(app));
+  }
+  assertEquals(lights, [200, false, false, 200, 25, false, 200, false]);
+  await assertRejects(() => running(counter(), { offBetween: "10pm-7am" }), OledError, "22:00-07:00");
+});
+
+Deno.test("a screen that throws and a bus that fails are reported once each, and are tried again", async () => {
+  let isBroken = true;
+  const draw = (canvas) => isBroken ? JSON.parse("{") : canvas.rect(0, 0, 3, 1);
+  await using app = await running({ draw, press: () => Promise.reject(new Error("A press")) }, { retries: 0 });
+  await app.tap("up");
+  await app.wait(5000);
+  isBroken = false;
+  app.hal.fail(0, { times: 3 });
+  await app.wait(5000);
+  assertEquals([app.warnings.length, app.emulator.picture().getPixel(2, 0)], [3, true]);
+});
+
+Deno.test("a screen that always asks for another frame still lets time pass", async () => {
+  const screen = counter(0);
+  await using app = await running(screen);
+  await app.wait(100);
+  assert(screen.frames > 5 && screen.frames < 50);
+});
+
+Deno.test("closing powers the panel down, unless it has only an area, and leaves no timer", async () => {
+  for (const options of [{}, { area: { x: 0, y: 0, width: 64, height: 16 }, attach: false }]) {
+    const app = await running(counter(1000), { shiftEveryMs: MINUTE, sleepAfterMs: MINUTE, ...options });
+    await app[Symbol.asyncDispose]();
+    assertEquals([app.emulator.state.lit, app.clock.pending], [options.area !== undefined, 0]);
+  }
+});
+
+Deno.test("a signal ends run, which needs no permission and leaves no listener", async () => {
+  const script = `
+    import { pages, run } from "@oledkit/oled/screens";
+    const kill = () => Deno.kill(Deno.pid, "SIGTERM");
+    await run({ panel: "topwin-96x16", preview: true }, pages([{ rows: [{ big: 8, value: kill }] }]));
+    console.log("ended");
+    kill();
+    await new Promise((resolve) => setTimeout(resolve, 20_000));`;
+  const { code, stdout } = await deno(["run", "--allow-run", "-"], { cwd: ROOT, input: script });
+  assertEquals([code, stdout.includes("█"), stdout.endsWith("ended\n")], [143, false, true]);
+});
+
+Deno.test("buttons that cannot be opened are a warning, and buttons that are named wrongly an error", async () => {
+  await using app = await running(pages([{ rows: ["Shed"] }]), { buttons: { ok: "no-such-chip:4" } });
+  assertEquals([app.shows("Shed"), app.warnings.join().startsWith("Running without buttons")], ["lit", true]);
+  await assertRejects(
+    () => start({ panel: "topwin-96x16", buttons: { ok: 4 }, pull: "x" }, counter()),
+    OledError,
+    "pull",
+  );
+});
+
+Deno.test("buttons get their meanings by their names, and else by their order", () => {
+  const meanings = (names) => names.map((name) => actionsFor(names).get(name) ?? "-").join(" ");
+  assertEquals([[...JOYSTICK, "a", "b"], ["k1", "k2", "k3"], ["up", "down"], ["ok", "x"], ["key"]].map(meanings), [
+    "up down left right select back -",
+    "next select back",
+    "select next",
+    "select next",
+    "next",
+  ]);
+});
