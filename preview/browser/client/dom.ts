@@ -8,6 +8,8 @@ export interface Context {
 
 export interface UserEvent extends Event {
   readonly key: string;
+  readonly deltaY: number;
+  readonly deltaMode: number;
   readonly pointerId: number;
   readonly altKey: boolean;
   readonly ctrlKey: boolean;
@@ -21,6 +23,8 @@ export interface Element extends EventTarget {
   checked: boolean;
   hidden: boolean;
   ariaPressed: string;
+  ariaHidden: string;
+  ariaKeyShortcuts: string;
   width: number;
   height: number;
   href: string;

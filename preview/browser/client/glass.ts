@@ -36,7 +36,9 @@ export function forEachSet(
 
 export function paintGlass(panel: PanelSnapshot, colour: string): void {
   const pitch = pitchFor(panel);
-  const dot = pitch - Math.ceil(pitch / 8);
+  // Where pixels are small, gaps would be as strong as the dark lines of reversed text.
+  const hasGaps = pitch >= 5 * devicePixelRatio;
+  const dot = hasGaps ? pitch - Math.ceil(pitch / 8) : pitch;
   const context = blankCanvas("glass", panel, pitch);
   context.fillRect(0, 0, panel.width * pitch, panel.height * pitch);
 

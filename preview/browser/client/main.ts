@@ -64,6 +64,8 @@ export function start(): void {
 
   on(globalThis, "change resize", redraw);
   on(byId("save"), "click", savePng);
+  // A checkbox has no use for Enter of its own.
+  on(byId("overlay"), "keydown", ({ key }) => key === "Enter" && byId("overlay").click());
 
   follow((snapshot) => {
     panel = snapshot.panel ?? panel;
