@@ -1,6 +1,6 @@
-import { Menu } from "../examples/menu.ts";
-import { MockButtons } from "../mock/mod.ts";
-import { assertEquals } from "./helpers/assert.ts";
+import { assertSnapshot } from "../mock/mod.ts";
+import { assert, assertEquals } from "./helpers/assert.ts";
+import { running } from "./helpers/screens.ts";
 import { deno, ROOT } from "./helpers/tool.ts";
 
 /** Sets the clock to 12:34:30, in any time zone. */
@@ -15,12 +15,25 @@ for (const name of ["clock", "dashboard", "animation"]) {
   });
 }
 
-Deno.test("the menu example follows the mock's buttons", async () => {
-  const menu = new Menu();
-  const buttons = new MockButtons(["up", "down", "center"]);
-  const following = menu.follow(buttons);
-  for (const name of ["up", "center", "down", "center", "center"]) await buttons.tap(name);
-  await buttons.close();
-  await following;
-  assertEquals([menu.selected, [...menu.on]], [0, ["Sprinkler"]]);
+for (const name of ["menu", "player"]) {
+  Deno.test(`the ${name} example shows its snapshot`, async () => {
+    const { screen } = await import(`../examples/${name}.ts`);
+    await using app = await running(screen);
+    await app.tap("center", "down");
+    await assertSnapshot(app.emulator, `${ROOT}tests/examples/${name}.txt`);
+  });
+}
+
+Deno.test("the status example reads this machine, with no warning", async () => {
+  const { screen } = await import("../examples/status.ts");
+  await using app = await running(screen);
+  await app.wait(5000);
+  assertEquals([app.shows("RAM"), app.warnings], ["lit", []]);
+});
+
+Deno.test("the status and menu examples have at most 30 lines of code", () => {
+  for (const name of ["status", "menu"]) {
+    const lines = Deno.readTextFileSync(`${ROOT}examples/${name}.ts`).split("\n");
+    assert(lines.filter((line) => !/^\s*(\/?\*|$)/.test(line)).length <= 30, name);
+  }
 });

@@ -2,11 +2,11 @@
 // deno-lint-ignore no-import-prefix -- in deno.json, everyone who runs the tool from a clone would download it
 import { chromium } from "npm:playwright-core@1.64.1";
 import { PNG } from "pngjs";
-import { Menu } from "../../examples/menu.ts";
 import { assertPicture } from "../../mock/mod.ts";
 import { Bitmap } from "../../mod.ts";
 import { assert, assertEquals } from "../helpers/assert.ts";
 import { textPicture } from "../helpers/bench.ts";
+import { findText } from "../helpers/screens.ts";
 import { proceed, scriptIn, served } from "../helpers/served.ts";
 import { deno, MAIN, ROOT, run, scratch } from "../helpers/tool.ts";
 
@@ -144,6 +144,34 @@ pageTest("names are text, violations are listed, and the mouse and the keys pres
   assertEquals(await nextEvent(), "release up");
 });
 
+pageTest("Enter works the control that has the focus, and the wheel turns an encoder", async (page, folder) => {
+  const script = `
+    const options = { board: "waveshare-1.3-hat", preview: "browser", port: 0, encoder: { a: 1, b: 2 } };
+    await oled.connect(options);
+    for await (const { name, kind } of await oled.openButtons(options)) if (kind === "press") console.log(name);`;
+  await using program = await served(await scriptIn(folder, script));
+  await page.goto(program.url);
+
+  await page.getByRole("button", { name: "key1", exact: true }).press("Enter");
+  await Promise.all([page.waitForEvent("download"), page.getByText("Save PNG").press("Enter")]);
+  for (const control of ["summary", "#overlay"]) await page.locator(control).press("Enter");
+  assertEquals([await page.locator("details[open]").count(), await page.isChecked("#overlay")], [1, true]);
+
+  await page.locator("#glass").click();
+  await page.keyboard.press("Enter");
+  for (const pixels of [100, -100, 30, 30]) await page.mouse.wheel(0, pixels);
+  for (const name of ["key1", "center", "clockwise", "anticlockwise", "clockwise"]) {
+    assertEquals(await program.nextLine(), name);
+  }
+});
+
+pageTest("at a phone's width the pixels have no gaps between them", async (page) => {
+  await using tool = await served([MAIN, "text", "x", "--invert", "--web", "0"]);
+  await page.setViewportSize({ width: 390, height: 800 });
+  await page.goto(tool.url);
+  await eventually(async () => assert((await canvasOf(page)).gapAt(50, 30).every(Boolean)));
+});
+
 pageTest("under deno run --watch, an edit shows without a reload, even of a script that ends", async (page, folder) => {
   const free = Deno.listen({ hostname: "127.0.0.1", port: 0 });
   free.close();
@@ -182,15 +210,12 @@ pageTest("the menu example follows the arrow keys", async (page) => {
   await using program = await served([`${ROOT}examples/menu.ts`, "--web"]);
   await page.goto(program.url);
   await page.getByRole("button", { name: "key3" }).waitFor();
-  for (const key of ["ArrowDown", "Enter", "ArrowUp"]) await page.keyboard.press(key);
+  for (const key of ["ArrowDown", "ArrowDown", "Enter", "ArrowUp", "Enter"]) await page.keyboard.press(key);
 
-  const expected = new Bitmap(128, 64);
-  const menu = new Menu();
-  menu.on.add("Fan");
-  menu.draw(expected, 0);
-
-  const belowTitle = (picture) => String(picture).split("\n").slice(16);
-  await eventually(async () => assertEquals(belowTitle((await canvasOf(page)).picture), belowTitle(expected)));
+  await eventually(async () => {
+    const { picture } = await canvasOf(page);
+    assertEquals(["Heat to", "21.5 °C"].map((text) => findText(picture, text)), ["reversed", "reversed"]);
+  });
 
   if (!Deno.env.has("SCREENSHOT")) return;
   await page.selectOption("#colour", "yellow-blue");

@@ -1,8 +1,8 @@
 /** Buttons and boards, on the kernel's GPIO character device. */
-import { Menu } from "../../examples/menu.ts";
-import { Bitmap, loadFont } from "../../mod.ts";
+import { loadFont } from "../../mod.ts";
 import { assertEquals, assertMatch } from "../helpers/assert.ts";
 import { afterLog, assertShows, textPicture, turned } from "../helpers/bench.ts";
+import { findText } from "../helpers/screens.ts";
 import { assertSucceeded, failsWith, kernelTest } from "./boot.ts";
 
 const HAT = "waveshare-1.3-hat";
@@ -81,19 +81,23 @@ kernelTest("buttons and boards", [
     failsWith(/Line 11 of \/dev\/gpiochip0 cannot be a button/),
   ],
   [
-    "the menu example runs on the HAT, and follows its joystick",
-    `deno run --allow-ffi $GUEST/menu.js & await 'wire_so_far | grep -q "gpio 16 input"'; frames_later
-     fault toggle "13 1"; frames_later; kill $!`,
-    async ({ wire }) => {
-      const expected = new Bitmap(128, 64);
-      const menu = new Menu();
-      menu.on.add("Lamp");
-      menu.draw(expected, 0);
-
-      const belowTitle = (picture) => String(picture).split("\n").slice(16);
-      const glass = (await afterLog("sh1106-128x64", wire, HAT_LINES)).picture();
-      assertEquals(belowTitle(turned(glass, 180)), belowTitle(expected));
+    "the menu example runs on the HAT, follows its joystick, and powers down on a signal",
+    `deno run --allow-ffi $GUEST/menu.js & await 'wire_so_far | grep -q "mode0 af"'; sleep 5
+     sent=$(wire_so_far | wc -l); fault toggle "19 1"; sleep 0.1; fault toggle "19 1"
+     await "((\\$(wire_so_far | wc -l) > $sent))"; sleep 3; kill $!; wait $!`,
+    async (result) => {
+      assertSucceeded(result);
+      const before = result.wire.slice(0, result.wire.search(/\d+ spi .* aead8a/));
+      const glass = turned((await afterLog("sh1106-128x64", before, HAT_LINES)).picture(), 180);
+      assertEquals(["Greenhouse", "Lamp"].map((text) => findText(glass, text)), ["lit", "lit"]);
+      assertEquals((await afterLog("sh1106-128x64", result.wire, HAT_LINES)).state.lit, false);
     },
+  ],
+  [
+    "buttons that another program holds are a warning to a screen",
+    `${reading({ buttons: { a: 6 } })} & holder=$!; ${seen("ready")}; deno run --allow-ffi $GUEST/menu.js &
+     await 'wire_so_far | grep -q "mode0 af"'; kill $! $holder; wait $!`,
+    ({ code, stderr }) => assertEquals([code, /^Running without buttons\. Line 6 .* held by/.test(stderr)], [0, true]),
   ],
   boardCase(HAT, "sh1106-128x64", HAT_LINES, 180),
   boardCase("waveshare-2.23-hat", "ssd1305-128x32", HAT_LINES, 0),

@@ -10,13 +10,6 @@ await() {
 # What crossed the wires since this case began. /proc/wire cannot seek.
 wire_so_far() { cat /proc/wire | tail -c +$((start + 1)); }
 
-# Waits for a program that animates on SPI to have sent many more frames.
-frames_later() {
-  local before
-  before=$(wire_so_far | grep -c spi)
-  await "((\$(wire_so_far | grep -c spi) > $before + 300))"
-}
-
 usb_count() { ls /dev/bus/usb/001 | wc -l; }
 
 # plug KIND [SERIAL]: plugs in a double, whose pins are logged as this case's own wire. $plugged is its process.
