@@ -52,9 +52,9 @@ async function assertInstalls(path, source) {
   await assertToolWorks(path, DENO, ["run", "-A", tool.trim()]);
 
   const installed = `${path}/node_modules/@oledkit/oled`;
-  for (const page of ["README.md", "docs/tool.md"]) {
+  for (const page of ["README.md", "docs/tool.md", "docs/screens.md"]) {
     const links = [...Deno.readTextFileSync(`${installed}/${page}`).matchAll(/\]\(([^)#]+)/g)];
-    assert(links.length > 10);
+    assert(links.length > 3);
     for (const [, link] of links) Deno.statSync(new URL(link, pathToFileURL(`${installed}/${page}`)));
   }
 }

@@ -1,0 +1,41 @@
+/** Draws the examples on the five datasheet panels, for the manual: deno run --allow-all scripts/draw_screens.ts */
+import { Emulator, MockButtons, VirtualClock } from "../mock/mod.ts";
+import { Bitmap, loadFont, type Panel, panels } from "../mod.ts";
+import { png } from "../preview/encoders.ts";
+import { start } from "../screens/mod.ts";
+
+/** Each column's example, and the buttons that are pressed first. */
+const COLUMNS = [["status"], ["status", "right"], ["menu", "down"], ["player"]];
+const CELL_WIDTH = 140;
+const CAPTION_HEIGHT = 16;
+
+async function pictureOf(panel: Panel, [name, ...presses]: string[]): Promise<Bitmap> {
+  // A fresh copy of the example, since a screen remembers where it is.
+  const { screen } = await import(`../examples/${name}.ts?${crypto.randomUUID()}`);
+  const emulator = new Emulator(panel);
+  const clock = new VirtualClock();
+  const buttons = new MockButtons(["up", "down", "left", "right", "center"], { clock });
+
+  await using running = await start({ panel, hal: emulator, clock, buttons }, screen);
+  for (const press of presses) await buttons.tap(press);
+  await running.drawn();
+  return emulator.picture();
+}
+
+const five = panels.filter(({ sheet }) => sheet);
+const height = five.reduce((sum, panel) => sum + CAPTION_HEIGHT + panel.height + 8, 4);
+const sheet = new Bitmap(COLUMNS.length * CELL_WIDTH + 4, height);
+const font = await loadFont("sans-8");
+let y = 4;
+
+for (const panel of five) {
+  sheet.text(`${panel.id}, ${panel.width}x${panel.height}`, 5, y, { font });
+  y += CAPTION_HEIGHT;
+  for (const [index, column] of COLUMNS.entries()) {
+    const x = 8 + index * CELL_WIDTH;
+    sheet.rect(x - 3, y - 3, panel.width + 6, panel.height + 6, { radius: 2 });
+    sheet.blit(await pictureOf(panel, column), x, y);
+  }
+  y += panel.height + 8;
+}
+await Deno.writeFile(new URL("../docs/images/screens.png", import.meta.url), await png(sheet, 2));
