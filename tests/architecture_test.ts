@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   "buttons.ts": ["modules", "hal", "preview", "support"],
   "mod.ts": ["connect.ts", "buttons.ts", "modules", "hal", "graphics", "support"],
   "screens": ["mod.ts", "support"],
-  "cli": ["mod.ts", "connect.ts", "modules", "hal", "graphics", "mock", "preview", "support"],
+  "cli": ["mod.ts", "screens", "connect.ts", "modules", "hal", "graphics", "mock", "preview", "support"],
 };
 
 /** Where the mock and the previews may find the types that describe a panel. */

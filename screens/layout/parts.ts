@@ -50,7 +50,12 @@ function paintText(canvas: Bitmap, part: TextPart, moved: number): void {
 }
 
 /** Draws each part within its box, as it is `elapsedMs` after it first showed, and asks for the next frame if any moves. */
-export function paint(canvas: Bitmap, parts: readonly Part[], elapsedMs: number, context: Context): void {
+export function paint(
+  canvas: Bitmap,
+  parts: readonly Part[],
+  elapsedMs: number,
+  context: Pick<Context, "redraw" | "warn">,
+): void {
   const pass = passMs(parts);
   const time = pass > 0 ? elapsedMs % pass : 0;
   // A frame that is a hair early still counts.

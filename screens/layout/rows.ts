@@ -24,8 +24,14 @@ interface Span {
 const LEAST_INLINE_BAR = 24;
 const THIN_BAR = 3;
 const LEAST_DRAWING = 12;
-/** A label that would keep less than this share of its width gets a line of its own. */
+/** A label gets a line of its own if it would keep neither this share of its width, nor this many pixels. */
 const LEAST_LABEL_SHARE = 0.75;
+const ENOUGH_LABEL = 36;
+/** From this width, a figure stands beside its chart, and has this share of it. */
+const WIDE = 90;
+const FIGURE_SHARE = 0.58;
+const LEAST_BESIDE_CHART = 13;
+const MOST_BESIDE_CHART = 40;
 
 function drawn(least: number, most: number, draw: DrawnPart["draw"]): Block {
   return { least, most, place: (box) => [{ box, draw }] };
@@ -37,7 +43,9 @@ function lines(line: Line, style: Style): Block[] {
   if (!icon && !label && !value) return [];
 
   const { labelRoom, labelWidth } = widthsOf(line, style);
-  if (!label || !value || labelRoom >= LEAST_LABEL_SHARE * labelWidth) return [lineBlock(line, style)];
+  if (!label || !value || labelRoom >= Math.min(LEAST_LABEL_SHARE * labelWidth, ENOUGH_LABEL)) {
+    return [lineBlock(line, style)];
+  }
 
   const two = [{ ...lineBlock({ icon, label }, style), isCramped: true }, lineBlock({ value }, style)];
   return leastOf(two) <= style.height ? two : [lineBlock(line, style)];
@@ -104,8 +112,29 @@ function bigBlocks({ icon, label, value, big }: Content, style: Style): Block[] 
   return value ? [...caption, ...lines({ value: big }, style)] : lines({ icon, label, value: big }, style);
 }
 
+/** A figure with its history at its right. There is none where the panel is too narrow. */
+function figureAndChart({ icon, big, chart }: Content, style: Style): Block | undefined {
+  const width = Math.floor(FIGURE_SHARE * style.width);
+  const figure = style.width >= WIDE ? bigBlock(big!, icon, { ...style, width }) : undefined;
+  if (!figure) return undefined;
+
+  function place(box: Box): Part[] {
+    const right = { ...box, x: box.x + width + SPACE, width: box.width - width - SPACE };
+    return [...figure!.place({ ...box, width }), { box: right, draw: (canvas) => drawChart(canvas, chart!, right) }];
+  }
+  // Only a figure with an accent or a descender needs more than the least.
+  const least = Math.min(
+    figure.least,
+    bigBlock(big!, icon, { ...style, width, height: LEAST_BESIDE_CHART })?.most ?? Infinity,
+  );
+  return { least, most: MOST_BESIDE_CHART, place };
+}
+
 function blocksOfRow(row: Content, span: Span | undefined, style: Style): Block[] {
-  const { bar, big, chart } = row;
+  const { label, value, bar, big, chart } = row;
+  const sideBySide = big && chart && !label && !value && figureAndChart(row, style);
+  if (sideBySide) return [sideBySide];
+
   const blocks: Block[] = [];
   if (big) blocks.push(...bigBlocks(bar === undefined ? row : { ...row, value: undefined }, style));
   if (bar !== undefined) blocks.push(...barBlocks(big ? { value: row.value, bar } : row, span, style));

@@ -3,11 +3,10 @@ import { type IconName, icons, qrCode } from "../../mod.ts";
 import { nearest } from "../../support/nearest.ts";
 import type { Figure } from "../layout/line.ts";
 import type { Content } from "../layout/rows.ts";
-import type { Context } from "../screen.ts";
 import type { Page, RowFields } from "./page.ts";
-import { FAILED, PENDING, Readings } from "./readings.ts";
+import { FAILED, PENDING, type ReadingContext, Readings } from "./readings.ts";
 
-const KEYS = ["icon", "label", "value", "bar", "big", "chart", "qr"] as const;
+export const ROW_KEYS = ["icon", "label", "value", "bar", "big", "chart", "qr"] as const;
 /** Enough to hide the rounding error of 0.1 + 0.2. */
 const DIGITS = 12;
 
@@ -42,7 +41,7 @@ export class PageReader {
     this.page = page;
   }
 
-  async read(isDue: boolean, context: Context): Promise<Content[]> {
+  async read(isDue: boolean, context: ReadingContext): Promise<Content[]> {
     const page = this.page.title ? `page "${this.page.title}"` : "a page";
     this.readings.startPass(isDue);
     this.#lastWidest = this.#widest;
@@ -75,13 +74,13 @@ export class PageReader {
     return { text, widest };
   }
 
-  async #contentOf(row: RowFields, where: string, context: Context): Promise<Content> {
+  async #contentOf(row: RowFields, where: string, context: ReadingContext): Promise<Content> {
     const complain = (problem: string) => context.warn(`In ${where}, ${problem}`);
     for (const key of Object.keys(row)) {
-      if (!(KEYS as readonly string[]).includes(key)) complain(`a row ${unknown("key", key, KEYS)}`);
+      if (!(ROW_KEYS as readonly string[]).includes(key)) complain(`a row ${unknown("key", key, ROW_KEYS)}`);
     }
 
-    const [icon, label, value, bar, big, chart, qr] = KEYS.map((key) =>
+    const [icon, label, value, bar, big, chart, qr] = ROW_KEYS.map((key) =>
       this.readings.take(`The ${key} in ${where}`, row[key], context) ?? undefined
     );
     const isIcon = typeof icon === "string" && Object.hasOwn(icons, icon);

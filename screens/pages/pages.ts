@@ -14,8 +14,8 @@ export interface PagesOptions {
   turnEverySeconds?: number;
   /** How often the functions in the page that shows are called. Default 1. */
   readEverySeconds?: number;
-  /** Is told of each press first. If it returns true, the press turns no page. */
-  onPress?(press: Press, context: Context): unknown;
+  /** Is told of each press first, with the page that shows. If it returns true, the press turns no page. */
+  onPress?(press: Press, context: Context, page: Page | undefined): unknown;
 }
 
 /** The screen that `pages` makes. */
@@ -24,6 +24,8 @@ export interface Pages extends Screen {
   refresh(): void;
   /** Shows a notice at once; or puts a page in place of the one with its id, or else at the end of the round. */
   show(page: Page): void;
+  /** Puts these pages in place of all that it has. The page that shows stays, if one of them has its id. */
+  replace(list: readonly Page[]): void;
 }
 
 /** A page that was turned to by hand stays this long. */
@@ -49,7 +51,7 @@ function movingIn(parts: readonly Part[]): string {
 }
 
 class Round implements Pages {
-  readonly #readers: PageReader[] = [];
+  #readers: PageReader[] = [];
   readonly #turnMs: number;
   readonly #readMs: number;
   readonly #onPress: PagesOptions["onPress"];
@@ -72,7 +74,7 @@ class Round implements Pages {
     this.#turnMs = msOf("turnEverySeconds", turnEverySeconds);
     this.#readMs = msOf("readEverySeconds", readEverySeconds);
     this.#onPress = onPress;
-    for (const page of list) this.show(page);
+    this.replace(list);
   }
 
   refresh(): void {
@@ -94,6 +96,26 @@ class Round implements Pages {
       this.#noticeEndsAt = undefined;
       this.#context?.wake();
     }
+    this.refresh();
+  }
+
+  replace(list: readonly Page[]): void {
+    if (!Array.isArray(list)) throw invalid("Pages come as a list: put the page in [ and ]");
+
+    const before = this.#readers;
+    const id = before[this.#pageIndex]?.page.id;
+    this.#readers = [];
+    for (const page of list) this.show(page);
+
+    // A page that is only brought up to date keeps the room of its figures.
+    this.#readers = this.#readers.map((reader, at) => {
+      const { page } = reader;
+      const old = page.id === undefined ? before[at] : before.find((each) => each.page.id === page.id);
+      return old && old.page.id === page.id ? Object.assign(old, { page }) : reader;
+    });
+
+    const at = id === undefined ? -1 : this.#readers.findIndex(({ page }) => page.id === id);
+    this.#pageIndex = at >= 0 ? at : Math.min(this.#pageIndex, Math.max(0, this.#readers.length - 1));
     this.refresh();
   }
 
@@ -121,7 +143,7 @@ class Round implements Pages {
 
   press(press: Press, context: Context): boolean {
     const { action, isRepeat } = press;
-    const result = this.#onPress?.(press, context);
+    const result = this.#onPress?.(press, context, (this.#notice ?? this.#readers[this.#pageIndex])?.page);
     if (result instanceof Promise) result.then(() => this.refresh(), (error) => context.warn(messageOf(error)));
     this.refresh();
     if (result === true) return true;
@@ -208,6 +230,5 @@ class Round implements Pages {
  * ```
  */
 export function pages(list: readonly Page[], options: PagesOptions = {}): Pages {
-  if (!Array.isArray(list)) throw invalid("pages takes a list: put the page in [ and ]");
   return new Round(list, options);
 }

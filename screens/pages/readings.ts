@@ -6,6 +6,8 @@ import type { Context } from "../screen.ts";
 export const PENDING = Symbol("pending");
 export const FAILED = Symbol("failed");
 
+export type ReadingContext = Pick<Context, "box" | "now" | "redraw" | "warn">;
+
 const SLOW_MS = 2000;
 /** After this long, the last value is no longer shown. */
 const STALE_MS = 10_000;
@@ -38,7 +40,7 @@ export class Readings {
   }
 
   /** `name` tells it from the page's other readings, and names it in a warning. */
-  take(name: string, source: unknown, context: Context): unknown {
+  take(name: string, source: unknown, context: ReadingContext): unknown {
     if (typeof source !== "function") return source;
 
     const known = this.#before.get(name);
@@ -51,7 +53,7 @@ export class Readings {
     return waitedMs >= STALE_MS ? PENDING : slot.value;
   }
 
-  #ask(slot: Slot, read: () => unknown, name: string, context: Context): void {
+  #ask(slot: Slot, read: () => unknown, name: string, context: ReadingContext): void {
     function fail(error: unknown): void {
       slot.value = FAILED;
       context.warn(`${name} could not be read: ${messageOf(error)}`);

@@ -1,20 +1,22 @@
-/** Where on a display it is safe to draw, and how bright it is. */
-import type { Box, Display, DisplayOptions } from "../../mod.ts";
+/** Where on a display it is safe to draw. */
+import type { Box, Display, DisplayOptions, Size } from "../../mod.ts";
 
 const YELLOW_ROWS = 16;
 /** A band that is lower than this holds no line. */
 const LEAST_BAND = 14;
-const MIDDLE_CONTRAST = 127;
 
 /** The canvas's first row below the change of colour, if the glass could be the yellow and blue 128x64. */
-function boundaryOf({ panel }: Display, { rotation = 0, mirror, area }: DisplayOptions): number | undefined {
+function boundaryOf(panel: Size, { rotation = 0, mirror, area }: DisplayOptions): number | undefined {
   if (panel.width !== 128 || panel.height !== 64 || rotation % 180 !== 0) return undefined;
 
   const isUpsideDown = (rotation === 180) !== (mirror === "y");
   return (isUpsideDown ? panel.height - YELLOW_ROWS : YELLOW_ROWS) - (area?.y ?? 0);
 }
 
-export function roomOn(display: Display, options: DisplayOptions): { box: Box; bands: Box[] } {
+export function roomOn(
+  display: Pick<Display, "panel" | "canvas">,
+  options: DisplayOptions,
+): { box: Box; bands: Box[] } {
   const { width, height } = display.canvas;
   const margin = options.shiftEveryMs === undefined ? 0 : 1;
   const rows = (top: number, bottom: number) => ({
@@ -25,13 +27,7 @@ export function roomOn(display: Display, options: DisplayOptions): { box: Box; b
   });
 
   const box = rows(0, height);
-  const boundary = boundaryOf(display, options) ?? 0;
+  const boundary = boundaryOf(display.panel, options) ?? 0;
   const isSplit = Math.min(boundary, height - boundary) >= LEAST_BAND;
   return { box, bands: isSplit ? [rows(0, boundary), rows(boundary, height)] : [box] };
-}
-
-/** The contrast that a display starts with. */
-export function contrastOf({ panel }: Display, { contrast, vcc = "internal" }: DisplayOptions): number {
-  const init = panel.init(panel.vccModes.includes(vcc) ? vcc : panel.vccModes[0]);
-  return contrast ?? init.findLast(({ name }) => name === "contrast")?.bytes[1] ?? MIDDLE_CONTRAST;
 }

@@ -5,7 +5,8 @@ import { Sleeper, systemClock } from "../../support/clock.ts";
 import { messageOf } from "../../support/errors.ts";
 import type { Context, Press, Screen } from "../screen.ts";
 import { actionsFor } from "./actions.ts";
-import { contrastOf, roomOn } from "./glass.ts";
+import { roomOn } from "./glass.ts";
+import { Lighting } from "./lighting.ts";
 import type { Light, Rest } from "./rest.ts";
 
 /** A screen that is running. */
@@ -16,7 +17,6 @@ export interface Running extends AsyncDisposable {
   close(): Promise<void>;
 }
 
-const DIMMED_SHARE = 1 / 8;
 const RETRY_MS = 1000;
 /** A screen that always asks for another frame at once gets one this often. */
 const SHORTEST_FRAME_MS = 10;
@@ -33,6 +33,7 @@ export class Loop implements Running {
   readonly #buttons?: Buttons;
   readonly #options: DisplayOptions;
   readonly #rest: Rest;
+  readonly #lighting: Lighting;
   readonly #clock: Clock;
   readonly #sleeper: Sleeper;
   readonly #screens: Screen[];
@@ -43,13 +44,11 @@ export class Loop implements Running {
   #frameDueAt = -Infinity;
   #inputAt: number;
   #hasBeenWoken = false;
-  #contrast: number;
-  /** What the display was last told. */
-  #shown: { light: Light; contrast: number };
   /** Whether something has happened that the loop has not looked at yet. */
   #hasNews = true;
   #settled = Promise.withResolvers<void>();
   #isAsleep = false;
+  #stopping?: Promise<void>;
   #closing?: Promise<void>;
 
   constructor({ display, buttons }: Devices, screen: Screen, rest: Rest, options: DisplayOptions) {
@@ -61,36 +60,46 @@ export class Loop implements Running {
     this.#sleeper = new Sleeper(this.#clock);
     this.#screens = [screen];
     this.#inputAt = this.#clock.now();
-    this.#contrast = contrastOf(display, options);
-    this.#shown = { light: "bright", contrast: this.#contrast };
+    this.#lighting = new Lighting(display, options);
     this.#context = this.#makeContext();
     this.#ended = Promise.all([Promise.resolve().then(() => this.#run()), this.#attempt(() => this.#listen())]);
   }
 
   async drawn(): Promise<void> {
-    while (!this.#closing && (this.#hasNews || !this.#isAsleep)) await this.#settled.promise;
+    while (!this.#stopping && (this.#hasNews || !this.#isAsleep)) await this.#settled.promise;
+  }
+
+  /** Resolves once no frame is due at all, as for a single still page. */
+  async still(): Promise<void> {
+    await this.drawn();
+    while (!this.#stopping && this.#frameDueAt < Infinity) await this.#settled.promise;
+  }
+
+  /** Ends the loop and closes the buttons, but leaves the display as it is. */
+  stop(): Promise<void> {
+    this.#stopping ??= Promise.resolve().then(async () => {
+      try {
+        await this.#buttons?.close();
+        await this.#ended;
+      } finally {
+        this.#sleeper.close();
+        this.#settled.resolve();
+      }
+    });
+    this.#notify();
+    return this.#stopping;
   }
 
   close(): Promise<void> {
-    this.#closing ??= Promise.resolve().then(() => this.#shutDown());
-    this.#notify();
+    this.#closing ??= this.stop().finally(async () => {
+      if (!this.#options.area) await this.#attempt(() => this.#display.powerOff());
+      await this.#display.close();
+    });
     return this.#closing;
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
-  }
-
-  async #shutDown(): Promise<void> {
-    try {
-      await this.#buttons?.close();
-      await this.#ended;
-      if (!this.#options.area) await this.#attempt(() => this.#display.powerOff());
-    } finally {
-      this.#sleeper.close();
-      this.#settled.resolve();
-      await this.#display.close();
-    }
   }
 
   #makeContext(): Context {
@@ -113,7 +122,7 @@ export class Loop implements Running {
       },
       wake: () => this.#wake(),
       setContrast: (level) => {
-        this.#contrast = checkRange("contrast", level, [0, 255]);
+        this.#lighting.contrast = checkRange("contrast", level, [0, 255]);
         this.#notify();
       },
       warn: (message) => this.#warn(message),
@@ -165,12 +174,12 @@ export class Loop implements Running {
   }
 
   async #run(): Promise<void> {
-    for (let rounds = 1; !this.#closing; rounds++) {
+    for (let rounds = 1; !this.#stopping; rounds++) {
       this.#hasNews = false;
       const { light, forMs } = this.#lightNow();
       const lightDueAt = this.#clock.now() + forMs;
       if (light !== "dark" && this.#clock.now() >= this.#frameDueAt) await this.#draw();
-      const isLightRight = await this.#attempt(() => this.#setLight(light));
+      const isLightRight = await this.#attempt(() => this.#lighting.set(light));
 
       const dueAt = Math.min(lightDueAt, light === "dark" ? Infinity : this.#frameDueAt);
       const ms = Math.min(dueAt - this.#clock.now(), isLightRight ? Infinity : RETRY_MS);
@@ -187,7 +196,7 @@ export class Loop implements Running {
     this.#isAsleep = true;
     this.#settled.resolve();
     this.#settled = Promise.withResolvers();
-    if (!this.#closing) await this.#sleeper.sleep(ms);
+    if (!this.#stopping) await this.#sleeper.sleep(ms);
     this.#isAsleep = false;
   }
 
@@ -198,20 +207,6 @@ export class Loop implements Running {
     const isDrawn = await this.#attempt(() => this.#screens.at(-1)!.draw(canvas, this.#context));
     const isSent = await this.#attempt(() => this.#display.flush());
     if (!isDrawn || !isSent) this.#redraw(RETRY_MS);
-  }
-
-  async #setLight(light: Light): Promise<void> {
-    const contrast = light === "bright" ? this.#contrast : Math.ceil(this.#contrast * DIMMED_SHARE);
-    const shown = this.#shown;
-    if (light === "dark") {
-      if (shown.light !== "dark") await this.#display.sleep();
-      this.#shown = { ...shown, light };
-      return;
-    }
-
-    if (contrast !== shown.contrast) await this.#display.setContrast(contrast);
-    if (shown.light === "dark") await this.#display.wake();
-    this.#shown = { light, contrast };
   }
 
   async #listen(): Promise<void> {

@@ -23,13 +23,13 @@ const WOKEN_MS = 30_000;
 /** Minutes since midnight. */
 type Hours = readonly [from: number, to: number];
 
-function hoursOf(name: string, text: string | undefined): Hours | undefined {
+function hoursOf(text: string | undefined): Hours | undefined {
   if (text === undefined) return undefined;
 
   const times = String(text).split(/[-–]/).map((time) => /^\s*([01]?\d|2[0-4])(?::([0-5]\d))?\s*$/.exec(time));
   const [from, to] = times.map((time) => time && 60 * Number(time[1]) + Number(time[2] ?? 0));
   if (times.length === 2 && from !== null && to !== null && from !== to) return [from, to];
-  throw invalid(`${name} is two different times of day, such as "22:00-07:00", not "${text}"`);
+  throw invalid(`Cannot read the hours "${text}": write two different times of day, such as 22:00-07:00`);
 }
 
 function isWithin(hours: Hours | undefined, date: Date): boolean {
@@ -55,8 +55,8 @@ export class Rest {
   constructor(options: RestOptions) {
     this.#dimAfterMs = periodOf("dimAfterMs", options.dimAfterMs);
     this.#sleepAfterMs = periodOf("sleepAfterMs", options.sleepAfterMs);
-    this.#dimHours = hoursOf("dimBetween", options.dimBetween);
-    this.#offHours = hoursOf("offBetween", options.offBetween);
+    this.#dimHours = hoursOf(options.dimBetween);
+    this.#offHours = hoursOf(options.offBetween);
     this.#date = options.date ?? (() => new Date());
   }
 

@@ -35,7 +35,7 @@ function openDisplay({ hal, ...given }: RunOptions): Promise<Display> {
 }
 
 /** A display is of use without its buttons, so only a mistake in naming them is an error. */
-async function buttonsFor({ buttons, ...options }: RunOptions): Promise<Buttons | undefined> {
+export async function buttonsFor({ buttons, ...options }: RunOptions): Promise<Buttons | undefined> {
   if (buttons && Symbol.asyncIterator in buttons) return buttons as Buttons;
 
   const areNamed = buttons !== undefined || options.encoder !== undefined;

@@ -94,7 +94,20 @@ Deno.test("a press on a page opens a menu, and going back returns to that page",
 });
 
 Deno.test("what is no list of pages is refused", () => {
-  assertThrows(() => pages({ rows: [] }), OledError, "takes a list");
+  assertThrows(() => pages({ rows: [] }), OledError, "as a list");
   assertThrows(() => pages([{ title: "A" }]), OledError, "needs rows");
   assertThrows(() => pages([], { turnEverySeconds: 0 }), OledError, "above 0");
+});
+
+Deno.test("replace keeps the page that shows, wherever its id has gone", async () => {
+  const round = pages([{ id: "a", rows: ["First"] }, { id: "b", rows: ["Second"] }]);
+  await using app = await running(round);
+  await app.tap("right");
+  const seen = [];
+  for (const list of [[{ id: "b", rows: ["Moved"] }, ...named("Other")], named("Alone"), []]) {
+    round.replace(list);
+    await app.wait(0);
+    seen.push(showing(app, ["Moved", "Other", "Alone"]));
+  }
+  assertEquals(seen, ["Moved", "Alone", ""]);
 });
