@@ -6,7 +6,7 @@ import type { Part } from "./parts.ts";
 import { extentOf, widthOf } from "./text.ts";
 
 /** A figure gets at least this height, if it can use it, even if that sends the next row to another screen. */
-const LEAST_HEIGHT = 18;
+const LEAST_HEIGHT = { alone: 18, beside: 13 };
 /** How many sizes smaller than its number a unit is. */
 const UNIT_STEPS = 2;
 const ICON_SCALE_FROM = 16;
@@ -15,6 +15,12 @@ const ICON_SCALE_FROM = 16;
 function split(text: string): [main: string, unit: string] {
   const [, number, unit] = /^([-+−]?\d[\d.,:]*) ?([^\d\s.,:][^\d]{0,5})$/.exec(text) ?? [];
   return number ? [number, unit] : [text, ""];
+}
+
+interface BigOptions {
+  readonly icon?: IconName;
+  /** Whether it stands at the left of something else, and not in the middle. */
+  readonly isBeside?: boolean;
 }
 
 interface Size {
@@ -34,23 +40,35 @@ function widthsAt({ font, unitFont, scale }: Size, text: string) {
   return { icon, figure, rest, all: icon + figure + rest };
 }
 
-/** The sizes at which it fits the width, smallest first. If there is none, it moves. */
-function sizesOf({ text, widest }: Figure, hasIcon: boolean, { fonts, width, height }: Style): Size[] {
-  const [main, unit] = split(text);
-  const all = fonts.bold.map((font, index) => {
+function roomAt(size: Size, { text, room }: Figure): number {
+  return Math.max(...[text, ...room].map((each) => widthsAt(size, each).all));
+}
+
+/** The sizes at which it fits, smallest first. Beside something else, its icon stays small. */
+function sizesOf(figure: Figure, { icon, isBeside }: BigOptions, { fonts, width, height }: Style): Size[] {
+  const texts = [figure.text, ...figure.room].map(split);
+  const main = `0${texts.map(([each]) => each).join("")}`;
+  const unit = texts.map(([, each]) => each).join("");
+  const sizes: Size[] = [];
+
+  for (const [index, font] of fonts.bold.entries()) {
     const unitFont = fonts.bold[Math.max(0, index - UNIT_STEPS)];
-    const extents = [extentOf(`0${main}`, font), extentOf(unit, unitFont)];
+    const extents = [extentOf(main, font), extentOf(unit, unitFont)];
     const above = Math.max(...extents.map((extent) => extent.above));
     const below = Math.max(...extents.map((extent) => extent.below));
-    const scale = above >= ICON_SCALE_FROM ? 2 : 1;
-    return { font, unitFont, above, height: above + below, scale: hasIcon ? scale : 0 };
-  });
-  return all.filter((size) => size.height <= height && widthsAt(size, widest).all <= width);
+    const scale = above >= ICON_SCALE_FROM && !isBeside ? 2 : 1;
+
+    const size = { font, unitFont, above, height: above + below, scale: icon ? scale : 0 };
+    if (size.height > height || roomAt(size, figure) > width) break;
+    sizes.push(size);
+  }
+  return sizes;
 }
 
 /** There is none if even the smallest size does not fit. */
-export function bigBlock(figure: Figure, icon: IconName | undefined, style: Style): Block | undefined {
-  const sizes = sizesOf(figure, icon !== undefined, style);
+export function bigBlock(figure: Figure, options: BigOptions, style: Style): Block | undefined {
+  const { icon, isBeside } = options;
+  const sizes = sizesOf(figure, options, style);
   if (sizes.length === 0) return undefined;
 
   const within = (height: number) => sizes.findLast((size) => size.height <= height) ?? sizes[0];
@@ -64,7 +82,7 @@ export function bigBlock(figure: Figure, icon: IconName | undefined, style: Styl
     const baseline = y + above;
 
     // The icon stays where the widest figure puts it.
-    const left = box.x + (box.width - widthsAt(size, figure.widest).all >> 1);
+    const left = isBeside ? box.x : box.x + (box.width - roomAt(size, figure) >> 1);
     const x = box.x + (box.width - widths.all >> 1) + widths.icon;
     const parts: Part[] = [{ box: { x, y, width: widths.figure, height }, text: main, font, baseline }];
     if (icon) parts.push(iconPart(icon, left, y + (above - ICON * scale >> 1), scale));
@@ -74,5 +92,9 @@ export function bigBlock(figure: Figure, icon: IconName | undefined, style: Styl
     return [...parts, { box: unitBox, text: unit, font: unitFont, baseline }];
   }
 
-  return { least: within(LEAST_HEIGHT).height, most: sizes.at(-1)!.height, place };
+  return {
+    least: within(isBeside ? LEAST_HEIGHT.beside : LEAST_HEIGHT.alone).height,
+    most: sizes.at(-1)!.height,
+    place,
+  };
 }

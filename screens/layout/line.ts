@@ -4,10 +4,15 @@ import type { Block } from "./column.ts";
 import type { Part } from "./parts.ts";
 import { extentOf, type Fonts, widthOf } from "./text.ts";
 
-/** A text that may change. Room is kept for `widest`, so that the layout stays as a figure changes. */
+/** A text that may change. */
 export interface Figure {
   readonly text: string;
-  readonly widest: string;
+  /** The texts to keep room for, so that the layout stays as it changes. */
+  readonly room: readonly string[];
+}
+
+function roomFor({ text, room }: Figure, font: Font): number {
+  return Math.max(widthOf(text, font), ...room.map((each) => widthOf(each, font)));
 }
 
 export interface Line {
@@ -28,7 +33,7 @@ export const ICON = 8;
 /** Between things that stand side by side. */
 export const SPACE = 4;
 /** Less of a label than this says nothing. */
-const LEAST_LABEL = 14;
+const LEAST_LABEL = 20;
 const LEAST_BESIDE_ICON = 24;
 
 export function iconPart(icon: IconName, x: number, y: number, scale = 1): Part {
@@ -40,8 +45,8 @@ export function iconPart(icon: IconName, x: number, y: number, scale = 1): Part 
 export function widthsOf({ icon, label = "", value }: Line, { fonts, font, width }: Style) {
   const indent = icon && width - ICON - SPACE >= LEAST_BESIDE_ICON ? ICON + SPACE : 0;
   const room = width - indent;
-  const valueFont = value && [font, fonts.small].find((each) => widthOf(value.widest, each) <= room) || font;
-  const valueWidth = value ? Math.min(room, widthOf(value.widest, valueFont)) : 0;
+  const valueFont = value && [font, fonts.small].find((each) => roomFor(value, each) <= room) || font;
+  const valueWidth = value ? Math.min(room, roomFor(value, valueFont)) : 0;
   const labelRoom = value ? room - valueWidth - SPACE : room;
   return { indent, valueFont, valueWidth, labelRoom, labelWidth: widthOf(label, font) };
 }
@@ -71,6 +76,6 @@ export function lineBlock(line: Line, style: Style): Block {
     return [...parts, { box, text: value.text, font: valueFont, baseline, align: "right" }];
   }
 
-  const isValueCramped = value !== undefined && widthOf(value.widest, font) > valueWidth;
+  const isValueCramped = value !== undefined && roomFor(value, font) > valueWidth;
   return { least: height, most: height, isCramped: isValueCramped || labelWidth > Math.max(0, labelRoom), place };
 }

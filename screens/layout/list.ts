@@ -1,5 +1,5 @@
 /** Lays out a menu's lines, with the chosen one marked. It is a pure function of them and the room. */
-import type { Bitmap, Box, IconName } from "../../mod.ts";
+import type { Bitmap, Box, Font, IconName } from "../../mod.ts";
 import { ICON, iconPart, type Line, lineBlock, SPACE } from "./line.ts";
 import type { Part } from "./parts.ts";
 import { extentOf, type Fonts } from "./text.ts";
@@ -67,26 +67,26 @@ function scrollBar({ x, y, width, height }: Box, chosen: number, count: number):
   return { box, draw };
 }
 
-/** Only the chosen line's label moves. Its value has priority, and a label that would have no room moves along with it. */
+/** Only the chosen line's label moves. A label that the value leaves no room for goes before it, as one text. */
 function lineParts(
   { sign, ...line }: ListLine,
   slot: Box,
-  isChosen: boolean,
-  style: { fonts: Fonts; font: Fonts["small"] },
+  state: "plain" | "chosen" | "editing",
+  style: { fonts: Fonts; font: Font },
 ): Part[] {
   const padding = slot.width < LEAST_WIDTH ? 1 : PADDING;
   const inner = { ...slot, x: slot.x + padding, width: slot.width - 2 * padding };
   const mark = sign && inner.width >= SWITCH.width ? [signPart(sign, inner)] : [];
   const width = inner.width - (mark[0] ? mark[0].box.width + SPACE / 2 : 0);
-  if (width < ICON) return lineParts({ label: `${line.label} ${sign === "more" ? "›" : sign}` }, slot, isChosen, style);
+  if (width < ICON) return lineParts({ label: `${line.label} ${sign === "more" ? "›" : sign}` }, slot, state, style);
 
   const block = lineBlock(line, { ...style, width, height: slot.height });
   const parts = block.place({ ...inner, y: slot.y + (slot.height - block.least + 1 >> 1), width });
   const hasLabel = parts.some((part) => "isCut" in part);
-  if (!hasLabel && line.label && isChosen) {
-    return lineParts({ label: `${line.label}: ${line.value?.text}` }, slot, isChosen, style);
+  if (!hasLabel && line.label && state !== "editing") {
+    return lineParts({ label: `${line.label}: ${line.value?.text}` }, slot, state, style);
   }
-  return [...parts.map((part) => "isCut" in part ? { ...part, isCut: !isChosen } : part), ...mark];
+  return [...parts.map((part) => "isCut" in part ? { ...part, isCut: state !== "chosen" } : part), ...mark];
 }
 
 export function layOutList(
@@ -97,7 +97,9 @@ export function layOutList(
   const { box, bands } = room;
   const head = title && box.height >= HIGH_ENOUGH ? titled(title, room, fonts) : undefined;
   const body = head?.body ?? bands.reduce((a, b) => b.height > a.height ? b : a);
-  const usual = Math.min(box.width, box.height) >= ROOMY ? fonts.body[1] : fonts.body[0];
+  const larger = { fonts, font: fonts.body[1], width: box.width - SCROLL_BAR - 2 * PADDING, height: box.height };
+  const isRoomy = box.height >= ROOMY && !lines.some((line) => lineBlock(line, larger).isCramped);
+  const usual = fonts.body[Number(isRoomy)];
   const font = box.width < LEAST_WIDTH ? fonts.small : usual;
 
   const { above, below } = extentOf(
@@ -112,12 +114,13 @@ export function layOutList(
 
   const parts = [...head?.parts ?? [], ...scrolls ? [scrollBar(body, chosen, lines.length)] : []];
   const top = body.y + (scrolls ? body.height - shown * height >> 1 : 0);
+  const chosenState = isEditing ? "editing" : "chosen";
   let highlight: Box | undefined;
 
   for (const [at, line] of lines.slice(first, first + shown).entries()) {
     const slot = { ...body, y: top + at * height, width: body.width - (scrolls ? SCROLL_BAR : 0), height };
     const isChosen = first + at === chosen;
-    const own = lineParts(line, slot, isChosen && !isEditing, { fonts, font });
+    const own = lineParts(line, slot, isChosen ? chosenState : "plain", { fonts, font });
     parts.push(...own);
     if (!isChosen) continue;
 

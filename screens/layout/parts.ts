@@ -61,11 +61,15 @@ export function paint(
   // A frame that is a hair early still counts.
   const moved = Math.max(0, Math.floor((time - PAUSE_MS) / PIXEL_MS + 0.01));
 
+  const fail = (error: unknown) => context.warn(`A row could not be drawn: ${messageOf(error)}`);
   for (const part of parts) {
     try {
-      canvas.clip(part.box, () => "text" in part ? paintText(canvas, part, moved) : part.draw(canvas, part.box));
+      canvas.clip(part.box, () => {
+        const result: unknown = "text" in part ? paintText(canvas, part, moved) : part.draw(canvas, part.box);
+        if (result instanceof Promise) result.catch(fail);
+      });
     } catch (error) {
-      context.warn(`A row could not be drawn: ${messageOf(error)}`);
+      fail(error);
     }
   }
 

@@ -27,10 +27,10 @@ const LEAST_DRAWING = 12;
 /** A label gets a line of its own if it would keep neither this share of its width, nor this many pixels. */
 const LEAST_LABEL_SHARE = 0.75;
 const ENOUGH_LABEL = 36;
-/** From this width, a figure stands beside its chart, and has this share of it. */
+/** On a panel that is wide and not high, a figure stands beside its chart, and has this share of it. */
 const WIDE = 90;
-const FIGURE_SHARE = 0.58;
-const LEAST_BESIDE_CHART = 13;
+const HIGH = 100;
+const FIGURE_SHARE = 0.53;
 const MOST_BESIDE_CHART = 40;
 
 function drawn(least: number, most: number, draw: DrawnPart["draw"]): Block {
@@ -105,7 +105,7 @@ function drawChart(canvas: Bitmap, values: readonly (number | null)[], { x, y, w
 function bigBlocks({ icon, label, value, big }: Content, style: Style): Block[] {
   const caption = label || value ? lines({ icon, label, value }, style) : [];
   const room = { ...style, height: style.height - (caption.length && leastOf(caption) + 1) };
-  const figure = bigBlock(big!, caption.length > 0 ? undefined : icon, room);
+  const figure = bigBlock(big!, caption.length > 0 ? {} : { icon }, room);
   if (figure) return [...caption, figure];
 
   // Where it cannot be large, it is an ordinary value.
@@ -115,19 +115,15 @@ function bigBlocks({ icon, label, value, big }: Content, style: Style): Block[] 
 /** A figure with its history at its right. There is none where the panel is too narrow. */
 function figureAndChart({ icon, big, chart }: Content, style: Style): Block | undefined {
   const width = Math.floor(FIGURE_SHARE * style.width);
-  const figure = style.width >= WIDE ? bigBlock(big!, icon, { ...style, width }) : undefined;
+  const figure = style.width >= WIDE && style.height < HIGH &&
+    bigBlock(big!, { icon, isBeside: true }, { ...style, width });
   if (!figure) return undefined;
 
-  function place(box: Box): Part[] {
+  const place = (box: Box): Part[] => {
     const right = { ...box, x: box.x + width + SPACE, width: box.width - width - SPACE };
-    return [...figure!.place({ ...box, width }), { box: right, draw: (canvas) => drawChart(canvas, chart!, right) }];
-  }
-  // Only a figure with an accent or a descender needs more than the least.
-  const least = Math.min(
-    figure.least,
-    bigBlock(big!, icon, { ...style, width, height: LEAST_BESIDE_CHART })?.most ?? Infinity,
-  );
-  return { least, most: MOST_BESIDE_CHART, place };
+    return [...figure.place({ ...box, width }), { box: right, draw: (canvas) => drawChart(canvas, chart!, right) }];
+  };
+  return { least: figure.least, most: MOST_BESIDE_CHART, place };
 }
 
 function blocksOfRow(row: Content, span: Span | undefined, style: Style): Block[] {

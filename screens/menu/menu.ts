@@ -85,8 +85,7 @@ class Menu<Settings extends object> implements Screen {
     if (!range && !of) return { ...line, sign: this.#settings[key] ? "on" : "off" };
 
     const text = `${textOf(this.#settings[key]) ?? "?"}${unit}`;
-    const widest = [text, ...(range ?? []).map((end) => `${end}${unit}`)].reduce((a, b) => b.length > a.length ? b : a);
-    return { ...line, value: { text, widest } };
+    return { ...line, value: { text, room: (range ?? []).map((end) => `${end}${unit}`) } };
   }
 
   /** A press goes round the ends, and a button that is held stops at them. */

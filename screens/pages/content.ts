@@ -9,6 +9,8 @@ import { FAILED, PENDING, type ReadingContext, Readings } from "./readings.ts";
 export const ROW_KEYS = ["icon", "label", "value", "bar", "big", "chart", "qr"] as const;
 /** Enough to hide the rounding error of 0.1 + 0.2. */
 const DIGITS = 12;
+/** Room is kept for this many different words in one place, if they are no longer than this. */
+const WORDS = { most: 4, longest: 20 };
 
 export function textOf(value: unknown): string | undefined {
   if (value === undefined || value === null) return undefined;
@@ -16,13 +18,19 @@ export function textOf(value: unknown): string | undefined {
   if (value === FAILED) return "?";
 
   const isFraction = typeof value === "number" && !Number.isInteger(value);
-  return String(isFraction ? Number(value.toPrecision(DIGITS)) : value).normalize("NFC").replace(/[\t-\r]+/g, " ");
+  try {
+    return String(isFraction ? Number(value.toPrecision(DIGITS)) : value).normalize("NFC").replace(/[\t-\r]+/g, " ");
+  } catch {
+    return textOf(FAILED);
+  }
 }
 
 /** A text with the room that its figure is likely to need: two digits, or three for a percentage. */
 function withRoom(text: string): string {
   return text.replace(/^\d+/, (digits) => digits.padStart(/^\d+ ?%$/.test(text) ? 3 : 2, "0"));
 }
+
+const wordsOf = (text: string) => text.replace(/[-−\d.,]/g, "");
 
 function unknown(what: string, name: string, known: readonly string[]): string {
   const meant = nearest(name, known);
@@ -31,21 +39,22 @@ function unknown(what: string, name: string, known: readonly string[]): string {
 
 /** Reads one page again and again. */
 export class PageReader {
-  page: Page;
+  readonly page: Page;
   readonly readings = new Readings();
-  /** The widest that each figure has been, for as long as only its digits change. */
-  #widest = new Map<string, string>();
-  #lastWidest = new Map<string, string>();
+  /** For each figure, the texts that it needs room for. */
+  #rooms = new Map<string, readonly string[]>();
+  #lastRooms = new Map<string, readonly string[]>();
+  /** A page that replaces another needs no room for that one's words. */
+  #keepsWords = false;
 
-  constructor(page: Page) {
+  constructor(page: Page, replaced?: PageReader) {
     this.page = page;
+    if (replaced) this.#rooms = replaced.#rooms;
   }
 
   async read(isDue: boolean, context: ReadingContext): Promise<Content[]> {
     const page = this.page.title ? `page "${this.page.title}"` : "a page";
     this.readings.startPass(isDue);
-    this.#lastWidest = this.#widest;
-    this.#widest = new Map();
 
     const rows = this.readings.take(`The list of rows on ${page}`, this.page.rows, context);
     if (rows === PENDING || rows === FAILED) return [{ label: textOf(rows) }];
@@ -54,24 +63,36 @@ export class PageReader {
       return [];
     }
 
+    this.#lastRooms = this.#rooms;
+    this.#rooms = new Map();
     const contents: Content[] = [];
     for (const [index, row] of rows.entries()) {
-      if (typeof row === "function") contents.push({ draw: row });
-      else if (row && typeof row === "object") {
-        contents.push(await this.#contentOf(row, `row ${index + 1} of ${page}`, context));
-      } else if (row !== false && textOf(row) !== undefined) contents.push({ label: textOf(row) });
+      const content = await this.#rowOf(row, `row ${index + 1}`, page, context);
+      if (content) contents.push(content);
     }
+    this.#keepsWords = true;
     return contents;
+  }
+
+  #rowOf(row: unknown, place: string, page: string, context: ReadingContext): Content | Promise<Content> | undefined {
+    if (row === false || row === null || row === undefined) return undefined;
+    if (typeof row === "function") return { draw: row as Content["draw"] };
+    if (typeof row !== "object") return { label: textOf(row) };
+
+    // Its label tells it from a row that had its place before.
+    const { label } = row as RowFields;
+    return this.#contentOf(row, `${place}${typeof label === "string" ? ` ("${label}")` : ""} of ${page}`, context);
   }
 
   #figure(name: string, text: string | undefined): Figure | undefined {
     if (text === undefined) return undefined;
 
-    const key = `${name} ${text.replace(/[-−\d.,]/g, "")}`;
-    const before = this.#lastWidest.get(key) ?? "";
-    const widest = withRoom(text).length >= before.length ? withRoom(text) : before;
-    this.#widest.set(key, widest);
-    return { text, widest };
+    const before = this.#lastRooms.get(name) ?? [];
+    const alike = before.find((each) => wordsOf(each) === wordsOf(text)) ?? "";
+    const others = before.filter((each) => this.#keepsWords && each !== alike && each.length <= WORDS.longest);
+    const room = [withRoom(text).length >= alike.length ? withRoom(text) : alike, ...others].slice(0, WORDS.most);
+    this.#rooms.set(name, room);
+    return { text, room };
   }
 
   async #contentOf(row: RowFields, where: string, context: ReadingContext): Promise<Content> {

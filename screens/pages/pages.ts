@@ -1,12 +1,10 @@
-/** A round of pages, which turn by themselves or by the buttons. */
+/** The screen that shows pages, and what the buttons do on it. */
 import type { Bitmap } from "../../mod.ts";
 import { invalid, messageOf } from "../../support/errors.ts";
-import { layOutPage } from "../layout/page.ts";
-import { paint, type Part, passMs } from "../layout/parts.ts";
-import { loadFonts } from "../layout/text.ts";
 import type { Action, Context, Press, Screen } from "../screen.ts";
-import { PageReader, textOf } from "./content.ts";
+import { Notice } from "./notice.ts";
 import type { Page } from "./page.ts";
+import { Round } from "./round.ts";
 
 /** How pages turn and are read. */
 export interface PagesOptions {
@@ -28,8 +26,6 @@ export interface Pages extends Screen {
   replace(list: readonly Page[]): void;
 }
 
-/** A page that was turned to by hand stays this long. */
-const HELD_MS = 30_000;
 const STEPS: Partial<Record<Action, number>> = {
   next: 1,
   right: 1,
@@ -45,175 +41,77 @@ function msOf(name: string, seconds: number): number {
   throw invalid(`${name} must be a number above 0, not ${seconds}`);
 }
 
-/** The texts that move, less their figures. When these change, the moving starts again. */
-function movingIn(parts: readonly Part[]): string {
-  return parts.map((part) => "text" in part && passMs([part]) > 0 ? part.text.replace(/\d/g, "") : "").join("");
+function checkPage(page: Page): void {
+  if (page?.rows === undefined) throw invalid('A page needs rows, as in { title: "Shed", rows: ["Hello"] }');
+  if (page.seconds !== undefined) msOf("A notice's seconds", page.seconds);
 }
 
-class Round implements Pages {
-  #readers: PageReader[] = [];
-  readonly #turnMs: number;
-  readonly #readMs: number;
+class PagesScreen implements Pages {
+  readonly #round: Round;
+  readonly #notice: Notice;
   readonly #onPress: PagesOptions["onPress"];
   #context?: Context;
-  #notice?: PageReader;
-  /** Missing until the notice has been drawn. */
-  #noticeEndsAt?: number;
 
-  #pageIndex = 0;
-  #screenIndex = 0;
-  /** The screens of the page that shows. */
-  #screens: Part[][] = [];
-  #readDueAt = -Infinity;
-  /** Missing until the screen has been drawn. */
-  #shownAt?: number;
-  #moving = { texts: "", since: 0 };
-  #isHeld = false;
-
-  constructor(list: readonly Page[], { turnEverySeconds = 5, readEverySeconds = 1, onPress }: PagesOptions) {
-    this.#turnMs = msOf("turnEverySeconds", turnEverySeconds);
-    this.#readMs = msOf("readEverySeconds", readEverySeconds);
+  constructor({ turnEverySeconds = 5, readEverySeconds = 1, onPress }: PagesOptions) {
+    const turnMs = msOf("turnEverySeconds", turnEverySeconds);
+    const readMs = msOf("readEverySeconds", readEverySeconds);
+    this.#round = new Round({ turnMs: () => turnMs, readMs });
+    this.#notice = new Notice(readMs, (press, context, page) => this.#tell(press, context, page));
     this.#onPress = onPress;
-    this.replace(list);
   }
 
   refresh(): void {
-    this.#readDueAt = -Infinity;
+    this.#round.readAgain();
     this.#context?.redraw();
   }
 
   show(page: Page): void {
-    if (page?.rows === undefined) throw invalid('A page needs rows, as in { title: "Shed", rows: ["Hello"] }');
-
-    if (page.seconds === undefined) {
-      const at = page.id === undefined ? -1 : this.#readers.findIndex((reader) => reader.page.id === page.id);
-      if (at < 0) this.#readers.push(new PageReader(page));
-      else this.#readers[at].page = page;
-    } else {
-      msOf("A notice's seconds", page.seconds);
-      this.#notice = new PageReader(page);
-      this.#begin(0);
-      this.#noticeEndsAt = undefined;
-      this.#context?.wake();
-    }
-    this.refresh();
+    checkPage(page);
+    const list = this.#round.pages;
+    const at = page.id === undefined || page.seconds ? -1 : list.findIndex(({ id }) => id === page.id);
+    this.replace(at < 0 ? [...list, page] : list.with(at, page));
   }
 
   replace(list: readonly Page[]): void {
     if (!Array.isArray(list)) throw invalid("Pages come as a list: put the page in [ and ]");
+    list.forEach(checkPage);
+    this.#round.pages = list.filter(({ seconds }) => seconds === undefined);
 
-    const before = this.#readers;
-    const id = before[this.#pageIndex]?.page.id;
-    this.#readers = [];
-    for (const page of list) this.show(page);
-
-    // A page that is only brought up to date keeps the room of its figures.
-    this.#readers = this.#readers.map((reader, at) => {
-      const { page } = reader;
-      const old = page.id === undefined ? before[at] : before.find((each) => each.page.id === page.id);
-      return old && old.page.id === page.id ? Object.assign(old, { page }) : reader;
-    });
-
-    const at = id === undefined ? -1 : this.#readers.findIndex(({ page }) => page.id === id);
-    this.#pageIndex = at >= 0 ? at : Math.min(this.#pageIndex, Math.max(0, this.#readers.length - 1));
-    this.refresh();
+    const notice = list.findLast(({ seconds }) => seconds !== undefined);
+    if (notice) this.#notice.set(notice);
+    if (notice && this.#context) this.#notice.open(this.#context);
+    this.#context?.redraw();
   }
 
   async draw(canvas: Bitmap, context: Context): Promise<void> {
     this.#context = context;
-    const now = context.now();
-    if (this.#notice && now >= (this.#noticeEndsAt ?? Infinity)) this.#dismiss();
-    else if (now >= this.#turnDueAt()) this.#turn(1, { isHeld: false });
-
-    const reader = this.#notice ?? this.#readers[this.#pageIndex];
-    if (!reader) return;
-    if (now >= this.#readDueAt || reader.readings.hasNews) await this.#layOut(reader, context);
-
-    this.#screenIndex = Math.min(this.#screenIndex, this.#screens.length - 1);
-    const parts = this.#screens[this.#screenIndex];
-    const texts = movingIn(parts);
-    if (this.#shownAt === undefined || texts !== this.#moving.texts) this.#moving = { texts, since: now };
-    this.#shownAt ??= now;
-    if (this.#notice) this.#noticeEndsAt ??= now + 1000 * this.#notice.page.seconds!;
-
-    paint(canvas, parts, now - this.#moving.since, context);
-    const noticeEndsAt = this.#notice ? this.#noticeEndsAt! : Infinity;
-    context.redraw(Math.min(this.#readDueAt, this.#turnDueAt(), noticeEndsAt) - context.now());
+    if (!this.#notice.open(context)) await this.#round.draw(canvas, context);
   }
 
   press(press: Press, context: Context): boolean {
     const { action, isRepeat } = press;
-    const result = this.#onPress?.(press, context, (this.#notice ?? this.#readers[this.#pageIndex])?.page);
-    if (result instanceof Promise) result.then(() => this.refresh(), (error) => context.warn(messageOf(error)));
-    this.refresh();
-    if (result === true) return true;
-    if (isRepeat || action === undefined) return false;
+    const { page } = this.#round;
+    if (this.#tell(press, context, page)) return true;
 
-    const { open } = this.#readers[this.#pageIndex]?.page ?? {};
-    if (this.#notice) {
-      this.#dismiss();
-      return true;
-    }
+    const step = action && STEPS[action];
+    if (isRepeat || !step) return false;
 
-    if (action === "select" && open) {
-      this.#shownAt = undefined;
-      context.open(open);
-    } else if (action === "select" && context.isNested) {
-      context.close();
-    } else if (STEPS[action]) {
-      this.#turn(STEPS[action], { isHeld: true });
-    }
+    // Buttons with no "back" leave by selecting, or by turning past an end.
+    const isPastEnd = !context.actions.has("back") && this.#round.isAtEnd(step);
+    if (action === "select" && page?.open) context.open(page.open);
+    else if (context.isNested && (action === "select" || isPastEnd)) context.close();
+    else this.#round.turn(step, { isHeld: true });
     return false;
   }
 
-  async #layOut(reader: PageReader, context: Context): Promise<void> {
-    const now = context.now();
-    const isDue = now >= this.#readDueAt;
-    // A refresh that comes during the reading sets this back.
-    if (isDue) this.#readDueAt = (Math.floor(now / this.#readMs) + 1) * this.#readMs;
-    const dueAt = this.#readDueAt;
+  /** Says whether the program has taken the press for itself. */
+  #tell(press: Press, context: Context, page: Page | undefined): boolean {
+    if (!this.#onPress) return false;
 
-    const [rows, fonts] = await Promise.all([reader.read(isDue, context), loadFonts()]);
-    const position = this.#notice ? undefined : { index: this.#pageIndex, count: this.#readers.length };
-    this.#screens = layOutPage({ title: textOf(reader.page.title), rows, position }, context, fonts);
-
-    const isLive = reader.readings.isLive || rows.some(({ draw }) => draw);
-    if (!isLive && this.#readDueAt === dueAt) this.#readDueAt = Infinity;
-  }
-
-  #turnDueAt(): number {
-    const others = this.#notice ? 0 : this.#readers.length - 1;
-    if (this.#shownAt === undefined || this.#screens.length + others < 2) return Infinity;
-    // A notice shares its time among its screens.
-    if (this.#notice) return this.#shownAt + 1000 * this.#notice.page.seconds! / this.#screens.length;
-
-    const stayMs = Math.max(this.#turnMs, this.#isHeld ? HELD_MS : 0, passMs(this.#screens[this.#screenIndex] ?? []));
-    return this.#shownAt + stayMs;
-  }
-
-  #begin(screenIndex: number): void {
-    this.#screenIndex = screenIndex;
-    this.#shownAt = undefined;
-    this.#readDueAt = -Infinity;
-  }
-
-  #dismiss(): void {
-    this.#notice = undefined;
-    this.#begin(0);
-  }
-
-  #turn(step: number, { isHeld }: { isHeld: boolean }): void {
-    const count = this.#readers.length;
-    const next = this.#screenIndex + step;
-    this.#isHeld = isHeld;
-    if (this.#notice || count === 0 || (next >= 0 && next < this.#screens.length)) {
-      return this.#begin(Math.max(0, next));
-    }
-
-    this.#pageIndex = (this.#pageIndex + step + count) % count;
-    // How many screens the page has is not known until it is laid out.
-    this.#screens = [];
-    this.#begin(step > 0 ? 0 : Number.MAX_SAFE_INTEGER);
+    const result = this.#onPress(press, context, page);
+    if (result instanceof Promise) result.then(() => this.refresh(), (error) => context.warn(messageOf(error)));
+    this.refresh();
+    return result === true;
   }
 }
 
@@ -230,5 +128,7 @@ class Round implements Pages {
  * ```
  */
 export function pages(list: readonly Page[], options: PagesOptions = {}): Pages {
-  return new Round(list, options);
+  const screen = new PagesScreen(options);
+  screen.replace(list);
+  return screen;
 }

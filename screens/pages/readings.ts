@@ -12,6 +12,8 @@ const SLOW_MS = 2000;
 /** After this long, the last value is no longer shown. */
 const STALE_MS = 10_000;
 
+const slowness = (name: string) => `${name} is slow to read; the other rows go on`;
+
 interface Slot {
   value: unknown;
   /** While its function has not answered. It is not called again until then. */
@@ -49,7 +51,7 @@ export class Readings {
     if (slot.askedAt === undefined && (this.#isDue || !known)) this.#ask(slot, source as () => unknown, name, context);
 
     const waitedMs = context.now() - (slot.askedAt ?? Infinity);
-    if (waitedMs >= SLOW_MS) context.warn(`${name} is slow to read; the other rows go on`);
+    if (waitedMs >= SLOW_MS) context.warn(slowness(name));
     return waitedMs >= STALE_MS ? PENDING : slot.value;
   }
 
@@ -70,6 +72,7 @@ export class Readings {
       result.then((value) => {
         slot.value = value;
       }, fail).then(() => {
+        if (context.now() - slot.askedAt! >= SLOW_MS) context.warn(slowness(name));
         slot.askedAt = undefined;
         this.hasNews = true;
         context.redraw();

@@ -26,11 +26,14 @@ const MOST_WARNINGS = 100;
 export interface Devices {
   readonly display: Display;
   readonly buttons?: Buttons;
+  /** Whether closing powers the panel down. */
+  readonly powersDown?: boolean;
 }
 
 export class Loop implements Running {
   readonly #display: Display;
   readonly #buttons?: Buttons;
+  readonly #powersDown: boolean;
   readonly #options: DisplayOptions;
   readonly #rest: Rest;
   readonly #lighting: Lighting;
@@ -44,16 +47,20 @@ export class Loop implements Running {
   #frameDueAt = -Infinity;
   #inputAt: number;
   #hasBeenWoken = false;
+  #light: Light = "bright";
   /** Whether something has happened that the loop has not looked at yet. */
   #hasNews = true;
   #settled = Promise.withResolvers<void>();
   #isAsleep = false;
+  /** Lets the loop end though a screen's `draw` never does. */
+  #abandonFrame?: () => void;
   #stopping?: Promise<void>;
   #closing?: Promise<void>;
 
-  constructor({ display, buttons }: Devices, screen: Screen, rest: Rest, options: DisplayOptions) {
+  constructor({ display, buttons, powersDown = false }: Devices, screen: Screen, rest: Rest, options: DisplayOptions) {
     this.#display = display;
     this.#buttons = buttons;
+    this.#powersDown = powersDown;
     this.#options = options;
     this.#rest = rest;
     this.#clock = options.clock ?? systemClock;
@@ -81,18 +88,21 @@ export class Loop implements Running {
       try {
         await this.#buttons?.close();
         await this.#ended;
+        // The rest of the panel may be another program's.
+        if (this.#options.area) await this.#attempt(() => this.#lighting.set("bright"));
       } finally {
         this.#sleeper.close();
         this.#settled.resolve();
       }
     });
     this.#notify();
+    this.#abandonFrame?.();
     return this.#stopping;
   }
 
   close(): Promise<void> {
     this.#closing ??= this.stop().finally(async () => {
-      if (!this.#options.area) await this.#attempt(() => this.#display.powerOff());
+      if (this.#powersDown) await this.#attempt(() => this.#display.powerOff());
       await this.#display.close();
     });
     return this.#closing;
@@ -145,7 +155,7 @@ export class Loop implements Running {
   #wake(): void {
     this.#inputAt = this.#clock.now();
     this.#hasBeenWoken = true;
-    this.#notify();
+    if (this.#isAsleep || this.#light !== "bright") this.#notify();
   }
 
   #warn(message: string): void {
@@ -177,6 +187,7 @@ export class Loop implements Running {
     for (let rounds = 1; !this.#stopping; rounds++) {
       this.#hasNews = false;
       const { light, forMs } = this.#lightNow();
+      this.#light = light;
       const lightDueAt = this.#clock.now() + forMs;
       if (light !== "dark" && this.#clock.now() >= this.#frameDueAt) await this.#draw();
       const isLightRight = await this.#attempt(() => this.#lighting.set(light));
@@ -202,9 +213,17 @@ export class Loop implements Running {
 
   async #draw(): Promise<void> {
     const { canvas } = this.#display;
+    const screen = this.#screens.at(-1)!;
     this.#frameDueAt = Infinity;
     canvas.clear();
-    const isDrawn = await this.#attempt(() => this.#screens.at(-1)!.draw(canvas, this.#context));
+
+    const isDrawn = await new Promise((resolve) => {
+      this.#abandonFrame = () => resolve(false);
+      this.#attempt(() => screen.draw(canvas, this.#context)).then(resolve);
+    });
+    // A screen that has just closed, or opened another, has drawn nothing worth sending.
+    if (this.#stopping || screen !== this.#screens.at(-1)) return;
+
     const isSent = await this.#attempt(() => this.#display.flush());
     if (!isDrawn || !isSent) this.#redraw(RETRY_MS);
   }

@@ -50,11 +50,7 @@ export async function buttonsFor({ buttons, ...options }: RunOptions): Promise<B
   }
 }
 
-/**
- * Starts a screen, and resolves once its first frame is on the glass. It is `run` for a test, or for a program that
- * handles signals itself.
- */
-export async function start(options: RunOptions, screen: Screen): Promise<Running> {
+async function begin(options: RunOptions, screen: Screen): Promise<Running> {
   const rest = new Rest(options);
   const buttons = await buttonsFor(options);
   const display = await openDisplay(options).catch(async (error) => {
@@ -62,7 +58,18 @@ export async function start(options: RunOptions, screen: Screen): Promise<Runnin
     throw error;
   });
 
-  const running = new Loop({ display, buttons }, screen, rest, options);
+  // A file or a pipe gets the glass as it is at the end, so that must not be dark.
+  const isPreview = !options.hal &&
+    (options.out !== undefined || (options.bus ?? options.board ?? "emulator") === "emulator");
+  return new Loop({ display, buttons, powersDown: !options.area && !isPreview }, screen, rest, options);
+}
+
+/**
+ * Starts a screen, and resolves once its first frame is on the glass. It is `run` for a test, or for a program that
+ * handles signals itself.
+ */
+export async function start(options: RunOptions, screen: Screen): Promise<Running> {
+  const running = await begin(options, screen);
   await running.drawn();
   return running;
 }
@@ -102,7 +109,7 @@ export async function run(options: RunOptions, screen: Screen): Promise<void> {
   if (options.signal?.aborted) stop();
 
   try {
-    const running = await start({ ...options, signal: stopping.signal }, screen);
+    const running = await begin({ ...options, signal: stopping.signal }, screen);
     await stopped.promise;
     await running.close();
   } catch (error) {

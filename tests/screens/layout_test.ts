@@ -115,7 +115,7 @@ Deno.test("on every panel, nothing in a page overlaps or leaves the glass, and e
 });
 
 Deno.test("on every panel, a menu shows its chosen line with its value, and nothing overlaps", () => {
-  const figure = VALUE.map((value) => ({ value: { text: String(value), widest: String(value) } }));
+  const figure = VALUE.map((value) => ({ value: { text: String(value), room: [] } }));
   const right = fc.oneof(figure, fc.record({ sign: fc.constantFrom("on", "off", "more", "check", undefined) }));
   const line = fc.tuple(fc.record({ label: WORD, icon: some(fc.constant("fan"), 4) }), right).map(([a, b]) => ({
     ...a,
@@ -168,4 +168,27 @@ Deno.test("the colour boundary follows a turn, a mirror and an area", () => {
   const tops = (options) => contextFor({ id: "ssd1306-128x64", ...options }).bands.map(({ y }) => y);
   const cases = [{}, { rotation: 180 }, { mirror: "y" }, { rotation: 90 }, { area: { y: 16 } }, { shiftEveryMs: 1 }];
   assertEquals(cases.map(tops), [[0, 16], [0, 48], [0, 48], [0], [0], [1, 17]]);
+});
+
+Deno.test("the layout stays when a reading fails or a word changes", async () => {
+  for (const { id } of panels) {
+    const context = { ...contextFor({ id }), warn() {} };
+    let state;
+    const reader = new PageReader({
+      rows: [{ big: () => state.big() }, { label: "Link", value: () => state.word }, "End"],
+    });
+
+    const places = [];
+    for (
+      state of [{ big: () => "21.5 °C", word: "connected" }, { word: "connected" }, {
+        big: () => "21.5 °C",
+        word: "off",
+      }]
+    ) {
+      const screens = await screensOf(reader, context);
+      places.push(128 * screens.length + screens.at(-1).at(-1).box.y);
+    }
+    // In some fonts a question mark is a row higher than the digits.
+    assert(Math.max(...places) - Math.min(...places) <= 1, id);
+  }
 });

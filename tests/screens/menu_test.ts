@@ -77,3 +77,11 @@ Deno.test("an item that makes no sense is refused by its label", () => {
     assert(error.message.includes('"Odd"'));
   }
 });
+
+Deno.test("a long choice leaves its label readable on every panel", async () => {
+  const items = [{ label: "Fan", key: "fan" }, { label: "Time zone", key: "zone", of: ["Europe/Amsterdam"] }];
+  for (const panel of ["sh1107-128x128", "ssd1306-128x64", "rb042-7240tswcg01"]) {
+    await using app = await running(menu("Settings", { fan: true, zone: "Europe/Amsterdam" }, items), { panel });
+    assert(app.shows("Time"), panel);
+  }
+});

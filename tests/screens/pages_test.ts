@@ -45,7 +45,7 @@ Deno.test("a reading that throws, hangs or is wrong is reported once, and the ot
 
   assertEquals([app.shows("120"), app.shows("?"), asked], ["lit", "lit", 1]);
   const expected = [
-    /value in row 1 of page "Shed" could not/,
+    /value in row 1 \("A"\) of page "Shed" could not/,
     /did you mean "value"/,
     /did you mean "wifi"/,
     /could not be drawn/,
@@ -110,4 +110,72 @@ Deno.test("replace keeps the page that shows, wherever its id has gone", async (
     seen.push(showing(app, ["Moved", "Other", "Alone"]));
   }
   assertEquals(seen, ["Moved", "Alone", ""]);
+});
+
+Deno.test("a notice shows over an open menu, and stays lit through the night's hours for as long as it lasts", async () => {
+  const round = pages([{ rows: ["Shed"], open: menu("Settings", { fan: true }, [{ label: "Fan", key: "fan" }]) }]);
+  await using app = await running(round, { offBetween: "22:00-07:00", date: () => new Date(2026, 0, 1, 23) });
+  await app.tap("center", "center");
+  round.show({ rows: ["Notice"], seconds: 60 });
+  await app.wait(59_000);
+  assert(app.shows("Notice"));
+  await app.wait(1000);
+  assert(app.shows("Fan"));
+});
+
+Deno.test("a slow value never stands under another label, nor holds up the page that replaces its own", async () => {
+  const never = () => new Promise(() => {});
+  let rows = [{ label: "Oven", value: () => Promise.resolve(220) }];
+  const round = pages([{ id: "a", rows: () => rows }]);
+  await using app = await running(round);
+  assert(app.shows("220"));
+  rows = [{ label: "Fridge", value: never }];
+  await app.wait(1000);
+  assertEquals([app.shows("Fridge"), app.shows("220")], ["lit", false]);
+
+  round.show({ id: "a", rows: [{ label: "Fridge", value: () => 47 }] });
+  await app.wait(0);
+  assert(app.shows("47"));
+});
+
+Deno.test("a row that rejects or has no text, and a slow one that is seldom read, are only reported", async () => {
+  const slow = Promise.withResolvers();
+  const rows = [
+    () => Promise.reject(new Error("ink")),
+    { value: Object.create(null) },
+    { value: () => slow.promise },
+    "Good",
+  ];
+  await using app = await running(pages([{ rows }], { readEverySeconds: 60 }));
+  await app.wait(30_000);
+  slow.resolve(1);
+  await app.wait(0);
+  assertEquals([app.shows("Good"), app.shows("?"), app.warnings.length], ["lit", "lit", 2]);
+});
+
+Deno.test("nested pages can be left by turning past an end, and waking shows the page that fell asleep", async () => {
+  const inner = pages([{ rows: ["Inner"], open: pages([]) }]);
+  await using app = await running(pages([{ rows: ["First"], open: inner }, { rows: ["Other"] }]), {
+    sleepAfterMs: 3000,
+  });
+  await app.tap("center");
+  assert(app.shows("Inner"));
+  await app.tap("left");
+  await app.wait(60_000);
+  await app.tap("down");
+  assert(app.shows("First"));
+});
+
+Deno.test("a wide value reaches its end while another moving text keeps changing", async () => {
+  let count = 0;
+  const copying = () => `Copying a file that has a very long name, ${"abc"[count++ % 3]}`;
+  await using app = await running(
+    pages([{ rows: [{ label: copying }, { value: "A value that is much too wide, to its End" }] }]),
+  );
+  let hasEnded = false;
+  for (let second = 0; second < 8; second++) {
+    await app.wait(1000);
+    hasEnded ||= app.shows("its End");
+  }
+  assert(hasEnded);
 });

@@ -91,24 +91,26 @@ Deno.test("a screen that always asks for another frame still lets time pass", as
   assert(screen.frames > 5 && screen.frames < 50);
 });
 
-Deno.test("closing powers the panel down, unless it has only an area, and leaves no timer", async () => {
+Deno.test("closing powers the panel down, or lights it again if it has only an area, and leaves no timer", async () => {
   for (const options of [{}, { area: { x: 0, y: 0, width: 64, height: 16 }, attach: false }]) {
     const app = await running(counter(1000), { shiftEveryMs: MINUTE, sleepAfterMs: MINUTE, ...options });
+    if (options.area) await app.wait(MINUTE);
     await app[Symbol.asyncDispose]();
     assertEquals([app.emulator.state.lit, app.clock.pending], [options.area !== undefined, 0]);
   }
 });
 
-Deno.test("a signal ends run, which needs no permission and leaves no listener", async () => {
+Deno.test("a signal ends run, even in a draw that hangs. It leaves a preview its picture, and no listener", async () => {
   const script = `
     import { pages, run } from "@oledkit/oled/screens";
     const kill = () => Deno.kill(Deno.pid, "SIGTERM");
-    await run({ panel: "topwin-96x16", preview: true }, pages([{ rows: [{ big: 8, value: kill }] }]));
+    await run({ panel: "topwin-96x16" }, { draw: () => new Promise(kill) });
+    await run({ panel: "topwin-96x16", preview: true }, pages([{ rows: [{ big: () => setTimeout(kill, 200) && 8 }] }]));
     console.log("ended");
     kill();
     await new Promise((resolve) => setTimeout(resolve, 20_000));`;
   const { code, stdout } = await deno(["run", "--allow-run", "-"], { cwd: ROOT, input: script });
-  assertEquals([code, stdout.includes("█"), stdout.endsWith("ended\n")], [143, false, true]);
+  assertEquals([code, stdout.includes("█"), stdout.endsWith("ended\n")], [143, true, true]);
 });
 
 Deno.test("buttons that cannot be opened are a warning, and buttons that are named wrongly an error", async () => {
