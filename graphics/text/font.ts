@@ -118,6 +118,23 @@ export function rasterOf({ width, height, rows }: Glyph): Raster {
   return { width, height, bytes };
 }
 
+/** A glyph with each pixel made `scale` pixels each way. */
+export function enlarged(glyph: Glyph, scale: number): Glyph {
+  const width = scale * glyph.width;
+  const height = scale * glyph.height;
+  const stride = Math.ceil(width / 8);
+  const rows = new Uint8Array(stride * height);
+
+  for (let y = 0; y < height; y++) {
+    const from = Math.floor(y / scale) * Math.ceil(glyph.width / 8);
+    for (let x = 0; x < width; x++) {
+      const column = Math.floor(x / scale);
+      if (glyph.rows[from + (column >> 3)] & 0x80 >> (column & 7)) rows[y * stride + (x >> 3)] |= 0x80 >> (x & 7);
+    }
+  }
+  return { advance: scale * glyph.advance, left: scale * glyph.left, top: scale * glyph.top, width, height, rows };
+}
+
 /** A glyph that fills a cell. */
 export function cellGlyph(rows: Uint8Array, cell: { width: number; height: number; ascent: number }): Glyph {
   return { advance: cell.width, left: 0, top: cell.ascent, width: cell.width, height: cell.height, rows };

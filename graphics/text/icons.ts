@@ -1,7 +1,7 @@
 /** Icons are private-use characters that every font can draw, so that they sit in text like letters. */
 import { fromHex } from "../../support/bytes.ts";
 import pictures from "../fonts/icons.ts";
-import type { Font, Glyph } from "./font.ts";
+import { enlarged, type Font, type Glyph } from "./font.ts";
 
 /** The name of a built-in icon. */
 export type IconName = keyof typeof pictures;
@@ -39,15 +39,6 @@ export function iconGlyph(codePoint: number, { ascent, descent }: Font): Glyph |
 
   const scale = Math.max(1, Math.floor(ascent / SIDE));
   const side = SIDE * scale;
-  const small = fromHex(pictures[name]);
-  const rows = new Uint8Array(scale * side);
-
-  for (let y = 0; y < side; y++) {
-    for (let x = 0; x < side; x++) {
-      if (small[Math.floor(y / scale)] & 0x80 >> Math.floor(x / scale)) rows[y * scale + (x >> 3)] |= 0x80 >> (x & 7);
-    }
-  }
-
-  const top = Math.min(side, Math.max(ascent, side - descent));
-  return { advance: side + scale, left: 0, top, width: side, height: side, rows };
+  const small = { advance: SIDE + 1, left: 0, top: SIDE, width: SIDE, height: SIDE, rows: fromHex(pictures[name]) };
+  return { ...enlarged(small, scale), top: Math.min(side, Math.max(ascent, side - descent)) };
 }

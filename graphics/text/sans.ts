@@ -1,7 +1,7 @@
 /** The built-in proportional fonts. Each takes the scripts and symbols that it lacks from fixed fonts. */
 import { fromBase64 } from "../../support/bytes.ts";
 import { builtinFont, defaultFont } from "./builtin.ts";
-import { chainFonts, type Font, type Glyph, settled } from "./font.ts";
+import { chainFonts, enlarged, type Font, type Glyph, settled } from "./font.ts";
 
 /** A font as `scripts/build_sans.ts` writes it. */
 interface Packed {
@@ -13,20 +13,20 @@ interface Packed {
 
 const HEADER_BYTES = 7;
 
-const FONTS: Record<string, { fallback: string; load(): Promise<{ default: Packed }> }> = {
-  "sans-8": { fallback: "5x8", load: () => import("../fonts/sans-8.ts") },
-  "sans-10": { fallback: "6x10", load: () => import("../fonts/sans-10.ts") },
-  "sans-12": { fallback: "6x13", load: () => import("../fonts/sans-12.ts") },
-  "sans-14": { fallback: "7x14", load: () => import("../fonts/sans-14.ts") },
-  "sans-18": { fallback: "9x18", load: () => import("../fonts/sans-18.ts") },
-  "sans-24": { fallback: "10x20", load: () => import("../fonts/sans-24.ts") },
-  "sans-bold-10": { fallback: "6x10", load: () => import("../fonts/sans-bold-10.ts") },
-  "sans-bold-12": { fallback: "6x13", load: () => import("../fonts/sans-bold-12.ts") },
-  "sans-bold-14": { fallback: "7x14", load: () => import("../fonts/sans-bold-14.ts") },
-  "sans-bold-18": { fallback: "9x18", load: () => import("../fonts/sans-bold-18.ts") },
-  "sans-bold-24": { fallback: "10x20", load: () => import("../fonts/sans-bold-24.ts") },
-  "sans-bold-34": { fallback: "10x20", load: () => import("../fonts/sans-bold-34.ts") },
-  "sans-bold-48": { fallback: "10x20", load: () => import("../fonts/sans-bold-48.ts") },
+const FONTS: Record<string, () => Promise<{ default: Packed }>> = {
+  "sans-8": () => import("../fonts/sans-8.ts"),
+  "sans-10": () => import("../fonts/sans-10.ts"),
+  "sans-12": () => import("../fonts/sans-12.ts"),
+  "sans-14": () => import("../fonts/sans-14.ts"),
+  "sans-18": () => import("../fonts/sans-18.ts"),
+  "sans-24": () => import("../fonts/sans-24.ts"),
+  "sans-bold-10": () => import("../fonts/sans-bold-10.ts"),
+  "sans-bold-12": () => import("../fonts/sans-bold-12.ts"),
+  "sans-bold-14": () => import("../fonts/sans-bold-14.ts"),
+  "sans-bold-18": () => import("../fonts/sans-bold-18.ts"),
+  "sans-bold-24": () => import("../fonts/sans-bold-24.ts"),
+  "sans-bold-34": () => import("../fonts/sans-bold-34.ts"),
+  "sans-bold-48": () => import("../fonts/sans-bold-48.ts"),
 };
 
 export const sansNames: readonly string[] = Object.keys(FONTS);
@@ -51,9 +51,23 @@ function unpack({ ascent, descent, glyphs }: Packed): Font {
   return settled({ ascent, descent, glyph });
 }
 
+/** The large fixed fonts would take megabytes for letters that are seldom drawn, so the default one is enlarged. */
+async function fallbackFor({ ascent }: Packed): Promise<Font> {
+  const scale = Math.floor(ascent / defaultFont.ascent);
+  if (scale === 1) return ascent > 10 ? await builtinFont("6x13") : defaultFont;
+
+  function glyph(codePoint: number): Glyph | undefined {
+    const small = defaultFont.glyph(codePoint);
+    return small && enlarged(small, scale);
+  }
+  return settled({ ascent: scale * defaultFont.ascent, descent: scale * defaultFont.descent, glyph }, {
+    hasPlaceholders: true,
+  });
+}
+
 async function load(name: string): Promise<Font> {
-  const [{ default: packed }, fallback] = await Promise.all([FONTS[name].load(), builtinFont(FONTS[name].fallback)]);
-  return chainFonts(unpack(packed), fallback, defaultFont);
+  const { default: packed } = await FONTS[name]();
+  return chainFonts(unpack(packed), await fallbackFor(packed), defaultFont);
 }
 
 const loaded = new Map<string, Promise<Font>>();
