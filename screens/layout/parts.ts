@@ -2,7 +2,7 @@
 import type { Bitmap, Box, Font } from "../../mod.ts";
 import { messageOf } from "../../support/errors.ts";
 import type { Context } from "../screen.ts";
-import { extentOf, overhangOf, widthOf } from "./text.ts";
+import { extentOf, widthOf } from "./text.ts";
 
 export interface TextPart {
   readonly box: Box;
@@ -40,7 +40,7 @@ function paintText(canvas: Bitmap, part: TextPart, moved: number): void {
   const { box: { x, width }, text, font, baseline, align } = part;
   const y = baseline - Math.max(font.ascent, extentOf(text, font).above);
   const overflow = overflowOf(part);
-  const { left, right } = overhangOf(text, font);
+  const { left, right } = extentOf(text, font);
 
   if (overflow > 0) {
     canvas.marquee(text, x, y, { font, width, gap: NO_REPEAT, offset: Math.min(moved, overflow) - left });

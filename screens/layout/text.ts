@@ -24,23 +24,18 @@ export function loadFonts(): Promise<Fonts> {
   return loading;
 }
 
-/** How far a text's ink reaches beyond its ends, as the tail of a "j" does. */
-export function overhangOf(text: string, font: Font): { left: number; right: number } {
-  const first = font.glyph(text.codePointAt(0) ?? 0x20);
-  const last = font.glyph(text.codePointAt(text.length - 1) ?? 0x20);
-  return {
-    left: Math.max(0, -(first?.left ?? 0)),
-    right: last ? Math.max(0, last.left + last.width - last.advance) : 0,
-  };
+/** The room that a text's ink takes. A font's own line is higher, and panels are low. */
+interface Metrics {
+  readonly width: number;
+  /** Rows from the baseline. */
+  readonly above: number;
+  readonly below: number;
+  /** How far the ink reaches beyond the text's ends, as the tail of a "j" does. The width includes it. */
+  readonly left: number;
+  readonly right: number;
 }
 
-export function widthOf(text: string, font: Font): number {
-  const { left, right } = overhangOf(text, font);
-  return left + measureText(text, { font }).width + right;
-}
-
-/** The rows that a text's ink takes above and below the baseline. A font's own line is higher, and panels are low. */
-export function extentOf(text: string, font: Font): { above: number; below: number } {
+function measure(text: string, font: Font): Metrics {
   let above = 0;
   let below = 0;
   for (const letter of new Set(text)) {
@@ -49,5 +44,27 @@ export function extentOf(text: string, font: Font): { above: number; below: numb
     above = Math.max(above, top);
     below = Math.max(below, height - top);
   }
-  return { above, below };
+
+  const first = font.glyph(text.codePointAt(0) ?? 0x20);
+  const last = font.glyph(text.codePointAt(text.length - 1) ?? 0x20);
+  const left = Math.max(0, -(first?.left ?? 0));
+  const right = last ? Math.max(0, last.left + last.width - last.advance) : 0;
+  return { width: left + measureText(text, { font }).width + right, above, below, left, right };
+}
+
+/** A layout asks about the same few texts many times, and again for every frame. */
+const measured = new WeakMap<Font, Map<string, Metrics>>();
+const MOST_MEASURED = 128;
+
+export function extentOf(text: string, font: Font): Metrics {
+  const known = measured.get(font) ?? new Map<string, Metrics>();
+  if (!known.has(text)) {
+    if (known.size === MOST_MEASURED) known.clear();
+    measured.set(font, known.set(text, measure(text, font)));
+  }
+  return known.get(text)!;
+}
+
+export function widthOf(text: string, font: Font): number {
+  return extentOf(text, font).width;
 }

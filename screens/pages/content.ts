@@ -19,7 +19,8 @@ export function textOf(value: unknown): string | undefined {
 
   const isFraction = typeof value === "number" && !Number.isInteger(value);
   try {
-    return String(isFraction ? Number(value.toPrecision(DIGITS)) : value).normalize("NFC").replace(/[\t-\r]+/g, " ");
+    const text = String(isFraction ? Number(value.toPrecision(DIGITS)) : value);
+    return /^[ -~]*$/.test(text) ? text : text.normalize("NFC").replace(/[\t-\r]+/g, " ");
   } catch {
     return textOf(FAILED);
   }
@@ -28,6 +29,17 @@ export function textOf(value: unknown): string | undefined {
 /** A text with the room that its figure is likely to need: two digits, or three for a percentage. */
 function withRoom(text: string): string {
   return text.replace(/^\d+/, (digits) => digits.padStart(/^\d+ ?%$/.test(text) ? 3 : 2, "0"));
+}
+
+/** There is none for rows that hold a function, or anything else that JSON would lose. */
+function plainJson(rows: unknown[]): string | undefined {
+  const isSimple = (value: unknown) =>
+    typeof value === "string" || value === undefined || value === null || Number.isFinite(value);
+  const isPlain = (value: unknown) => Array.isArray(value) ? value.every(isSimple) : isSimple(value);
+  const arePlain = rows.every((row) =>
+    row && typeof row === "object" ? Object.values(row).every(isPlain) : isSimple(row)
+  );
+  return arePlain ? JSON.stringify(rows) : undefined;
 }
 
 const wordsOf = (text: string) => text.replace(/[-−\d.,]/g, "");
@@ -41,6 +53,8 @@ function unknown(what: string, name: string, known: readonly string[]): string {
 export class PageReader {
   readonly page: Page;
   readonly readings = new Readings();
+  /** The last rows, if they were plain data, and what came of them. */
+  #last?: { json: string; contents: Content[] };
   /** For each figure, the texts that it needs room for. */
   #rooms = new Map<string, readonly string[]>();
   #lastRooms = new Map<string, readonly string[]>();
@@ -52,6 +66,7 @@ export class PageReader {
     if (replaced) this.#rooms = replaced.#rooms;
   }
 
+  /** It gives the same array for as long as rows of plain data stay the same. */
   async read(isDue: boolean, context: ReadingContext): Promise<Content[]> {
     const page = this.page.title ? `page "${this.page.title}"` : "a page";
     this.readings.startPass(isDue);
@@ -63,6 +78,9 @@ export class PageReader {
       return [];
     }
 
+    const json = plainJson(rows);
+    if (json !== undefined && json === this.#last?.json) return this.#last.contents;
+
     this.#lastRooms = this.#rooms;
     this.#rooms = new Map();
     const contents: Content[] = [];
@@ -71,6 +89,7 @@ export class PageReader {
       if (content) contents.push(content);
     }
     this.#keepsWords = true;
+    this.#last = json === undefined ? undefined : { json, contents };
     return contents;
   }
 

@@ -30,6 +30,10 @@ export class Round {
   #screenIndex = 0;
   /** The screens of the page that shows. */
   #screens: Part[][] = [];
+  /** What they were made from. */
+  #laidOut?: { rows: unknown; context: Context };
+  /** The last screen that stood still, and its picture. */
+  #still?: { parts: Part[]; picture: Bitmap };
   #readDueAt = -Infinity;
   /** Missing until the screen has been drawn. */
   #shownAt?: number;
@@ -56,6 +60,7 @@ export class Round {
 
     const at = id === undefined ? -1 : list.findIndex((page) => page.id === id);
     this.#pageIndex = at >= 0 ? at : Math.min(this.#pageIndex, Math.max(0, list.length - 1));
+    this.#laidOut = undefined;
     this.readAgain();
   }
 
@@ -85,6 +90,7 @@ export class Round {
     this.#pageIndex = (this.#pageIndex + step + count) % count;
     this.#screenIndex = step > 0 ? 0 : Number.MAX_SAFE_INTEGER;
     this.#screens = [];
+    this.#laidOut = undefined;
     this.readAgain();
   }
 
@@ -100,15 +106,23 @@ export class Round {
 
     this.#screenIndex = Math.max(0, Math.min(this.#screenIndex, this.#screens.length - 1));
     const parts = this.#screens[this.#screenIndex];
+    if (parts === this.#still?.parts) canvas.bytes.set(this.#still.picture.bytes);
+    else this.#paint(canvas, parts, context);
+
+    this.#shownAt ??= now;
+    context.redraw(Math.min(this.#readDueAt, this.#turnDueAt()) - context.now());
+  }
+
+  #paint(canvas: Bitmap, parts: Part[], context: Context): void {
+    const now = context.now();
+    const pass = passMs(parts);
     // A new text starts from its beginning, but not so often that the others never reach their ends.
     const texts = movingIn(parts);
-    const isNew = texts !== this.#moving.texts &&
-      (this.#moving.texts === "" || now - this.#moving.since >= passMs(parts));
+    const isNew = texts !== this.#moving.texts && (this.#moving.texts === "" || now - this.#moving.since >= pass);
     this.#moving = { texts, since: this.#shownAt === undefined || isNew ? now : this.#moving.since };
-    this.#shownAt ??= now;
 
     paint(canvas, parts, now - this.#moving.since, context);
-    context.redraw(Math.min(this.#readDueAt, this.#turnDueAt()) - context.now());
+    this.#still = pass === 0 ? { parts, picture: canvas.clone() } : undefined;
   }
 
   async #layOut(reader: PageReader, context: Context): Promise<void> {
@@ -120,8 +134,11 @@ export class Round {
     const dueAt = this.#readDueAt;
 
     const rows = await reader.read(isDue, context);
-    const position = { index: this.#pageIndex, count: this.#readers.length };
-    this.#screens = layOutPage({ title: textOf(reader.page.title), rows, position }, context, await loadFonts());
+    if (rows !== this.#laidOut?.rows || context !== this.#laidOut.context) {
+      const position = { index: this.#pageIndex, count: this.#readers.length };
+      this.#laidOut = { rows, context };
+      this.#screens = layOutPage({ title: textOf(reader.page.title), rows, position }, context, await loadFonts());
+    }
 
     const isLive = reader.readings.isLive || rows.some(({ draw }) => draw);
     if (!isLive && this.#readDueAt === dueAt) this.#readDueAt = Infinity;
