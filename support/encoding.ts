@@ -1,5 +1,7 @@
 /** Turns bytes into text, in whichever encoding people saved them. */
 
+import { concat } from "./bytes.ts";
+
 /** The Unicode encoding that the first bytes point to. */
 function sniffEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
@@ -47,18 +49,49 @@ export function decodeText(bytes: Uint8Array): { text: string; guessed: boolean 
   }
 }
 
+/** How many bytes at the end are the start of a UTF-8 character that is not whole yet. */
+function unfinished(bytes: Uint8Array): number {
+  const tail = bytes.subarray(-3);
+  const lead = tail.findLastIndex((byte) => byte < 0x80 || byte >= 0xc0);
+  const length = lead < 0 ? 0 : Math.clz32(~(tail[lead] << 24));
+  return tail.length - lead < length ? tail.length - lead : 0;
+}
+
 /** Decodes a stream, keeping whole any character that is split between two reads. */
 export class StreamDecoder {
+  readonly #onGuess?: () => void;
   #decoder?: TextDecoder;
-  #held = new Uint8Array(0);
+  #held: Uint8Array = new Uint8Array(0);
 
-  decode(bytes: Uint8Array): string {
-    if (!this.#decoder) {
-      this.#held = Uint8Array.from([...this.#held, ...bytes]);
-      bytes = this.#held;
-      if (bytes.length === 0 || (bytes.length === 1 && bytes[0] >= 0xfe)) return "";
-      this.#decoder = new TextDecoder(sniffEncoding(bytes));
+  /** With `onGuess`, a line that is not UTF-8 is read as Windows-1252. Without it, its odd bytes become "\ufffd". */
+  constructor(onGuess?: () => void) {
+    this.#onGuess = onGuess;
+  }
+
+  /** With no bytes, it gives what is left at the end of the stream. */
+  decode(bytes?: Uint8Array): string {
+    const all = this.#held.length > 0 || !bytes ? concat([this.#held, bytes ?? []]) : bytes;
+    this.#held = all;
+    if (!this.#decoder && bytes && (all.length === 0 || (all.length === 1 && all[0] >= 0xfe))) return "";
+
+    this.#decoder ??= new TextDecoder(sniffEncoding(all));
+    const mayGuess = this.#onGuess !== undefined && this.#decoder.encoding === "utf-8";
+    const end = all.length - (mayGuess && bytes ? unfinished(all) : 0);
+    this.#held = all.slice(end);
+
+    const text = this.#decoder.decode(all.subarray(0, end), { stream: bytes !== undefined });
+    return mayGuess && text.includes("\ufffd") ? this.#guess(all.subarray(0, end)) : text;
+  }
+
+  #guess(bytes: Uint8Array): string {
+    let text = "";
+    for (let start = 0; start < bytes.length;) {
+      const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
+      const line = decodeText(bytes.subarray(start, end));
+      if (line.guessed) this.#onGuess!();
+      text += line.text;
+      start = end;
     }
-    return this.#decoder.decode(bytes, { stream: true });
+    return text;
   }
 }

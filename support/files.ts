@@ -70,6 +70,15 @@ async function readPath(given: string | URL): Promise<Uint8Array> {
   }
 }
 
+/** A file's bytes as they come, which for a named pipe may be for ever. */
+export async function* streamOf(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* (await Deno.open(path)).readable;
+  } catch (cause) {
+    throw naming(path, new FileError("unreadable", whyUnreadable(cause), { cause }));
+  }
+}
+
 /** Puts a file's name in front of a refusal. */
 export function naming(name: string, error: unknown): unknown {
   if (!(error instanceof FileError) || error.message.startsWith(`${name}: `)) return error;
