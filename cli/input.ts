@@ -6,6 +6,7 @@ import { report } from "./printing/output.ts";
 
 export const STDIN = "Standard input";
 const MAX_TEXT_BYTES = 2 ** 20;
+const HINT_AFTER_MS = 3000;
 
 /** Deno opens these paths only with --allow-all, so they are read as "-" is. */
 export function isStdin(path: string): boolean {
@@ -27,19 +28,28 @@ export function piped(what: string): AsyncIterable<Uint8Array> {
   return readStdin();
 }
 
+export function warnOfGuess(name: string): void {
+  report(
+    `${name} is not UTF-8 or UTF-16, so its encoding is ambiguous. It was read as Windows-1252; iconv converts it`,
+  );
+}
+
 /** The words as one text, or else all of standard input. */
 export async function textFrom(words: readonly string[]): Promise<string> {
   if (words.length > 0) return words.join(" ");
 
   const tooLong = new FileError("too-large", `${STDIN}: it is over 1 MiB; use "oled console" for a stream`);
-  const { text, guessed } = decodeText(await readAll(piped("the text"), { limit: MAX_TEXT_BYTES, tooLong }));
+  const hint = () =>
+    report(`${STDIN} is still open, and this waits for its end. For a stream, use "oled show" or "oled console"`);
+  const late = AbortSignal.timeout(HINT_AFTER_MS);
+  late.addEventListener("abort", hint);
+  const bytes = await readAll(piped("the text"), { limit: MAX_TEXT_BYTES, tooLong });
+  late.removeEventListener("abort", hint);
+
+  const { text, guessed } = decodeText(bytes);
   if (text === "") throw new FileError("empty", `${STDIN}: it is empty; to clear the panel, use: oled clear`);
 
-  if (guessed) {
-    report(
-      `${STDIN} is not UTF-8 or UTF-16, so its encoding is ambiguous. It was read as Windows-1252; iconv converts it`,
-    );
-  }
+  if (guessed) warnOfGuess(STDIN);
   return text.replace(/\n$/, "");
 }
 

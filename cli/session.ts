@@ -44,6 +44,8 @@ export interface Pace {
 interface RunOptions extends Pick<ViewerOptions, "pipeColumns"> {
   /** Whether its pictures follow what happens outside, and so go by real time even in a GIF. */
   readonly isLive?: boolean;
+  /** Whether the body dims and sleeps by itself, as a screen does. */
+  readonly restsItself?: boolean;
 }
 
 type Body = (display: Display, pace: Pace) => Promise<void>;
@@ -71,7 +73,7 @@ async function runBody(body: Body, display: Display, flags: Flags, { signal: sto
 export async function keepRunning(
   flags: Flags,
   body: Body,
-  { isLive, pipeColumns }: RunOptions = {},
+  { isLive, restsItself, pipeColumns }: RunOptions = {},
 ): Promise<boolean> {
   const clock = isLive || isWatched(flags) ? systemClock : skippingClock();
   const exclusive = positive("for", flags.for) !== undefined;
@@ -82,11 +84,19 @@ export async function keepRunning(
   const onConnectionChange = (connected: boolean) => {
     isConnected = connected;
   };
-  const options = { ...connectOptions(flags), exclusive, signal, reconnect: true, onConnectionChange };
+  const hasHours = (flags["dim-between"] ?? flags["off-between"]) !== undefined;
+  const keepHours = hasHours ? (await import("./hours.ts")).hoursKeeper(flags) : undefined;
+  const withHours: Body = async (display, pace) => {
+    if (!restsItself && isWatched(flags)) await keepHours?.(display, pace.signal);
+    await body(display, pace);
+  };
+
+  const timers = restsItself ? { dimAfterMs: undefined, sleepAfterMs: undefined } : {};
+  const options = { ...connectOptions(flags), ...timers, exclusive, signal, reconnect: true, onConnectionChange };
 
   try {
     await using display = await connectViewing(options, { clock, pipeColumns, lingers: false });
-    await runBody(body, display, flags, { signal, clock });
+    await runBody(withHours, display, flags, { signal, clock });
     if (signal.aborted && !flags.keep && flags.area === undefined) await display.powerOff();
   } catch (error) {
     // A signal that ends a wait for another program is no failure.

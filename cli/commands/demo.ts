@@ -1,34 +1,37 @@
 import { animate, type Bitmap, panels } from "../../mod.ts";
 import type { Command } from "../command.ts";
-import { DRAWING } from "../flags/flags.ts";
+import { DRAWING, type Flags } from "../flags/flags.ts";
 import { isInTerminal, isTimed, panelOf } from "../flags/options.ts";
 import { heading } from "../printing/output.ts";
 import { keepRunning } from "../session.ts";
+import { drawAt, screensOf } from "../showing.ts";
+import { degrees, overviewRows } from "./stats/rows.ts";
 
-const FRAMES = 40;
-const FPS = 30;
+const FRAMES = 20;
+const FPS = 15;
+const GIGABYTE = 1e9;
 
-function draw(canvas: Bitmap, title: string, frame: number): void {
-  const { width, height } = canvas;
-  const share = frame / (FRAMES - 1);
-  canvas.clear();
-  canvas.text(title, 0, 0, { width, align: "center", wrap: false });
-  canvas.progressBar(share, { x: 0, y: height - 5, width, height: 5 });
-  if (height < 32) return;
+/** The overview of "oled stats", with readings that are made up, so that it needs no permission. */
+async function draw(canvas: Bitmap, flags: Flags, frame: number): Promise<void> {
+  const history = Array.from(
+    { length: 48 },
+    (_, x) => 40 + 18 * Math.sin((x + frame) / 6) + 9 * Math.sin((x + frame) / 2.3),
+  );
+  const rows = overviewRows({
+    host: "raspberrypi",
+    address: "192.168.1.40",
+    cpu: history.at(-1)! / 100,
+    history,
+    memory: { used: 1.4 * GIGABYTE, total: 4 * GIGABYTE },
+    disk: { used: 20 * GIGABYTE, total: 32 * GIGABYTE },
+    temperature: degrees(48),
+  });
 
-  const top = 11;
-  const room = height - top - 7;
-  const radius = Math.min(room >> 1, width >> 3) - 1;
-  const reading = room >= 40 ? 12 : 0;
-
-  if (reading) canvas.text(`${(18 + 3.5 * share).toFixed(1)} °C ↑ Ωя`, 0, top, { width, align: "center", wrap: false });
-  const middle = top + reading + ((room - reading) >> 1);
-  canvas.circle(radius, middle, radius);
-  canvas.arc(radius, middle, radius - 2, { from: -90, to: -90 + 270 * share, fill: true });
-
-  const wave = Array.from({ length: 48 }, (_, x) => Math.sin((x + frame) / 4) + Math.sin((x + frame) / 9));
-  const x = 2 * radius + 4;
-  canvas.sparkline(wave, { x, y: top + reading, width: width - x, height: room - reading, min: -2, max: 2 });
+  // Of several screens, the one with the large figure is the one to see.
+  const screens = await screensOf([{ rows }], flags);
+  const { parts } = screens.find((screen) => screen.parts.some((part) => "text" in part && part.text === "%")) ??
+    screens[0];
+  drawAt(canvas, parts, 0);
 }
 
 export const command: Command = {
@@ -39,13 +42,13 @@ export const command: Command = {
   async run({ flags }) {
     const tour = isInTerminal(flags) && flags.panel === undefined;
     for (const { id, chip, width, height } of tour ? panels.filter(({ sheet }) => sheet) : [panelOf(flags)]) {
-      const title = chip.name.toUpperCase();
-      heading(`${id}: ${title}, ${width}x${height}`);
+      const own = { ...flags, panel: id };
+      heading(`${id}: ${chip.name.toUpperCase()}, ${width}x${height}`);
 
-      const finished = await keepRunning({ ...flags, panel: id }, async (display, pace) => {
+      const finished = await keepRunning(own, async (display, pace) => {
         const durationMs = isTimed(flags) ? 1000 * (FRAMES - 1) / FPS : 0;
-        await animate(display, (frame) => draw(display.canvas, title, frame), { fps: FPS, durationMs, ...pace });
-        draw(display.canvas, title, FRAMES - 1);
+        await animate(display, (frame) => draw(display.canvas, own, frame), { fps: FPS, durationMs, ...pace });
+        await draw(display.canvas, own, FRAMES - 1);
         await display.flush();
       });
       if (!finished) return;

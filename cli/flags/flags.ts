@@ -65,8 +65,19 @@ export const FLAGS = {
   "keep": { help: "leave the picture lit when a signal ends the command", env: true },
   "refresh-every": numericSetting("SECONDS", "resend everything this often, even when idle"),
   "shift-every": numericSetting("SECONDS", "move the picture by a pixel this often"),
-  "dim-after": numericSetting("SECONDS", "dim when the picture has not changed for this long"),
-  "sleep-after": numericSetting("SECONDS", "sleep when the picture has not changed for this long"),
+  "dim-after": numericSetting(
+    "SECONDS",
+    "dim after this long with no new picture; for stats and show, no press or notice",
+  ),
+  "sleep-after": numericSetting("SECONDS", "sleep after this long, counted in the same way"),
+  "dim-between": setting("FROM-TO", "dim between two times of day, such as 22:00-07:00"),
+  "off-between": setting("FROM-TO", "sleep between two times of day"),
+
+  "pages": setting(
+    "LIST",
+    "overview, cpu, memory, disk[:PATH], network[:INTERFACE], temperature[:SENSOR] or clock, with commas",
+  ),
+  "fahrenheit": { help: "show temperatures in °F", env: true },
 
   "font": setting(
     "FONTS",
@@ -142,6 +153,8 @@ export const RUNNING: readonly FlagName[] = [
   "shift-every",
   "dim-after",
   "sleep-after",
+  "dim-between",
+  "off-between",
 ];
 /** All that a command which draws takes. */
 export const DRAWING: readonly FlagName[] = [...WIRING, ...PICTURE, ...PLACE, ...RUNNING];

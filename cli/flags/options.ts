@@ -2,6 +2,7 @@
 import { checkAddress } from "../../hal/framing/i2c_bus.ts";
 import { orient } from "../../modules/display/goal/orientation.ts";
 import { Bitmap, type Box, type ConnectOptions, getPanel, type Panel, type RenderOptions } from "../../mod.ts";
+import type { RestOptions } from "../../screens/mod.ts";
 import { checkRange } from "../../support/checks.ts";
 import { invalid } from "../../support/errors.ts";
 import { report } from "../printing/output.ts";
@@ -100,6 +101,10 @@ export function connectOptions(flags: Flags): ConnectOptions {
     port: flags.web,
     warn: report,
   };
+}
+
+export function hoursOf(flags: Flags): Pick<RestOptions, "dimBetween" | "offBetween"> {
+  return { dimBetween: flags["dim-between"], offBetween: flags["off-between"] };
 }
 
 export function renderOptions({ fit, dither, threshold, negative }: Flags): RenderOptions {

@@ -1,5 +1,5 @@
 /** What Linux says of files. Deno's own API would demand --allow-all for /dev, /sys and /proc. */
-import { checked, close, cString, libc, O_CLOEXEC } from "./libc.ts";
+import { checked, close, cString, libc, LIBRARY, O_CLOEXEC } from "./libc.ts";
 
 const O_RDONLY = 0;
 /** Opens a file only to ask about it, which needs no permission on it. */
@@ -42,7 +42,8 @@ export function groupThatMayUse(path: string): string | undefined {
   return entry ? Deno.UnsafePointerView.getCString(new Deno.UnsafePointerView(entry).getPointer()!) : String(id);
 }
 
-const scratch = new Uint8Array(4096);
+const PAGE = 4096;
+const scratch = new Uint8Array(8 * PAGE);
 const decoder = new TextDecoder();
 
 /** The start of a file, if it can be read. The next call overwrites it. */
@@ -51,9 +52,16 @@ export function readStart(path: string): Uint8Array | undefined {
   const fd = symbols.open(cString(path), O_RDONLY | O_CLOEXEC);
   if (fd < 0) return undefined;
 
-  const count = Number(symbols.read(fd, scratch, BigInt(scratch.length)));
+  // A table in /proc comes a page at a time, so a read that nearly fills one may not be the last.
+  let length = 0;
+  let count: number;
+  do {
+    count = Number(symbols.read(fd, scratch.subarray(length), BigInt(scratch.length - length)));
+    length += count;
+  } while (count > PAGE / 2 && length < scratch.length);
+
   close(fd);
-  return count < 0 ? undefined : scratch.subarray(0, count);
+  return count < 0 ? undefined : scratch.subarray(0, length);
 }
 
 export function readText(path: string): string | undefined {
@@ -61,11 +69,22 @@ export function readText(path: string): string | undefined {
   return bytes && decoder.decode(bytes).trim();
 }
 
-/** A file system's blocks: all of them, the free ones, and those free to users who are not root. */
-export function statfs(path: string): { blocks: number; bfree: number; bavail: number } {
+const STATFS = { statfs: { parameters: ["buffer", "buffer"], result: "i32", nonblocking: true } } as const;
+let waiting: Deno.DynamicLibrary<typeof STATFS> | undefined;
+
+/**
+ * A file system's blocks: their size, all of them, the free ones, and those free to users who are not root. It asks on
+ * another thread, since a network's disk can hang. There are none for a path that is missing.
+ */
+export async function statfs(
+  path: string,
+): Promise<{ bsize: number; blocks: number; bfree: number; bavail: number } | undefined> {
+  waiting ??= Deno.dlopen(LIBRARY, STATFS);
   const fields = new BigUint64Array(15);
-  checked(libc().symbols.statfs(cString(path), fields));
-  return { blocks: Number(fields[2]), bfree: Number(fields[3]), bavail: Number(fields[4]) };
+  if (await waiting.symbols.statfs(cString(path), fields) < 0) return undefined;
+
+  const [_type, bsize, blocks, bfree, bavail] = Array.from(fields, Number);
+  return { bsize, blocks, bfree, bavail };
 }
 
 /** Where the name is in a `struct dirent`. */

@@ -36,7 +36,6 @@ export const SYMBOLS = {
   fstat: { name: "syscall", parameters: ["i64", "i32", "buffer"], result: "i32" },
   futimens: { parameters: ["i32", "pointer"], result: "i32" },
   getgrgid: { parameters: ["u32"], result: "pointer" },
-  statfs: { parameters: ["buffer", "buffer"], result: "i32" },
   opendir: { parameters: ["buffer"], result: "pointer" },
   readdir: { parameters: ["pointer"], result: "pointer" },
   closedir: { parameters: ["pointer"], result: "i32" },

@@ -1,48 +1,41 @@
-import { animate } from "../../../mod.ts";
+import { pages } from "../../../screens/mod.ts";
 import { pause } from "../../../support/clock.ts";
 import type { Command } from "../../command.ts";
-import { DRAWING, type Flags } from "../../flags/flags.ts";
-import { canvasFor, isWatched } from "../../flags/options.ts";
+import { DRAWING } from "../../flags/flags.ts";
+import { canvasFor, isTimed, isWatched } from "../../flags/options.ts";
 import { positive } from "../../flags/parse.ts";
+import { printJson } from "../../printing/output.ts";
 import { keepRunning, showOnce } from "../../session.ts";
-import { drawStats, statsFont } from "./layout.ts";
-import { watchMachine } from "./machine.ts";
-
-/** The CPU's load is a difference, so the first one needs some time too. */
-const FIRST_SAMPLE_MS = 200;
-
-const YELLOW_ROWS = 16;
-
-/** The canvas's first row below the change of colour, if the glass could be the yellow and blue 128x64. */
-function colourBoundary(flags: Flags): number | undefined {
-  const { width, height } = canvasFor(flags);
-  if (width !== 128 || height !== 64) return undefined;
-
-  const isUpsideDown = (flags.rotation === "180") !== (flags.mirror === "y");
-  return isUpsideDown ? height - YELLOW_ROWS : YELLOW_ROWS;
-}
+import { drawAt, playOnce, screensOf, startLoop, TURN_SECONDS } from "../../showing.ts";
+import { frozen, machinePages } from "./pages.ts";
 
 export const command: Command = {
   usage: "",
   words: { fewest: 0, most: 0 },
-  example: "oled stats --bus i2c:1 --shift-every 60",
-  flags: ["seconds", "once", ...DRAWING],
+  example: "oled stats --pages overview,network,clock --off-between 22:00-07:00 --bus i2c:1",
+  flags: ["pages", "fahrenheit", "seconds", "once", "json", ...DRAWING],
   async run({ flags }) {
-    const fps = 1 / positive("seconds", flags.seconds ?? 2)!;
-    const canvas = canvasFor(flags);
-    const read = watchMachine();
-    const font = await statsFont(canvas);
+    const seconds = positive("seconds", flags.seconds ?? 2)!;
+    const list = await machinePages(flags.pages ?? "overview", flags);
+    if (flags.json) return printJson(frozen(list));
 
-    const boundary = colourBoundary(flags);
-
-    await pause(FIRST_SAMPLE_MS);
-    if (flags.once || (flags.out !== undefined && !isWatched(flags))) {
-      drawStats(canvas, read(), { font, boundary, turn: 0 });
+    const isSaved = flags.out !== undefined && !isWatched(flags);
+    if (flags.once || (isSaved && !isTimed(flags))) {
+      const canvas = canvasFor(flags);
+      const [{ parts }] = await screensOf(frozen(list), flags);
+      drawAt(canvas, parts, 0);
       return await showOnce(flags, canvas);
     }
 
-    await keepRunning(flags, (display, { signal }) => {
-      return animate(display, (turn) => drawStats(display.canvas, read(), { font, boundary, turn }), { fps, signal });
-    }, { isLive: true });
+    if (isSaved) {
+      await keepRunning(flags, (display, pace) => playOnce(frozen(list), flags, display, pace));
+      return;
+    }
+
+    const round = pages(list, { readEverySeconds: seconds, turnEverySeconds: Math.max(TURN_SECONDS, seconds) });
+    await keepRunning(flags, async (display, { signal }) => {
+      await startLoop(flags, display, round, signal);
+      await pause(Infinity, signal);
+    }, { isLive: true, restsItself: true });
   },
 };

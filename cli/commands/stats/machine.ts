@@ -1,56 +1,34 @@
-/** Readings of this machine. One that it cannot give is missing. */
-
-import { readText, statfs } from "../../../hal/linux/files.ts";
+/** Readings of this machine's processor, memory, disks and temperature. One that it cannot give is missing, or throws. */
+import { namesIn, readText, statfs } from "../../../hal/linux/files.ts";
 import { mayUseLibc } from "../../../hal/linux/libc.ts";
 
-export interface Readings {
-  readonly host?: string;
-  readonly address?: string;
-  /** These three are shares, from 0 to 1. */
-  readonly cpu?: number;
-  readonly memory?: number;
-  readonly disk?: number;
-  readonly celsius?: number;
+/** In bytes. */
+export interface Usage {
+  readonly used: number;
+  readonly total: number;
 }
 
-const SELDOM_MS = 3900;
-const HAS_LIBC = mayUseLibc();
-
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    const value = read();
-    return typeof value === "number" && !Number.isFinite(value) ? undefined : value;
-  } catch {
-    return undefined;
-  }
-}
-
-/** For a reading that is dear and seldom changes. */
-function seldom<T>(read: () => T): () => T | undefined {
-  let value: T | undefined;
-  let readAt = -Infinity;
-  return () => {
-    if (performance.now() - readAt < SELDOM_MS) return value;
-
-    readAt = performance.now();
-    value = attempt(read);
-    return value;
-  };
-}
-
-function address(): string | undefined {
-  const outward = Deno.networkInterfaces().filter(({ address }) => !/^(127\.|169\.254\.|::1$|fe80:)/.test(address));
-  const rank = ({ name, family }: Deno.NetworkInterfaceInfo) =>
-    Number(family === "IPv6") + 2 * Number(/^(docker|br-|veth|virbr)/.test(name));
-  return outward.sort((a, b) => rank(a) - rank(b)).at(0)?.address;
+export interface Sensor {
+  readonly name: string;
+  /** Its file, in thousandths of a degree. */
+  readonly path: string;
 }
 
 /** Node's modules take up to 7 MB each to load, so they are left for where the C library cannot be asked. */
+const HAS_LIBC = mayUseLibc();
+/** The kernel counts in hundredths of a second, so a shorter time gives a figure that only flickers. */
+const LOAD_WINDOW_MS = 1900;
+/** What kernels call the processor's sensor, best first. Zone 0 is often a battery, a radio or the case. */
+const PROCESSOR = [/cpu/i, /^(x86_pkg_temp|coretemp|k10temp|zenpower)$/, /soc|package/i];
+
 function cpuTicks(): { idle: number; all: number } {
   if (HAS_LIBC) {
-    const [user, nice, system, idle, _waiting, irq] = readText("/proc/stat")!.split(/ +/, 7).slice(1).map(Number);
-    return { idle, all: idle + user + nice + system + irq };
+    const [user, nice, system, idle, waiting, irq, softIrq] = readText("/proc/stat")!.split(/ +/, 8).slice(1).map(
+      Number,
+    );
+    return { idle: idle + waiting, all: idle + waiting + user + nice + system + irq + softIrq };
   }
+
   const ticks = { idle: 0, all: 0 };
   for (const { times } of process.getBuiltinModule("node:os").cpus()) {
     ticks.idle += times.idle;
@@ -59,34 +37,53 @@ function cpuTicks(): { idle: number; all: number } {
   return ticks;
 }
 
-function memory(): number {
+/** Each call of the result gives the processor's load, from 0 to 1, over the last 2 seconds or since the call before. */
+export function watchCpu(): () => number | undefined {
+  const samples: { at: number; idle: number; all: number }[] = [];
+  return () => {
+    const now = { at: performance.now(), ...cpuTicks() };
+    samples.push(now);
+    while (samples.length > 2 && now.at - samples[1].at >= LOAD_WINDOW_MS) samples.shift();
+
+    const [first] = samples;
+    return now.all > first.all ? 1 - (now.idle - first.idle) / (now.all - first.all) : undefined;
+  };
+}
+
+export function memory(): Usage {
   const { total, available, free } = Deno.systemMemoryInfo();
-  return 1 - (available || free) / total;
+  return { used: total - (available || free), total };
 }
 
 /** As df counts it. */
-function disk(): number {
-  const { blocks, bfree, bavail } = HAS_LIBC ? statfs("/") : process.getBuiltinModule("node:fs").statfsSync("/");
-  return (blocks - bfree) / (blocks - bfree + bavail);
+export async function disk(path: string): Promise<Usage | undefined> {
+  const found = HAS_LIBC ? await statfs(path) : await process.getBuiltinModule("node:fs/promises").statfs(path);
+  if (!found || found.blocks === 0) return undefined;
+
+  const used = found.bsize * (found.blocks - found.bfree);
+  return { used, total: used + found.bsize * found.bavail };
 }
 
-/** Each call of the result gives the readings, with the CPU's load since the call before. */
-export function watchMachine(): () => Readings {
-  let before = attempt(cpuTicks);
+export function sensors(root = "/sys/class"): Sensor[] {
+  const within = (folder: string, nameFile: string, valueFile: string) =>
+    namesIn(folder).map((entry) => ({
+      name: readText(`${folder}/${entry}/${nameFile}`) ?? "",
+      path: `${folder}/${entry}/${valueFile}`,
+    }));
 
-  function cpu(): number {
-    const last = before!;
-    const now = cpuTicks();
-    before = now;
-    return 1 - (now.idle - last.idle) / (now.all - last.all);
-  }
+  const all = HAS_LIBC
+    ? [...within(`${root}/thermal`, "type", "temp"), ...within(`${root}/hwmon`, "name", "temp1_input")]
+    : [];
+  return all.filter((sensor) => celsius(sensor) !== undefined);
+}
 
-  const slowReadings = seldom(() => ({
-    host: attempt(Deno.hostname),
-    address: attempt(address),
-    memory: attempt(memory),
-    disk: attempt(disk),
-    celsius: attempt(() => Number(readText("/sys/class/thermal/thermal_zone0/temp")) / 1000),
-  }));
-  return () => ({ ...slowReadings(), cpu: attempt(cpu) });
+/** The one with that name, or else the processor's. */
+export function chooseSensor(all: readonly Sensor[], name?: string): Sensor | undefined {
+  if (name !== undefined) return all.find((sensor) => sensor.name.toLowerCase() === name.toLowerCase());
+  return PROCESSOR.flatMap((pattern) => all.filter((sensor) => pattern.test(sensor.name))).at(0);
+}
+
+export function celsius({ path }: Sensor): number | undefined {
+  const degrees = parseInt(readText(path) ?? "") / 1000;
+  return Number.isFinite(degrees) ? degrees : undefined;
 }

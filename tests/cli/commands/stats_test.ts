@@ -1,51 +1,100 @@
-import { drawStats, statsFont } from "../../../cli/commands/stats/layout.ts";
-import { Bitmap } from "../../../graphics/bitmap.ts";
-import { panels } from "../../../modules/catalog.ts";
-import { assert, assertEquals } from "../../helpers/assert.ts";
-import { glassAfter } from "../../helpers/tool.ts";
+import { chooseSensor, sensors } from "../../../cli/commands/stats/machine.ts";
+import { chooseAddress } from "../../../cli/commands/stats/network.ts";
+import { bytes, degrees, overviewRows } from "../../../cli/commands/stats/rows.ts";
+import { screensOf } from "../../../cli/showing.ts";
+import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
+import { findText } from "../../helpers/screens.ts";
+import { glassAfter, oled, scratch } from "../../helpers/tool.ts";
 
-Deno.test("stats shows each reading on some page of every panel, either way up", async () => {
-  const readings = { host: "pi", address: "192.168.100.201", cpu: 0.1, memory: 0.2, disk: 0.3, celsius: 41 };
-  const others = { host: "nas", address: "192.168.100.202", cpu: 0.11, memory: 0.22, disk: 0.33, celsius: undefined };
+const ALL = "overview,cpu,memory,disk,network,temperature,clock";
+const usage = { used: 1, total: 4 };
 
-  for (const canvas of panels.flatMap(({ width, height }) => [new Bitmap(width, height), new Bitmap(height, width)])) {
-    const font = await statsFont(canvas);
-    const pages = (each) =>
-      [0, 1, 2, 3].map((turn) => {
-        drawStats(canvas, each, { font, turn });
-        return canvas.bytes.toHex();
-      }).join();
+Deno.test("the overview fits one screen of 128x64, also with the shift's margin, and has no row for what is missing", async () => {
+  const readings = {
+    host: "a-long-host-name",
+    address: "192.168.100.200",
+    cpu: 1,
+    history: [1, 2],
+    memory: usage,
+    disk: usage,
+  };
+  const rows = overviewRows({ ...readings, temperature: "100 °F" });
+  for (const flags of [{}, { "shift-every": 60 }]) assertEquals((await screensOf([{ rows }], flags)).length, 1);
+  assertEquals(overviewRows({ history: [], memory: usage }), [{ icon: "memory", label: "RAM", bar: 0.25 }]);
+});
 
-    for (const name in readings) {
-      assert(
-        pages(readings) !== pages({ ...readings, [name]: others[name] }),
-        `${name} on ${canvas.width}x${canvas.height}`,
-      );
+Deno.test("stats --json prints each page as show reads it, and --out saves the first", async () => {
+  const { stdout } = await oled(["stats", "--json"], { env: { OLED_PAGES: ALL } });
+  assertEquals(JSON.parse(stdout).map(({ id }) => id).join(), ALL);
+
+  const shown = await glassAfter(["show"], { input: stdout });
+  assertEquals([shown.code, shown.stderr, findText(shown.glass, "RAM")], [0, "", "lit"]);
+  assert(findText((await glassAfter(["stats", "--pages", "memory,cpu"])).glass, "Memory"));
+});
+
+Deno.test("a disk, an interface or a sensor that is missing stops no other page, and a wrong page is refused", async () => {
+  const { code, stdout, stderr } = await oled([
+    "stats",
+    "--json",
+    "--pages",
+    "disk:/no/such,network:none0,temperature:x,disk",
+  ]);
+  assertEquals(code, 0);
+  assertMatch(stdout, /Not found[^]*not connected[^]*No sensor[^]*Free/);
+  assertMatch(stderr, /no sensor "x"/);
+
+  for (
+    const [list, remedy] of [["memroy", /did you mean "memory"/], ["cpu:0", /write --pages cpu/], [",", /needs a page/]]
+  ) {
+    const refused = await oled(["stats", "--pages", list]);
+    assertEquals([refused.code, remedy.test(refused.stderr)], [2, true], list);
+  }
+});
+
+Deno.test("the address is the default route's, or else one with a carrier that is no container's", () => {
+  const all = [["lo", "127.0.0.1"], ["docker0", "172.17.0.1"], ["eth0", "192.168.5.9"], ["usb0", "169.254.1.2"], [
+    "wlan0",
+    "fe80::1",
+  ], ["wlan0", "192.168.1.40"]]
+    .map(([name, address]) => ({ name, address }));
+  const chosen = (routes, down) => chooseAddress(all, routes, (name) => !down.includes(name))?.address;
+
+  assertEquals(chosen(["wlan0"], []), "192.168.1.40");
+  assertEquals(chosen(["eth0", "wlan0"], ["eth0"]), "192.168.1.40");
+  assertEquals(chosen([], []), "192.168.5.9");
+  assertEquals(chosen([], ["eth0", "wlan0"]), "169.254.1.2");
+  assertEquals(chosen([], ["eth0", "wlan0", "usb0"]), undefined);
+});
+
+Deno.test(
+  { name: "the processor's temperature is found by its sensor's name", ignore: Deno.build.os !== "linux" },
+  () => {
+    using folder = scratch();
+    const files = {
+      "thermal/thermal_zone0": { type: "acpitz", temp: "27800" },
+      "thermal/thermal_zone1": { type: "cpu-broken", temp: "" },
+      "hwmon/hwmon0": { name: "nvme", temp1_input: "35000" },
+      "hwmon/hwmon1": { name: "k10temp", temp1_input: "48500" },
+    };
+    for (const [path, inside] of Object.entries(files)) {
+      Deno.mkdirSync(`${folder.path}/${path}`, { recursive: true });
+      for (const [name, text] of Object.entries(inside)) {
+        Deno.writeTextFileSync(
+          `${folder.path}/${path}/${name}`,
+          `${text}\n`,
+        );
+      }
     }
-  }
-  assert((await glassAfter(["stats"])).glass.bytes.some(Boolean));
-});
 
-Deno.test("stats fills a 128x128 panel, with a bar across it for each share", async () => {
-  const canvas = new Bitmap(128, 128);
-  const readings = { host: "pi", address: "10.0.0.2", cpu: 0.1, memory: 0.2, disk: 0.3, celsius: 41 };
-  drawStats(canvas, readings, { font: await statsFont(canvas), turn: 0 });
+    const all = sensors(folder.path);
+    assertEquals(
+      [chooseSensor(all), chooseSensor(all, "NVMe"), chooseSensor(all.slice(0, 2))].map((each) => each?.name),
+      ["k10temp", "nvme", undefined],
+    );
+  },
+);
 
-  const rows = String(canvas).split("\n");
-  assertEquals(rows.filter((row) => !row.includes(".")).length, 6);
-  assert(rows.findLastIndex((row) => row.includes("#")) >= 120);
-});
-
-Deno.test("stats keeps its lines off the colour boundary, either way up", async () => {
-  for (const flags of [[], ["--rotation", "180"], ["--mirror", "y"]]) {
-    const rows = String((await glassAfter(["stats", ...flags])).glass).split("\n");
-    assert(!rows[15].includes("#") && rows.slice(0, 15).join().includes("#"), flags.join(" "));
-  }
-
-  const canvas = new Bitmap(128, 64);
-  const readings = { host: "gjpqy", address: "2001:db8:aaaa:bbbb:cccc:dddd:eeee:ffff", cpu: 1, memory: 1, disk: 1 };
-  for (const turn of [0, 1]) {
-    drawStats(canvas, readings, { font: await statsFont(canvas), boundary: 16, turn });
-    assert(!String(canvas).split("\n")[15].includes("#"));
-  }
+Deno.test("sizes keep to three digits, and temperatures can be in Fahrenheit", () => {
+  assertEquals([0, 999, 999.6, 9949, 9950, 1.5e12].map(bytes), ["0 B", "999 B", "1.0 kB", "9.9 kB", "10 kB", "1.5 TB"]);
+  assertEquals([degrees(48.4), degrees(100, true)], ["48 °C", "212 °F"]);
 });

@@ -1,0 +1,238 @@
+/** The pages that `--pages` names, which read the machine while they show. */
+import type { Page } from "../../../screens/mod.ts";
+import { pause } from "../../../support/clock.ts";
+import { invalid, listOf } from "../../../support/errors.ts";
+import { nearest } from "../../../support/nearest.ts";
+import type { Flags } from "../../flags/flags.ts";
+import { report } from "../../printing/output.ts";
+import * as machine from "./machine.ts";
+import * as network from "./network.ts";
+import { bytes, clockRows, degrees, overviewRows, percent, present, type Rows, shareOf, uptime } from "./rows.ts";
+
+/** A page of the machine's. A disk's answer can take any time, so `settle` is how to wait for one. */
+interface Source {
+  readonly title?: string;
+  rows(): Rows;
+  settle?(): Promise<unknown>;
+}
+
+const HISTORY = 48;
+/** Just under the usual 2 seconds, so that a faster pace does not shorten the history. */
+const HISTORY_STEP_MS = 1900;
+/** How long a reading is kept that is dear and changes slowly, and one that hardly changes. */
+const KEPT_MS = { slow: 3900, rare: 9900 };
+/** The processor's load is a difference, so the first one needs some time. */
+const FIRST_SAMPLE_MS = 200;
+const DISK_PATIENCE_MS = 2000;
+
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads again only once its last value is `ms` old. */
+function kept<T>(ms: number, read: () => T): () => T | undefined {
+  let value: T | undefined;
+  let readAt = -Infinity;
+  return () => {
+    if (performance.now() - readAt < ms) return value;
+
+    readAt = performance.now();
+    value = attempt(read);
+    return value;
+  };
+}
+
+/** A reading and its last values, as whole numbers. */
+function withHistory(read: () => number | undefined, scale = 1): () => { value?: number; history: number[] } {
+  let history: number[] = [];
+  let addedAt = -Infinity;
+  return () => {
+    const value = attempt(read);
+    if (value !== undefined && performance.now() - addedAt >= HISTORY_STEP_MS) {
+      history = [...history.slice(1 - HISTORY), Math.round(scale * value)];
+      addedAt = performance.now();
+    }
+    return { value, history };
+  };
+}
+
+/** A disk is asked in the background, and not again until it has answered. */
+function watchDisk(
+  path: string,
+): { usage(): machine.Usage | undefined; isHung(): boolean; settle(): Promise<unknown> } {
+  let usage: machine.Usage | undefined;
+  let asking: { at: number; answer: Promise<void> } | undefined;
+  const isHung = () => performance.now() - (asking?.at ?? Infinity) >= DISK_PATIENCE_MS;
+
+  const ask = kept(KEPT_MS.rare, () => {
+    asking ??= {
+      at: performance.now(),
+      answer: machine.disk(path).catch(() => undefined).then((found) => {
+        usage = found;
+        asking = undefined;
+      }),
+    };
+  });
+
+  async function settle(): Promise<void> {
+    ask();
+    const answered = new AbortController();
+    asking?.answer.then(() => answered.abort());
+    if (asking) await pause(DISK_PATIENCE_MS, answered.signal);
+  }
+
+  function lastUsage(): machine.Usage | undefined {
+    ask();
+    return isHung() ? undefined : usage;
+  }
+  return { usage: lastUsage, isHung, settle };
+}
+
+function watchTemperature(name: string | undefined): () => number | undefined {
+  const all = machine.sensors();
+  const sensor = machine.chooseSensor(all, name);
+  if (name !== undefined && !sensor) {
+    const names = new Set(all.map((each) => each.name));
+    report(`There is no sensor "${name}": this machine has ${listOf([...names]) || "none"}`);
+  }
+  return kept(KEPT_MS.slow, () => sensor && machine.celsius(sensor));
+}
+
+function overview(_argument: string | undefined, { fahrenheit }: Flags): Source {
+  const cpu = withHistory(machine.watchCpu(), 100);
+  const names = kept(
+    KEPT_MS.rare,
+    () => ({ host: attempt(Deno.hostname), address: attempt(network.address)?.address }),
+  );
+  const memory = kept(KEPT_MS.slow, machine.memory);
+  const disk = watchDisk("/");
+  const celsius = watchTemperature(undefined);
+
+  function rows(): Rows {
+    const { value, history } = cpu();
+    const temperature = celsius() === undefined ? undefined : degrees(celsius()!, fahrenheit);
+    return overviewRows({ ...names(), cpu: value, history, memory: memory(), disk: disk.usage(), temperature });
+  }
+  return { rows, settle: disk.settle };
+}
+
+function cpu(): Source {
+  const read = withHistory(machine.watchCpu(), 100);
+  function rows(): Rows {
+    const { value, history } = read();
+    const load = attempt(Deno.loadavg)?.[0];
+    const seconds = attempt(Deno.osUptime);
+    return present(
+      value !== undefined && { icon: "cpu", big: percent(value), chart: history },
+      load !== undefined && { icon: "dashboard", label: "Load", value: load.toFixed(2) },
+      seconds !== undefined && { icon: "clock", label: "Up", value: uptime(seconds) },
+    );
+  }
+  return { title: "CPU", rows };
+}
+
+function usageRows(usage: machine.Usage): Rows {
+  return [{ label: "Used", value: bytes(usage.used) }, { label: "Free", value: bytes(usage.total - usage.used) }];
+}
+
+function memory(): Source {
+  const usage = kept(0, machine.memory);
+  let now: machine.Usage | undefined;
+  const read = withHistory(() => now && shareOf(now), 100);
+  function rows(): Rows {
+    now = usage();
+    const { value, history } = read();
+    return now ? [{ icon: "memory", big: percent(value!), chart: history }, ...usageRows(now)] : [];
+  }
+  return { title: "Memory", rows };
+}
+
+function disk(path = "/"): Source {
+  const { usage, isHung, settle } = watchDisk(path);
+  function rows(): Rows {
+    const now = usage();
+    if (!now) return [{ icon: "warning", label: isHung() ? "No answer" : "Not found" }];
+    return [{ icon: "disk", big: percent(shareOf(now)) }, ...usageRows(now)];
+  }
+  return { title: path === "/" ? "Disk" : path, rows, settle };
+}
+
+function interfaceRates(only: string | undefined): Source {
+  const address = kept(KEPT_MS.slow, () => network.address(only));
+  let last: { name: string; at: number; received: number; sent: number } | undefined;
+  let rates: { received: number; sent: number } | undefined;
+  const read = withHistory(() => rates?.received, 1 / 1000);
+
+  function rows(): Rows {
+    const name = only ?? address()?.name;
+    const counts = name === undefined ? undefined : network.traffic(name);
+    const now = counts && { name: name!, at: performance.now(), ...counts };
+    const perSecond = (key: "received" | "sent") => Math.max(0, 1000 * (now![key] - last![key]) / (now!.at - last!.at));
+    rates = now && last?.name === name ? { received: perSecond("received"), sent: perSecond("sent") } : undefined;
+    last = now;
+
+    const { history } = read();
+    return present(
+      { icon: "ethernet", label: name, value: address()?.address ?? "not connected" },
+      rates && { icon: "arrow-thick-bottom", label: `${bytes(rates.received)}/s`, value: `↑ ${bytes(rates.sent)}/s` },
+      rates && { chart: history },
+    );
+  }
+  return { title: "Network", rows };
+}
+
+function temperature(name: string | undefined, { fahrenheit }: Flags): Source {
+  const read = withHistory(watchTemperature(name));
+  function rows(): Rows {
+    const { value, history } = read();
+    if (value === undefined) return [{ icon: "warning", label: "No sensor" }];
+    return [{ icon: "thermometer", big: degrees(value, fahrenheit) }, { chart: history }];
+  }
+  return { title: name ?? "Temperature", rows };
+}
+
+const KINDS: Record<string, (argument: string | undefined, flags: Flags) => Source> = {
+  overview,
+  cpu,
+  memory,
+  disk,
+  network: interfaceRates,
+  temperature,
+  clock: () => ({ rows: () => clockRows(new Date()) }),
+};
+const WITH_ARGUMENT = ["disk", "network", "temperature"];
+
+function sourceOf(id: string, flags: Flags): Source {
+  const [, kind, argument] = /^([^:]*)(?::(.+))?$/s.exec(id) ?? ["", id];
+  if (!Object.hasOwn(KINDS, kind)) {
+    const meant = nearest(kind, Object.keys(KINDS));
+    throw invalid(
+      `Unknown page "${kind}": ${meant ? `did you mean "${meant}"?` : `use ${listOf(Object.keys(KINDS), "or")}`}`,
+    );
+  }
+
+  if (argument !== undefined && !WITH_ARGUMENT.includes(kind)) {
+    throw invalid(`The ${kind} page takes nothing after it: write --pages ${kind}`);
+  }
+  return KINDS[kind](argument, flags);
+}
+
+/** It resolves once every page has its first readings. */
+export async function machinePages(list: string, flags: Flags): Promise<(Page & { rows(): Rows })[]> {
+  const ids = [...new Set(list.split(",").map((id) => id.trim()).filter(Boolean))];
+  if (ids.length === 0) throw invalid("--pages needs a page, such as overview");
+
+  const sources = ids.map((id) => sourceOf(id, flags));
+  for (const { rows } of sources) rows();
+  await Promise.all([pause(FIRST_SAMPLE_MS), ...sources.map(({ settle }) => settle?.())]);
+  return sources.map(({ title, rows }, at) => ({ id: ids[at], title, rows }));
+}
+
+/** The same pages as plain data, as they are now. */
+export function frozen(pages: readonly Page[]): Page[] {
+  return pages.map((page) => ({ ...page, rows: typeof page.rows === "function" ? page.rows() as Rows : page.rows }));
+}

@@ -1,0 +1,63 @@
+/** The rows of the status pages, as pure functions of the readings. A reading that is missing gets no row. */
+import type { RowFields } from "../../../screens/mod.ts";
+import type { Usage } from "./machine.ts";
+
+export type Rows = (RowFields | string)[];
+
+export interface Overview {
+  readonly host?: string;
+  readonly address?: string;
+  readonly cpu?: number;
+  readonly history: readonly number[];
+  readonly memory?: Usage;
+  readonly disk?: Usage;
+  readonly temperature?: string;
+}
+
+const UNITS = ["B", "kB", "MB", "GB", "TB", "PB"];
+
+export const percent = (share: number) => `${Math.round(100 * share)}%`;
+export const shareOf = ({ used, total }: Usage) => Math.round(100 * used / total) / 100;
+
+/** In three digits at most, such as "1.2 GB" and "640 MB". */
+export function bytes(count: number): string {
+  let power = 0;
+  while (count / 1000 ** power >= 999.5) power++;
+
+  const scaled = count / 1000 ** power;
+  return `${scaled.toFixed(power > 0 && scaled < 9.95 ? 1 : 0)} ${UNITS[power]}`;
+}
+
+export function degrees(celsius: number, isFahrenheit = false): string {
+  return isFahrenheit ? `${Math.round(32 + 1.8 * celsius)} °F` : `${Math.round(celsius)} °C`;
+}
+
+export function present(...rows: (RowFields | string | false | undefined)[]): Rows {
+  return rows.filter((row) => row !== undefined && row !== false);
+}
+
+/** It has no title, so that all of it fits one screen of 128x64. */
+export function overviewRows({ host, address, cpu, history, memory, disk, temperature }: Overview): Rows {
+  return present(
+    (host ?? address) !== undefined && { label: host, value: address },
+    cpu !== undefined && { icon: "cpu", big: percent(cpu), chart: history },
+    memory && { icon: "memory", label: "RAM", bar: shareOf(memory) },
+    disk && { icon: "disk", label: "Disk", bar: shareOf(disk) },
+    temperature !== undefined && { icon: "thermometer", label: "Temp", value: temperature },
+  );
+}
+
+export function clockRows(now: Date): Rows {
+  const [weekday, month, day] = now.toDateString().split(" ");
+  return [{ big: now.toTimeString().slice(0, 5) }, {
+    icon: "calendar",
+    label: weekday,
+    value: `${Number(day)} ${month}`,
+  }];
+}
+
+export function uptime(seconds: number): string {
+  const minutes = Math.floor(seconds / 60);
+  const hours = Math.floor(minutes / 60);
+  return hours < 24 ? `${hours} h ${minutes % 60} min` : `${Math.floor(hours / 24)} d ${hours % 24} h`;
+}

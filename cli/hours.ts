@@ -1,0 +1,23 @@
+/** Dims and darkens any command's picture between the times of day that its flags name. */
+import type { Display } from "../mod.ts";
+import { Lighting } from "../screens/run/lighting.ts";
+import { Rest } from "../screens/run/rest.ts";
+import { backgroundClock, pause } from "../support/clock.ts";
+import type { Flags } from "./flags/flags.ts";
+import { connectOptions, hoursOf } from "./flags/options.ts";
+
+/** Checks the hours. The function that it gives resolves once the light is right, and keeps it so until `signal`. */
+export function hoursKeeper(flags: Flags): (display: Display, signal: AbortSignal) => Promise<void> {
+  const rest = new Rest(hoursOf(flags));
+
+  return (display, signal) => {
+    const lighting = new Lighting(display, connectOptions(flags));
+    async function keep(): Promise<void> {
+      const { light, forMs } = rest.after(0, false);
+      await lighting.set(light);
+      // A failure loses the panel, which the display reports. It can only be that the command has ended meanwhile.
+      pause(forMs, signal, backgroundClock).then(() => signal.aborted ? undefined : keep()).catch(() => {});
+    }
+    return keep();
+  };
+}
