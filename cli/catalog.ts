@@ -16,12 +16,13 @@ export const COMMANDS: Record<string, Entry> = {
   },
   qr: { summary: "Show a QR code", load: () => import("./commands/qr.ts") },
   console: { summary: "Show standard input as it arrives", load: () => import("./commands/console.ts") },
+  show: { summary: "Show pages that any program writes as JSON", load: () => import("./commands/show/command.ts") },
   play: {
     summary: "Play an animation, or a stream of JPEG, PNG or PGM frames",
     load: () => import("./commands/play.ts"),
   },
   stats: {
-    summary: "Show this machine's address, load, memory, disk and temperature",
+    summary: "Show this machine's status: load, memory, disks, network and more",
     load: () => import("./commands/stats/command.ts"),
   },
   demo: { summary: "Show what the five panels can do", load: () => import("./commands/demo.ts") },

@@ -1,0 +1,135 @@
+/** Checks that a value is a page or a list of pages, and says what is wrong with one that is not. */
+import { withoutEscapes } from "../../../graphics/text/terminal/escapes.ts";
+import { icons } from "../../../mod.ts";
+import type { Page } from "../../../screens/mod.ts";
+import { listOf, messageOf } from "../../../support/errors.ts";
+import { nearest } from "../../../support/nearest.ts";
+import type { Value } from "./values.ts";
+
+export const MAX_PAGES = 64;
+export const MAX_ROWS = 64;
+/** Of a user's word that a message quotes. */
+const MOST_QUOTED = 40;
+
+/** Why a value is passed over. */
+export class Refusal extends Error {
+  /** `key` helps to find the line within the value. */
+  constructor(message: string, readonly key?: string) {
+    super(message);
+  }
+}
+
+/** What a key must hold, and a test for it. */
+type Rule = readonly [what: string, holds: (value: unknown) => boolean];
+
+const TEXT: Rule = ["a text or a number", (value) => typeof value !== "object"];
+const isNumber = (value: unknown): value is number => typeof value === "number" && Number.isFinite(value);
+
+const ROW_RULES: Record<string, Rule> = {
+  icon: TEXT,
+  label: TEXT,
+  value: TEXT,
+  bar: ["a number from 0 to 1", (value) => isNumber(value) && value >= 0 && value <= 1],
+  big: TEXT,
+  chart: [
+    "a list of numbers and nulls",
+    (value) => Array.isArray(value) && value.every((each) => each === null || isNumber(each)),
+  ],
+  qr: TEXT,
+};
+
+const PAGE_RULES: Record<string, Rule> = {
+  id: TEXT,
+  title: TEXT,
+  rows: [`a list of at most ${MAX_ROWS} rows`, (value) => Array.isArray(value) && value.length <= MAX_ROWS],
+  seconds: ["a number above 0", (value) => isNumber(value) && value > 0],
+};
+
+function quoted(value: unknown): string {
+  const text = JSON.stringify(value);
+  return text.length > MOST_QUOTED ? `${text.slice(0, MOST_QUOTED)}…` : text;
+}
+
+function remedyFor(word: string, known: readonly string[], otherwise: string): string {
+  const meant = word.length <= MOST_QUOTED && nearest(word, known);
+  return meant ? `did you mean "${meant}"?` : otherwise;
+}
+
+/** Its keys, less those that are null, as jq leaves a missing reading. */
+function checked(what: string, value: unknown, rules: Record<string, Rule>): Record<string, unknown> {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+    throw new Refusal(`${what} is an object with keys such as "${Object.keys(rules)[2]}", not ${quoted(value)}`);
+  }
+
+  const known = Object.keys(rules);
+  for (const [key, held] of Object.entries(value)) {
+    if (!known.includes(key)) {
+      throw new Refusal(
+        `${what} has no key ${quoted(key)}; ${remedyFor(key, known, `it takes ${listOf(known)}`)}`,
+        key,
+      );
+    }
+
+    const [needed, holds] = rules[key];
+    if (held !== null && !holds(held)) throw new Refusal(`"${key}" is ${needed}, not ${quoted(held)}`, key);
+  }
+  return Object.fromEntries(Object.entries(value).filter(([_key, held]) => held !== null));
+}
+
+function rowOf(value: unknown): unknown {
+  if (value === null || typeof value !== "object") return value;
+
+  const row = checked("a row", value, ROW_RULES);
+  const icon = String(row.icon);
+  if (row.icon === undefined || Object.hasOwn(icons, icon)) return row;
+  throw new Refusal(
+    `there is no "icon" ${quoted(icon)}; ${remedyFor(icon, Object.keys(icons), "the manual lists them")}`,
+    icon,
+  );
+}
+
+function pageOf(value: unknown): Page {
+  const { id, rows, ...rest } = checked("a page", value, PAGE_RULES);
+  if (rows === undefined) throw new Refusal('a page needs "rows", as in {"rows": ["Hello"]}');
+  return {
+    ...rest,
+    id: id === undefined ? undefined : String(id),
+    rows: (rows as unknown[]).map(rowOf) as Page["rows"],
+  };
+}
+
+/** A line that is no object or list is shown large, and a JSON string without its quotes. */
+function plainPage(text: string): Page {
+  let big = withoutEscapes(text).trim();
+  try {
+    if (big.startsWith('"')) big = JSON.parse(big);
+  } catch {
+    // Then the quote is part of the text.
+  }
+  return { rows: [{ big }] };
+}
+
+/** @throws {Refusal} */
+export function pagesIn(value: Value): Page | Page[] {
+  if (value.kind === "bad") throw new Refusal(value.problem);
+  if (value.kind === "plain") return plainPage(value.text);
+
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(value.text);
+  } catch (error) {
+    throw new Refusal(
+      `it is not valid JSON (${messageOf(error).replace(/ in JSON at position.*|, (\.\.\.)?".*/s, "")})`,
+    );
+  }
+
+  if (!Array.isArray(parsed)) return pageOf(parsed);
+  if (parsed.length > MAX_PAGES) throw new Refusal(`it has ${parsed.length} pages, and the limit is ${MAX_PAGES}`);
+  return parsed.map(pageOf);
+}
+
+/** The line on which a refused key first stands, or else the value's first. */
+export function lineOf(value: Value, { key }: Refusal): number {
+  const at = value.kind === "json" && key !== undefined ? value.text.indexOf(JSON.stringify(key)) : -1;
+  return value.line + (at < 0 || value.kind === "bad" ? 0 : value.text.slice(0, at).split("\n").length - 1);
+}

@@ -1,0 +1,169 @@
+import fc from "fast-check";
+import { Feed } from "../../../cli/commands/show/feed.ts";
+import { ValueSplitter } from "../../../cli/commands/show/values.ts";
+import { Bitmap, loadImage } from "../../../mod.ts";
+import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
+import { SEEDED } from "../../helpers/bench.ts";
+import { findText } from "../../helpers/screens.ts";
+import { served } from "../../helpers/served.ts";
+import { glassAfter, MAIN, oled, scratch, start } from "../../helpers/tool.ts";
+
+const utf8 = (text) => new TextEncoder().encode(text);
+const utf16 = (text) => new Uint8Array(Uint16Array.from(text.split(""), (unit) => unit.charCodeAt(0)).buffer);
+const lines = (...values) =>
+  values.map((value) => typeof value === "string" ? value : JSON.stringify(value)).join("\n");
+
+async function fed(...reads) {
+  const feed = new Feed("Input");
+  await feed.follow(reads);
+  return feed;
+}
+
+Deno.test("a page replaces the one with its id, or the last with none; a list replaces all; a notice is apart", async () => {
+  const page = (id, text) => ({ id, rows: [text] });
+  const input = lines(
+    page("x", "gone"),
+    [page("a", 1), page(undefined, 2), page(undefined, 3)],
+    page("b", 4),
+    page("a", 5),
+    page(undefined, 6),
+    { rows: [7], seconds: 1 },
+  );
+  const { pages, notice } = await fed(utf8(input));
+  assertEquals([pages.map(({ rows }) => rows[0]), notice.rows], [[5, 2, 6, 4], [7]]);
+  assertEquals((await fed(utf8('"21.5"\n'))).pages, [{ rows: [{ big: "21.5" }] }]);
+});
+
+Deno.test("JSON reads the same however it is indented, encoded, ended and split between reads", () => {
+  const pages = [{ id: "a", title: 'Café "}" \\', rows: [{ chart: [1, null] }, "😀 ]"] }, { id: "b", rows: [] }];
+  const indented = JSON.stringify(pages, null, 2);
+  const forms = [
+    JSON.stringify(pages),
+    indented,
+    indented.replace(/^ +/gm, ""),
+    lines(...pages),
+    pages.map((page) => JSON.stringify(page, null, "\t")).join(""),
+  ];
+  const encodings = [utf8, (text) => utf8(`\ufeff${text}`), (text) => utf16(`\ufeff${text}`)];
+
+  const property = fc.asyncProperty(
+    fc.constantFrom(...forms),
+    fc.constantFrom("\n", "\r\n", "\r"),
+    fc.constantFrom(...encodings),
+    fc.integer({ min: 1, max: 40 }),
+    async (text, end, encode, size) => {
+      const bytes = encode(text.replaceAll("\n", end));
+      const reads = Array.from(
+        { length: Math.ceil(bytes.length / size) },
+        (_, at) => bytes.slice(at * size, (at + 1) * size),
+      );
+      assertEquals((await fed(...reads)).pages, pages);
+    },
+  );
+  return fc.assert(property, SEEDED);
+});
+
+Deno.test("a value that is cut at any place does not swallow the next", () => {
+  const page = { title: "a\\b", rows: [{ value: 1 }, "x"] };
+  for (const whole of [JSON.stringify(page), JSON.stringify(page, null, 2)]) {
+    for (let length = 1; length < whole.length; length++) {
+      const values = [...new ValueSplitter().take(`${whole.slice(0, length)}\n{"rows":[]}\n`)];
+      assertEquals(values.map(({ kind }) => kind), ["bad", "json"], whole.slice(0, length));
+    }
+  }
+});
+
+Deno.test("each bad value gets one line with its line and key, and the picture stays", async () => {
+  const bad = [
+    ['{\n  "rows": [\n    {"vaule": 1}\n  ]\n}', /line 4,.*no key "vaule"; did you mean "value"/],
+    ['{"rows": [{"bar": 40}]}', /line 7,.*"bar" is a number from 0 to 1, not 40/],
+    ['{"rows": [{"icon": "wfi"}]}', /line 8,.*did you mean "wifi"/],
+    ['{"title": "x"}', /line 9,.*needs "rows"/],
+    ['{"rows": [1,]}', /line 10,.*not valid JSON/],
+    ['{"\\u001b[2J": 1, "__proto__": 1}', /line 11,.*no key "\\u001b/],
+    [`{"rows": ["${"x".repeat(70_000)}"]}`, /line 12,.*longer than 65536/],
+    ["[".repeat(5000) + "]".repeat(5000), /line 13,.*nested/],
+    [JSON.stringify(Array(65).fill({ rows: [] })), /line 14,.*limit is 64/],
+    ['{"rows": ["cut', /line 15,.*cut short/],
+  ];
+  const { code, stderr, glass } = await glassAfter(["show"], {
+    input: lines({ rows: ["Good"] }, ...bad.map(([text]) => text)),
+  });
+  const messages = stderr.trim().split("\n");
+  assertEquals([code, findText(glass, "Good"), messages.length], [0, "lit", bad.length]);
+  for (const [at, [, pattern]] of bad.entries()) assertMatch(messages[at], pattern);
+});
+
+Deno.test("input with nothing to show is an error before the bus is touched, and Windows-1252 a warning", async () => {
+  for (
+    const [args, input, message] of [[[], "", /it is empty/], [[], "{", /none of it/], [
+      ["no.json"],
+      "",
+      /no such file/,
+    ]]
+  ) {
+    const { code, stderr } = await oled(["show", ...args, "--bus", "i2c:99"], { input });
+    assertEquals([code, message.test(stderr), stderr.includes("i2c")], [1, true, false]);
+  }
+
+  const { stderr, glass } = await glassAfter(["show"], {
+    input: Uint8Array.from('{"rows":["Café"]}\n', (letter) => letter.charCodeAt(0)),
+  });
+  assertEquals([findText(glass, "Café"), stderr.includes("Windows-1252")], ["lit", true]);
+});
+
+Deno.test("of a flood of 50,000 lines, only the newest is kept", async () => {
+  const feed = await fed(utf8(Array.from({ length: 50_000 }, (_, at) => `{"rows":[${at}]}\n`).join("")));
+  assertEquals(feed.pages, [{ id: undefined, rows: [49_999] }]);
+});
+
+Deno.test("a GIF has every screen once, to the end of its moving text", async () => {
+  using folder = scratch();
+  const input = lines([{ rows: ["First"] }, {
+    rows: ["Start, and far more words than there is room for, and the End"],
+  }]);
+  await Deno.writeTextFile(`${folder.path}/pages.json`, input);
+  assertEquals((await oled(["show", `${folder.path}/pages.json`, "--out", `${folder.path}/a.gif`])).code, 0);
+
+  const frames = [...(await loadImage(`${folder.path}/a.gif`)).frames(new Bitmap(128, 64))].filter(({ ms }) =>
+    ms > 1000
+  );
+  const seen = frames.map(({ bitmap }) => ["First", "Start", "the End"].find((text) => findText(bitmap, text)));
+  assertEquals(seen, ["First", "Start", "the End"]);
+});
+
+Deno.test("text on a pipe that stays open hints at show and console", async () => {
+  const child = start(Deno.execPath(), ["run", "-qA", MAIN, "text"]);
+  const reader = child.stderr.getReader();
+  const { value } = await reader.read();
+  await reader.cancel();
+  await child.stdin.close();
+  await child.stdout.cancel();
+  await child.status;
+  assert(/"oled show" or "oled console"/.test(new TextDecoder().decode(value)));
+});
+
+Deno.test("a press turns the page and comes out as a JSON line", async () => {
+  await using tool = await served([MAIN, "show", "--board", "waveshare-1.3-hat", "--web", "0"]);
+  const input = tool.child.stdin.getWriter();
+  await input.write(utf8(lines({ id: "a", rows: [1] }, { id: "b", rows: [2] })));
+  input.releaseLock();
+
+  async function tap(name) {
+    for (const query of [`down=${name}`, ""]) {
+      const response = await fetch(`${tool.url}buttons?${query}`, {
+        method: "POST",
+        headers: { origin: tool.url.slice(0, -1) },
+      });
+      await response.body.cancel();
+      if (!response.ok) return await tap(name);
+    }
+  }
+
+  const presses = [];
+  for (const name of ["right", "key2"]) {
+    await tap(name);
+    presses.push(JSON.parse(await tool.nextLine()));
+  }
+  assertEquals(presses, [{ button: "right", action: "right", page: "a" }, { button: "key2", page: "b" }]);
+});
