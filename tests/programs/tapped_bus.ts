@@ -3,6 +3,7 @@ import { Emulator } from "../../mock/mod.ts";
 import { getPanel } from "../../mod.ts";
 import { assert } from "../helpers/assert.ts";
 import { afterLog, textPicture } from "../helpers/bench.ts";
+import { findText } from "../helpers/screens.ts";
 import { MAIN, ROOT, run, scratch, start } from "../helpers/tool.ts";
 
 export const PANEL = "ssd1306-128x64";
@@ -58,7 +59,11 @@ class Program {
   }
 
   async [Symbol.asyncDispose]() {
-    if (this.code === undefined) this.kill("SIGKILL");
+    try {
+      this.kill("SIGKILL");
+    } catch {
+      // It has ended already.
+    }
     await this.#input.abort().catch(() => {});
     await this.done;
   }
@@ -85,6 +90,21 @@ export async function tappedBus() {
     log,
     glass,
     spawn,
+    /** Starts any program, in a group of its own, with `oled` on its path and this bus as its default. */
+    program(args, env = {}) {
+      Deno.writeTextFileSync(
+        `${path}/oled`,
+        `#!/bin/sh\nLD_PRELOAD=${tapped.LD_PRELOAD} exec '${Deno.execPath()}' run -qA '${MAIN}' "$@"\n`,
+        { mode: 0o755 },
+      );
+      const own = { ...tapped, LD_PRELOAD: "", OLED_BUS: "i2c:1", PATH: `${path}:${Deno.env.get("PATH")}`, ...env };
+      const child = start("setsid", args, { env: own });
+      const program = stack.use(new Program(child));
+      stack.defer(() => run("kill", ["-KILL", "--", `-${child.pid}`]));
+      return program;
+    },
+    showsText: (text) => until(async () => findText((await glass()).picture(), text)),
+    path,
     /** Runs a script in which `oled` is the library. */
     script: (code) =>
       deno(["eval", `import * as oled from "${new URL("../../mod.ts", import.meta.url)}"; ${code}`]).ended(),

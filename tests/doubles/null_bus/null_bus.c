@@ -94,6 +94,12 @@ static ssize_t write_tapped(int fd, const unsigned char *bytes, size_t count) {
   return count;
 }
 
+// The path /hangs stands for a network's disk whose server has gone.
+static int statfs_tapped(const char *path, void *fields) {
+  while (!strcmp(path, "/hangs")) pause();
+  return syscall(SYS_statfs, path, fields);
+}
+
 // Writes through io_uring would pass the tap by.
 static long syscall_without_ring(long number, long a, long b, long c, long d, long e, long f) {
   if (number != SYS_io_uring_setup) return syscall(number, a, b, c, d, e, f);
@@ -121,6 +127,7 @@ void *dlsym(void *handle, const char *name) {
     if (!strcmp(name, "ioctl")) return ioctl_any;
     if (!strcmp(name, "opendir")) return opendir_any;
     if (!strcmp(name, "write") && getenv("NULL_BUS_TAP")) return write_tapped;
+    if (!strcmp(name, "statfs") && getenv("NULL_BUS_TAP")) return statfs_tapped;
     if (!strcmp(name, "syscall") && getenv("NULL_BUS_TAP")) return syscall_without_ring;
   }
   return real_dlsym(handle, name);
