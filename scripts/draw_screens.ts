@@ -39,3 +39,6 @@ for (const panel of five) {
   y += panel.height + 8;
 }
 await Deno.writeFile(new URL("../docs/images/screens.png", import.meta.url), await png(sheet, 2));
+
+const demo = ["run", "--allow-write", "cli/main.ts", "demo", "--out", "docs/images/stats.png", "--scale", "3"];
+await new Deno.Command(Deno.execPath(), { args: demo, cwd: new URL("..", import.meta.url) }).output();
