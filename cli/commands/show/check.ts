@@ -13,8 +13,8 @@ const MOST_QUOTED = 40;
 
 /** Why a value is passed over. */
 export class Refusal extends Error {
-  /** `key` helps to find the line within the value. */
-  constructor(message: string, readonly key?: string) {
+  /** The key and what it holds help to find the line within the value. */
+  constructor(message: string, readonly key?: string, readonly held?: unknown) {
     super(message);
   }
 }
@@ -71,7 +71,7 @@ function checked(what: string, value: unknown, rules: Record<string, Rule>): Rec
     }
 
     const [needed, holds] = rules[key];
-    if (held !== null && !holds(held)) throw new Refusal(`"${key}" is ${needed}, not ${quoted(held)}`, key);
+    if (held !== null && !holds(held)) throw new Refusal(`"${key}" is ${needed}, not ${quoted(held)}`, key, held);
   }
   return Object.fromEntries(Object.entries(value).filter(([_key, held]) => held !== null));
 }
@@ -128,8 +128,13 @@ export function pagesIn(value: Value): Page | Page[] {
   return parsed.map(pageOf);
 }
 
-/** The line on which a refused key first stands, or else the value's first. */
-export function lineOf(value: Value, { key }: Refusal): number {
-  const at = value.kind === "json" && key !== undefined ? value.text.indexOf(JSON.stringify(key)) : -1;
-  return value.line + (at < 0 || value.kind === "bad" ? 0 : value.text.slice(0, at).split("\n").length - 1);
+/** The line on which a refused key stands, or else the value's first. */
+export function lineOf(value: Value, { key, held }: Refusal): number {
+  if (value.kind !== "json" || key === undefined) return value.line;
+
+  const lines = value.text.split("\n").map((line) => line.replace(/\s/g, ""));
+  const name = JSON.stringify(key).replace(/\s/g, "");
+  const pair = `${name}:${JSON.stringify(held)?.replace(/\s/g, "")}`;
+  const exact = lines.findIndex((line) => [",", "}"].some((end) => `${line},`.includes(pair + end)));
+  return value.line + Math.max(0, exact >= 0 ? exact : lines.findIndex((line) => line.includes(name)));
 }

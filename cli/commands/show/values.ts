@@ -10,7 +10,7 @@ export const MAX_DEPTH = 8;
 
 /** A value that has begun. */
 interface Open {
-  readonly kind: "json" | "plain";
+  kind: "json" | "plain";
   readonly line: number;
   text: string;
   problem?: string;
@@ -23,24 +23,41 @@ interface Open {
   last: string;
 }
 
+const CLOSERS = "}],";
+/** After one of these, a value cannot be complete. */
+const OPENERS = "[{,:";
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export class ValueSplitter {
   #open?: Open;
   #line = 1;
   #previous = "\n";
+  /** What the present line holds so far. */
+  #seen: "nothing" | "spaces" | "text" = "nothing";
 
   /** The values that this text completes. */
   *take(text: string): Generator<Value> {
     for (const given of text) {
-      const isLineStart = this.#previous === "\n" || this.#previous === "\r";
       const isSameBreak = this.#previous === "\r" && given === "\n";
       this.#previous = given;
       if (isSameBreak) continue;
 
       const letter = given === "\r" ? "\n" : given;
-      if (this.#open && isLineStart && this.#startsAnew(letter)) yield this.#close();
-      const value = this.#step(letter);
-      if (value) yield value;
+      const isSpace = /\s/.test(letter);
+      if (this.#open && !isSpace && this.#seen !== "text" && this.#startsAnew(letter)) yield this.#close();
+      if (this.#open || !isSpace) yield* this.#step(letter);
+
       if (letter === "\n") this.#line++;
+      if (letter === "\n") this.#seen = "nothing";
+      else this.#seen = isSpace && this.#seen !== "text" ? "spaces" : "text";
     }
   }
 
@@ -55,17 +72,22 @@ export class ValueSplitter {
    */
   #startsAnew(letter: string): boolean {
     const open = this.#open!;
-    if (letter === " " || letter === "\t") open.isFlat = false;
-    if (/[\s}\],]/.test(letter)) return false;
-    return !(open.isFlat && (open.last === "{" ? letter === '"' : "[,:".includes(open.last)));
+    if (CLOSERS.includes(letter)) return false;
+    if (this.#seen === "nothing") {
+      return !(open.isFlat && (open.last === "{" ? letter === '"' : OPENERS.includes(open.last)));
+    }
+
+    open.isFlat = false;
+    return this.#line === open.line + 1 && !OPENERS.includes(open.last);
   }
 
-  #step(letter: string): Value | undefined {
-    if (!this.#open && /\s/.test(letter)) return undefined;
-
+  #begin(letter: string): Open {
     const kind = letter === "{" || letter === "[" ? "json" : "plain";
-    this.#open ??= {
+    const isLeftOver = kind === "plain" && (this.#seen === "text" || CLOSERS.includes(letter));
+    const problem = isLeftOver ? `"${letter}" belongs to no value; check the brackets and commas before it` : undefined;
+    return {
       kind,
+      problem,
       line: this.#line,
       text: "",
       depth: 0,
@@ -74,16 +96,33 @@ export class ValueSplitter {
       isFlat: false,
       last: "",
     };
+  }
+
+  /** The value that this character completes, if any. */
+  #step(letter: string): Value[] {
+    this.#open ??= this.#begin(letter);
     const open = this.#open;
-    if (letter === "\n" && (open.kind === "plain" || open.isInString)) return this.#close();
-    if (letter === "\n" && open.line === this.#line) open.isFlat = /^[[{]\s*$/.test(open.text);
+    const isFirstLine = open.line === this.#line;
+    if (letter === "\n" && (open.kind === "plain" || (open.isInString && isFirstLine))) return [this.#close()];
+    if (letter === "\n" && isFirstLine) open.isFlat = /^[[{]\s*$/.test(open.text);
+    if (letter === "\n" && open.isInString) {
+      open.problem ??= `a text on line ${this.#line} is cut short; close its quotes`;
+      open.isInString = false;
+    }
 
     if (open.text.length < MAX_VALUE_LENGTH) open.text += letter;
     else open.problem ??= `it is longer than ${MAX_VALUE_LENGTH} characters; shorten it`;
-    if (open.kind === "plain") return undefined;
+    if (open.kind === "plain") return [];
 
     this.#follow(open, letter);
-    return open.depth === 0 ? this.#close() : undefined;
+    // The brackets of a value that is already bad cannot be trusted, so it lasts for as long as its lines are indented.
+    const isTrusted = !open.problem || isFirstLine || this.#seen === "nothing";
+    if (open.depth > 0 || !isTrusted) return [];
+
+    // "[12:00] Door open" is a plain line.
+    if (!isFirstLine || open.problem || !/^\[\s*[^\s{"\]]/.test(open.text) || isJson(open.text)) return [this.#close()];
+    open.kind = "plain";
+    return [];
   }
 
   #follow(open: Open, letter: string): void {
