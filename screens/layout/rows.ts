@@ -24,8 +24,7 @@ interface Span {
 const LEAST_INLINE_BAR = 24;
 const THIN_BAR = 3;
 const LEAST_DRAWING = 12;
-/** A label gets a line of its own if it would keep neither this share of its width, nor this many pixels. */
-const LEAST_LABEL_SHARE = 0.75;
+/** A label gets a line of its own if it would be cut to fewer pixels than this. */
 const ENOUGH_LABEL = 36;
 /** On a panel that is wide and not high, a figure stands beside its chart, and has this share of it. */
 const WIDE = 90;
@@ -43,7 +42,7 @@ function lines(line: Line, style: Style): Block[] {
   if (!icon && !label && !value) return [];
 
   const { labelRoom, labelWidth } = widthsOf(line, style);
-  if (!label || !value || labelRoom >= Math.min(LEAST_LABEL_SHARE * labelWidth, ENOUGH_LABEL)) {
+  if (!label || !value || labelRoom >= Math.min(labelWidth, ENOUGH_LABEL)) {
     return [lineBlock(line, style)];
   }
 
