@@ -7,11 +7,16 @@ import type { Flags } from "./flags/flags.ts";
 import { connectOptions, hoursOf } from "./flags/options.ts";
 
 /** Checks the hours. The function that it gives resolves once the light is right, and keeps it so until `signal`. */
-export function hoursKeeper(flags: Flags): (display: Display, signal: AbortSignal) => Promise<void> {
+export function hoursKeeper(
+  flags: Flags,
+): (display: Display, signal: AbortSignal, ending: AsyncDisposableStack) => Promise<void> {
   const rest = new Rest(hoursOf(flags));
 
-  return (display, signal) => {
+  return (display, signal, ending) => {
     const lighting = new Lighting(display, connectOptions(flags));
+    // The rest of the panel may be another program's.
+    if (flags.area !== undefined) ending.defer(() => lighting.set("bright"));
+
     async function keep(): Promise<void> {
       const { light, forMs } = rest.after(0, false);
       await lighting.set(light);

@@ -39,6 +39,8 @@ function holds({ hold, web }: Flags): boolean {
 export interface Pace {
   readonly signal: AbortSignal;
   readonly clock: Clock;
+  /** For what is to be done once the command has ended, while the display is still open. */
+  readonly ending: AsyncDisposableStack;
 }
 
 interface RunOptions extends Pick<ViewerOptions, "pipeColumns"> {
@@ -51,18 +53,19 @@ interface RunOptions extends Pick<ViewerOptions, "pipeColumns"> {
 type Body = (display: Display, pace: Pace) => Promise<void>;
 
 /** Runs the body until it ends, a signal comes, or the time of `--for` is over. */
-async function runBody(body: Body, display: Display, flags: Flags, { signal: stop, clock }: Pace): Promise<void> {
-  const ending = new AbortController();
-  const signal = AbortSignal.any([stop, ending.signal]);
+async function runBody(body: Body, display: Display, flags: Flags, stop: AbortSignal, clock: Clock): Promise<void> {
+  await using ending = new AsyncDisposableStack();
+  const ended = new AbortController();
+  const signal = AbortSignal.any([stop, ended.signal]);
   const over = pause(1000 * (flags.for ?? Infinity), signal);
   const lingers = holds(flags) || (flags.for !== undefined && isWatched(flags));
 
   try {
     // The body may be waiting for input, which nothing can interrupt.
-    await Promise.race([body(display, { signal, clock }), over]);
+    await Promise.race([body(display, { signal, clock, ending }), over]);
     if (lingers) await over;
   } finally {
-    ending.abort();
+    ended.abort();
   }
 }
 
@@ -87,7 +90,7 @@ export async function keepRunning(
   const hasHours = (flags["dim-between"] ?? flags["off-between"]) !== undefined;
   const keepHours = hasHours ? (await import("./hours.ts")).hoursKeeper(flags) : undefined;
   const withHours: Body = async (display, pace) => {
-    if (!restsItself && isWatched(flags)) await keepHours?.(display, pace.signal);
+    if (!restsItself && isWatched(flags)) await keepHours?.(display, pace.signal, pace.ending);
     await body(display, pace);
   };
 
@@ -96,7 +99,7 @@ export async function keepRunning(
 
   try {
     await using display = await connectViewing(options, { clock, pipeColumns, lingers: false });
-    await runBody(withHours, display, flags, { signal, clock });
+    await runBody(withHours, display, flags, signal, clock);
     if (signal.aborted && !flags.keep && flags.area === undefined) await display.powerOff();
   } catch (error) {
     // A signal that ends a wait for another program is no failure.

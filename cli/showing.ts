@@ -10,7 +10,7 @@ import { roomOn } from "../screens/run/glass.ts";
 import { Loop } from "../screens/run/loop.ts";
 import { Rest } from "../screens/run/rest.ts";
 import { buttonsFor } from "../screens/run/run.ts";
-import { pause } from "../support/clock.ts";
+import { type Clock, pause } from "../support/clock.ts";
 import type { Flags } from "./flags/flags.ts";
 import { canvasFor, connectOptions, hoursOf, isTimed, panelOf } from "./flags/options.ts";
 import { report } from "./printing/output.ts";
@@ -20,11 +20,16 @@ import type { Pace } from "./session.ts";
 export const TURN_SECONDS = 5;
 
 /** Runs a screen on the board's buttons until the command ends. */
-export async function startLoop(flags: Flags, display: Display, screen: Screen, signal: AbortSignal): Promise<Loop> {
+export async function startLoop(
+  flags: Flags,
+  display: Display,
+  screen: Screen,
+  { signal, ending }: Pace,
+): Promise<Loop> {
   const options = { ...connectOptions(flags), ...hoursOf(flags) };
   const loop = new Loop({ display, buttons: await buttonsFor(options) }, screen, new Rest(options), options);
   if (signal.aborted) await loop.stop();
-  signal.addEventListener("abort", () => loop.stop());
+  else ending.defer(() => loop.stop());
 
   // Loading the fonts has left megabytes free in the C heap.
   await loop.drawn();
@@ -66,10 +71,10 @@ export async function playOnce(
   list: readonly Page[],
   flags: Flags,
   display: Display,
-  { signal, clock }: Pace,
+  { signal, clock }: { signal?: AbortSignal; clock: Clock },
 ): Promise<void> {
   for (const { parts, ms } of await screensOf(list, flags)) {
-    for (let elapsed = 0; elapsed < ms - 1 && !signal.aborted;) {
+    for (let elapsed = 0; elapsed < ms - 1 && !signal?.aborted;) {
       const nextMs = drawAt(display.canvas, parts, elapsed);
       await display.flush();
       if (!isTimed(flags)) return;

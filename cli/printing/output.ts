@@ -32,10 +32,44 @@ export function say(text: string, lead = "", indent: number = lead.length): void
   print(...wrap(text, lead, indent));
 }
 
+function reportOf(message: string, wraps: boolean): string {
+  const text = printable(message);
+  return wraps ? wrap(text, "oled: ").join("\n") : `oled: ${text}`;
+}
+
 /** A warning or an error. In a log it is one line, so that it can be searched for. */
 export function report(message: string, { wraps = Deno.stderr.isTerminal() } = {}): void {
-  const text = printable(message);
-  write(Deno.stderr, wraps ? wrap(text, "oled: ").join("\n") : `oled: ${text}`);
+  write(Deno.stderr, reportOf(message, wraps));
+}
+
+/** Past this many characters that nobody has read, further lines are dropped. */
+const MOST_UNREAD = 2 ** 18;
+
+/** Prints without waiting, so that a reader that has gone or never reads does not hold the display up. */
+export class BackgroundPrinter {
+  /** Resolves once all that has been given is written. */
+  written: Promise<void> = Promise.resolve();
+  readonly #stream: { write(bytes: Uint8Array): Promise<number> };
+  #waiting = "";
+
+  constructor(stream: { write(bytes: Uint8Array): Promise<number> }) {
+    this.#stream = stream;
+  }
+
+  print(line: string): void {
+    if (this.#waiting === "") this.written = this.written.then(() => this.#writeWaiting()).catch(() => {});
+    if (this.#waiting.length < MOST_UNREAD) this.#waiting += `${line}\n`;
+  }
+
+  report(message: string): void {
+    this.print(reportOf(message, Deno.stderr.isTerminal()));
+  }
+
+  async #writeWaiting(): Promise<void> {
+    const bytes = new TextEncoder().encode(this.#waiting);
+    this.#waiting = "";
+    for (let at = 0; at < bytes.length;) at += await this.#stream.write(bytes.subarray(at));
+  }
 }
 
 export function printJson(value: unknown): void {

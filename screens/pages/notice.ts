@@ -5,7 +5,7 @@ import type { Page } from "./page.ts";
 import { Round } from "./round.ts";
 
 /** It wakes the display this often, so that it is lit for as long as it lasts. */
-const WAKE_EVERY_MS = 1000;
+const WAKE_EVERY_MS = 250;
 
 export class Notice implements Screen {
   readonly #readMs: number;

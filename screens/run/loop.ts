@@ -47,6 +47,7 @@ export class Loop implements Running {
   #frameDueAt = -Infinity;
   #inputAt: number;
   #hasBeenWoken = false;
+  #drawsInDark = false;
   #light: Light = "bright";
   /** Whether something has happened that the loop has not looked at yet. */
   #hasNews = true;
@@ -78,6 +79,9 @@ export class Loop implements Running {
 
   /** Resolves once no frame is due at all, as for a single still page. */
   async still(): Promise<void> {
+    // Only a frame can tell, so a panel that is dark gets one too.
+    this.#drawsInDark = true;
+    this.#notify();
     await this.drawn();
     while (!this.#stopping && this.#frameDueAt < Infinity) await this.#settled.promise;
   }
@@ -189,7 +193,9 @@ export class Loop implements Running {
       const { light, forMs } = this.#lightNow();
       this.#light = light;
       const lightDueAt = this.#clock.now() + forMs;
-      if (light !== "dark" && this.#clock.now() >= this.#frameDueAt) await this.#draw();
+      const mayDraw = light !== "dark" || this.#drawsInDark;
+      this.#drawsInDark = false;
+      if (mayDraw && this.#clock.now() >= this.#frameDueAt) await this.#draw();
       const isLightRight = await this.#attempt(() => this.#lighting.set(light));
 
       const dueAt = Math.min(lightDueAt, light === "dark" ? Infinity : this.#frameDueAt);

@@ -75,3 +75,25 @@ Deno.test("a disk that hangs says so, and stops neither the other pages nor the 
   stats.kill("SIGTERM");
   assertEquals((await stats.ended()).code, 0);
 });
+
+Deno.test("set hours on an area leave the panel lit at the end, and show ends with its input while it is dark", async () => {
+  await using bus = await tappedBus();
+  await bus.run("text Hello");
+  for (const command of ["text x", "stats"]) {
+    await bus.run(`${command} --area 0,48,128,16 --for 0.5 --off-between ${NOW}`);
+    assertEquals(await isLit(bus), true, command);
+  }
+
+  const show = bus.spawn(`show --off-between ${NOW}`);
+  await show.type("21\n");
+  assertEquals([(await show.endInput()).code, await isLit(bus)], [0, false]);
+});
+
+Deno.test("show touches no panel for bad input that is slow, and goes on when nobody reads its messages", async () => {
+  await using bus = await tappedBus();
+  const slow = await bus.program(["sh", "-c", "(sleep 2; echo {}) | oled show"]).ended();
+  assertEquals([slow.code, bus.log()], [1, ""]);
+
+  bus.program(["sh", "-c", "(yes {} | head -5000; echo 21.5; sleep 99) | oled show 2>&1 | sleep 99"]);
+  await bus.showsText("21.5");
+});

@@ -4,33 +4,22 @@ import { FileError } from "../../../support/errors.ts";
 import { streamOf } from "../../../support/files.ts";
 import type { Command } from "../../command.ts";
 import { DRAWING } from "../../flags/flags.ts";
-import { canvasFor, isTimed, isWatched } from "../../flags/options.ts";
+import { canvasFor, isWatched } from "../../flags/options.ts";
 import { isStdin, piped, STDIN } from "../../input.ts";
+import { BackgroundPrinter } from "../../printing/output.ts";
 import { keepRunning } from "../../session.ts";
 import { playOnce, startLoop } from "../../showing.ts";
 import { frozen, machinePages } from "../stats/pages.ts";
 import { Feed } from "./feed.ts";
 
-/** Input that is slower than this may be a stream, so the panel is opened without waiting for it. */
+/** A command that must start without input gives bad input this long to show itself first. */
 const FIRST_VALUE_MS = 1000;
-/** Of the presses that nobody has read, only this many wait. */
-const MOST_UNREAD = 100;
 const READ_SECONDS = 2;
 
-/** Gives a function that prints a press. A reader that has gone, or never reads, must not hold the display up. */
-function pressPrinter(): (press: Press, context: unknown, page: Page | undefined) => void {
-  let written: Promise<unknown> = Promise.resolve();
-  let unread = 0;
+const presses = new BackgroundPrinter(Deno.stdout);
 
-  return ({ name, action, isRepeat }, _context, page) => {
-    if (unread === MOST_UNREAD) return;
-
-    const line = `${JSON.stringify({ button: name, action, page: page?.id, repeat: isRepeat || undefined })}\n`;
-    unread++;
-    written = written.then(() => Deno.stdout.write(new TextEncoder().encode(line))).catch(() => {}).then(() =>
-      unread--
-    );
-  };
+function printPress({ name, action, isRepeat }: Press, _context: unknown, page: Page | undefined): void {
+  presses.print(JSON.stringify({ button: name, action, page: page?.id, repeat: isRepeat || undefined }));
 }
 
 export const command: Command = {
@@ -56,20 +45,19 @@ export const command: Command = {
       const problem = feed.counts.bad > 0 ? "none of it could be shown" : "it is empty";
       throw new FileError("empty", `${name}: ${problem}; write a page, such as {"rows": ["Hello"]}`);
     });
-    // Bad input leaves the panel's picture alone.
-    await Promise.race([ended, pause(FIRST_VALUE_MS, started.signal)]);
+    // The panel keeps its picture until there is a page, so bad input leaves it alone.
+    const needsNoInput = own.length > 0 || (flags.web ?? flags.for) !== undefined;
+    await Promise.race([ended, pause(needsNoInput ? FIRST_VALUE_MS : Infinity, started.signal)]);
 
     await keepRunning(flags, async (display, pace) => {
       if (!isWatched(flags)) {
-        const play = () => playOnce([...feed.notice ? [feed.notice] : [], ...frozen(allPages())], flags, display, pace);
-        // Input that never ends is cut off by --for, so a still picture is kept up to date meanwhile.
-        feed.onNews = () => void (!isTimed(flags) && play().catch(() => {}));
-        feed.onNews();
-        await ended;
-        return await play();
+        // The newest pages are saved, whether it is the input that ends or the time of --for.
+        const newest = () => [...feed.notice ? [feed.notice] : [], ...frozen(allPages())];
+        pace.ending.defer(() => playOnce(newest(), flags, display, { clock: pace.clock }));
+        return await ended;
       }
 
-      const round = pages([], { readEverySeconds: READ_SECONDS, onPress: pressPrinter() });
+      const round = pages([], { readEverySeconds: READ_SECONDS, onPress: printPress });
       feed.onNews = () => {
         round.replace(allPages());
         if (feed.notice) round.show(feed.notice);
@@ -77,7 +65,7 @@ export const command: Command = {
       };
       feed.onNews();
 
-      const loop = await startLoop(flags, display, round, pace.signal);
+      const loop = await startLoop(flags, display, round, pace);
       await ended;
       await loop.still();
     }, { restsItself: true });

@@ -33,9 +33,9 @@ export const command: Command = {
     }
 
     const round = pages(list, { readEverySeconds: seconds, turnEverySeconds: Math.max(TURN_SECONDS, seconds) });
-    await keepRunning(flags, async (display, { signal }) => {
-      await startLoop(flags, display, round, signal);
-      await pause(Infinity, signal);
+    await keepRunning(flags, async (display, pace) => {
+      await startLoop(flags, display, round, pace);
+      await pause(Infinity, pace.signal);
     }, { isLive: true, restsItself: true });
   },
 };

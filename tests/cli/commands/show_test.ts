@@ -6,7 +6,7 @@ import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
 import { SEEDED } from "../../helpers/bench.ts";
 import { findText } from "../../helpers/screens.ts";
 import { served } from "../../helpers/served.ts";
-import { glassAfter, MAIN, oled, scratch, start } from "../../helpers/tool.ts";
+import { finish, glassAfter, MAIN, oled, scratch, start } from "../../helpers/tool.ts";
 
 const utf8 = (text) => new TextEncoder().encode(text);
 const utf16 = (text) => new Uint8Array(Uint16Array.from(text.split(""), (unit) => unit.charCodeAt(0)).buffer);
@@ -166,4 +166,33 @@ Deno.test("a press turns the page and comes out as a JSON line", async () => {
     presses.push(JSON.parse(await tool.nextLine()));
   }
   assertEquals(presses, [{ button: "right", action: "right", page: "a" }, { button: "key2", page: "b" }]);
+});
+
+Deno.test("no part of a bad value is taken for another, and a line that only looks like a list is plain", () => {
+  const cases = [
+    ['{\n  "title": "Shed,\n  "rows: [\n    {"big": 1}\n  ]\n}\n7\n', "bad plain"],
+    ['{"rows":[]}}\n{"rows":[]},\n', "json bad json bad"],
+    ["[12:00] door open\n[1, 2]\n", "plain json"],
+    ['{"rows":["cut"\n  21.5\n', "bad plain"],
+  ];
+  for (const [text, kinds] of cases) {
+    assertEquals([...new ValueSplitter().take(text)].map(({ kind }) => kind).join(" "), kinds, text);
+  }
+});
+
+Deno.test("a message names the line of the bad one among keys that are alike", async () => {
+  const input = JSON.stringify({ rows: [{ bar: 0.4 }, { bar: 0.45 }, { bar: 4 }] }, null, 2);
+  assertMatch((await oled(["show"], { input })).stderr, /line 10,/);
+});
+
+Deno.test("--for saves the newest page of a stream that stays open", async () => {
+  using folder = scratch();
+  const child = start(Deno.execPath(), ["run", "-qA", MAIN, "show", "--for", "0.2", "--out", `${folder.path}/a.gif`]);
+  const input = child.stdin.getWriter();
+  await input.write(utf8("21\n"));
+  await finish(child);
+  await input.close();
+
+  const frames = [...(await loadImage(`${folder.path}/a.gif`)).frames(new Bitmap(128, 64))];
+  assert(findText(frames.at(-1).bitmap, "21"));
 });
