@@ -36,13 +36,16 @@ function unpack({ ascent, descent, glyphs }: Packed): Font {
   const signed = new Int8Array(records.buffer, records.byteOffset, records.length);
   const rowBytes = (at: number) => Math.ceil(records[at + 5] / 8) * records[at + 6];
 
-  const starts = new Map<number, number>();
-  for (let at = 0; at < records.length; at += HEADER_BYTES + rowBytes(at)) {
-    starts.set(records[at] << 8 | records[at + 1], at);
+  // An index for each font would take memory, and glyphs are cached once they are drawn.
+  function startOf(codePoint: number): number | undefined {
+    for (let at = 0; at < records.length; at += HEADER_BYTES + rowBytes(at)) {
+      if ((records[at] << 8 | records[at + 1]) === codePoint) return at;
+    }
+    return undefined;
   }
 
   function glyph(codePoint: number): Glyph | undefined {
-    const at = starts.get(codePoint);
+    const at = startOf(codePoint);
     if (at === undefined) return undefined;
 
     const [advance, left, top, width, height] = signed.subarray(at + 2, at + HEADER_BYTES);
