@@ -14,9 +14,6 @@ const SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows"
   ? ["SIGINT", "SIGBREAK"]
   : ["SIGINT", "SIGTERM", "SIGHUP"];
 
-/** A one-shot ends before any upkeep is due, and Deno takes 10 ms to load its timers. */
-const NO_UPKEEP: Clock = { now: () => 0, after: () => () => {} };
-
 /** Aborts when a signal asks the program to stop. */
 function listenForStop(listeners: DisposableStack): AbortSignal {
   const stopping = new AbortController();
@@ -124,6 +121,6 @@ export async function showOnce(flags: Flags, picture: Bitmap): Promise<void> {
     return;
   }
 
-  await using display = await connect({ ...connectOptions(flags), clock: NO_UPKEEP });
+  await using display = await connect(connectOptions(flags));
   await show(display);
 }

@@ -1,4 +1,4 @@
-import { isAtLeast, isDeno } from "./runtime.ts";
+import { HAS_ATOMIC_WAIT, keepAlive, startTimer } from "./timers.ts";
 
 /** Time as animations and burn-in care see it. Tests pass a `VirtualClock` from `mock`. */
 export interface Clock {
@@ -8,22 +8,8 @@ export interface Clock {
   after(ms: number, task: () => unknown): () => void;
 }
 
-/** Older Denos' timers are numbers. */
-function unref(timer: number | { unref(): void }): void {
-  if (typeof timer === "number") Deno.unrefTimer(timer);
-  else timer.unref();
-}
-
 function realClock(keepsAlive: boolean): Clock {
-  return {
-    now: () => performance.now(),
-    after(ms, task) {
-      // Rounded down, it would fire early.
-      const timer = setTimeout(task, Math.ceil(ms));
-      if (!keepsAlive) unref(timer);
-      return () => clearTimeout(timer);
-    },
-  };
+  return { now: () => performance.now(), after: (ms, task) => startTimer(ms, task, { keepsAlive }) };
 }
 
 export const systemClock: Clock = realClock(true);
@@ -48,22 +34,19 @@ export async function pause(ms: number, signal?: AbortSignal, clock: Clock = sys
   }
 }
 
-/** From 2.8, Deno's timers are Node's, which cost a third more than a wait on an atomic. Earlier, that never ends. */
-const HAS_CHEAPER_WAIT = isDeno && isAtLeast("2.8.3");
-
 /** The waits of a loop, which something may cut short. It keeps the program alive until it is closed. */
 export class Sleeper {
   readonly #clock: Clock;
   readonly #cell?: Int32Array<SharedArrayBuffer>;
-  readonly #keepAlive?: ReturnType<typeof setInterval>;
+  readonly #release?: () => void;
   #wake?: () => void;
 
   constructor(clock: Clock) {
     this.#clock = clock;
-    if (clock !== systemClock || !HAS_CHEAPER_WAIT) return;
+    if (clock !== systemClock || !HAS_ATOMIC_WAIT) return;
 
     this.#cell = new Int32Array(new SharedArrayBuffer(4));
-    this.#keepAlive = setInterval(() => {}, LONGEST_TIMER_MS);
+    this.#release = keepAlive();
   }
 
   /** It may end a fraction of a millisecond early. Even the shortest lets timers and signals through. */
@@ -85,7 +68,7 @@ export class Sleeper {
   };
 
   close(): void {
-    clearInterval(this.#keepAlive);
+    this.#release?.();
   }
 }
 
