@@ -22,6 +22,22 @@ export interface Decoded extends Size {
   draw?(scaled: Size, box: Size, ink: "black" | "white"): Gray;
   /** What of the file is not shown. */
   readonly losses?: readonly string[];
+  /** How many bytes follow the picture, in a format that `findEnd` does not know. */
+  readonly unreadBytes?: number;
+}
+
+/**
+ * How an array's bytes make a picture: row by row with the top bit leftmost, row by row with the lowest bit leftmost as
+ * in an XBM, or in pages of 8 rows with the lowest bit on top, as the panels hold it.
+ */
+export type ByteOrder = "rows" | "xbm" | "pages";
+
+/** What an array in C or Python may leave unsaid. Other formats ignore these. */
+export interface ArrayOptions {
+  /** Default: the order that the file states or that its count of values allows, and otherwise "rows". */
+  order?: ByteOrder;
+  /** The size of one frame. Default: the size that the file mentions. */
+  size?: Size;
 }
 
 export const MAX_MEGAPIXELS = 120;

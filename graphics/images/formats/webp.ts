@@ -3,7 +3,7 @@ import { concat } from "../../../support/bytes.ts";
 import { damaged, startsWith, truncated, viewOf } from "../../../support/files.ts";
 import type { Size } from "../../pixels.ts";
 import { checkSize, type Decoded, still } from "../gray.ts";
-import { animation, type Layer } from "../layers.ts";
+import { animation, type EncodedLayer } from "../layers.ts";
 import { decodeInRuntime } from "../runtime.ts";
 
 const HAS_ALPHA = 0x10;
@@ -41,7 +41,7 @@ function checkedSize(bytes: Uint8Array): Size {
   return sizes[0];
 }
 
-function layerOf(frame: Uint8Array): Layer {
+function layerOf(frame: Uint8Array): EncodedLayer {
   const data = frame.subarray(FRAME_HEADER);
   const { width, height } = checkedSize(data);
   const flags = startsWith(data, "VP8 ") ? 0 : HAS_ALPHA;

@@ -3,12 +3,11 @@
  * warnings, carries one image's transparency over to the next, and cannot clip.
  */
 import { damaged, startsWith, truncated } from "../../../../support/files.ts";
-import type { Box, Size } from "../../../pixels.ts";
+import type { Size } from "../../../pixels.ts";
 import { checkSize } from "../../gray.ts";
+import type { Layer } from "../../layers.ts";
 
-export interface GifImage extends Box {
-  readonly ms: number;
-  readonly disposal: number;
+export interface GifImage extends Layer {
   /** A whole GIF file of this image alone. */
   file(): Uint8Array;
 }
@@ -18,6 +17,7 @@ const IMAGE = 0x2c;
 const TRAILER = 0x3b;
 const CONTROL = 0xf9;
 const APPLICATION = 0xff;
+const DISPOSALS = ["keep", "keep", "clear", "restore"] as const;
 
 class Reader {
   at = 0;
@@ -126,11 +126,12 @@ function readImage(reader: Reader, shared: Uint8Array | undefined, control: Uint
     return whole;
   }
 
-  return { x, y, width, height, ms: 10 * (control[1] | control[2] << 8), disposal: control[0] >> 2 & 7, file };
+  const ms = 10 * (control[1] | control[2] << 8);
+  return { x, y, width, height, ms, blends: true, after: DISPOSALS[control[0] >> 2 & 7] ?? "keep", file };
 }
 
 /** `repeats` is the looping extension's count, where 0 is for ever. */
-export function splitGif(bytes: Uint8Array): Size & { images: GifImage[]; repeats?: number } {
+export function splitGif(bytes: Uint8Array): Size & { images: GifImage[]; repeats?: number; unreadBytes: number } {
   const reader = new Reader(bytes);
   const images: GifImage[] = [];
   const none = new Uint8Array(4);
@@ -161,5 +162,5 @@ export function splitGif(bytes: Uint8Array): Size & { images: GifImage[]; repeat
   }
 
   if (images.length === 0) throw damaged("GIF", "it has no image");
-  return { width, height, images, repeats };
+  return { width, height, images, repeats, unreadBytes: bytes.length - reader.at };
 }

@@ -1,12 +1,12 @@
 /** The chunks of a PNG or an APNG. */
 import { crc32 } from "node:zlib";
 import { damaged, truncated, viewOf } from "../../../../support/files.ts";
+import { pngChunks } from "../../containers.ts";
 import { checkSize, type Decoded, still } from "../../gray.ts";
-import { animation, type Layer } from "../../layers.ts";
+import { animation, type EncodedLayer } from "../../layers.ts";
 import { decodeRows, type Format } from "./rows.ts";
 
 const SIGNATURE = 8;
-const CHUNK_FRAME = 12;
 const FRAME_CONTROL = 26;
 const DISPOSALS = ["keep", "clear", "restore"] as const;
 /** The chunks that decide the picture. Damage elsewhere does not spoil it. */
@@ -17,25 +17,19 @@ function chunksOf(bytes: Uint8Array): { type: string; body: Uint8Array }[] {
   const view = viewOf(bytes);
   const chunks = [];
 
-  for (let at = SIGNATURE; at + CHUNK_FRAME <= bytes.length;) {
-    const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
-    const end = at + CHUNK_FRAME + view.getUint32(at);
-    if ((type === "IHDR") !== (at === SIGNATURE)) throw damaged("PNG", "its header is out of place");
+  for (const { type, start, end } of pngChunks(bytes)) {
+    if ((type === "IHDR") !== (start === SIGNATURE)) throw damaged("PNG", "its header is out of place");
     if (type === "IEND") return chunks;
-    if (end > bytes.length) break;
+    if (end > bytes.length || !NEEDED.includes(type)) continue;
 
-    if (NEEDED.includes(type)) {
-      if (crc32(bytes.subarray(at + 4, end - 4)) !== view.getUint32(end - 4)) {
-        throw damaged("PNG", "a checksum is wrong");
-      }
-      chunks.push({ type, body: bytes.subarray(at + 8, end - 4) });
-    }
-    at = end;
+    const checksum = crc32(bytes.subarray(start + 4, end - 4));
+    if (checksum !== view.getUint32(end - 4)) throw damaged("PNG", "a checksum is wrong");
+    chunks.push({ type, body: bytes.subarray(start + 8, end - 4) });
   }
   throw truncated("PNG");
 }
 
-function layerOf(control: Uint8Array, parts: Uint8Array[], format: Format): Layer {
+function layerOf(control: Uint8Array, parts: Uint8Array[], format: Format): EncodedLayer {
   if (control.length < FRAME_CONTROL) throw damaged("PNG", "a frame's header is too short");
 
   const view = viewOf(control);
@@ -69,7 +63,7 @@ export async function decode(bytes: Uint8Array): Promise<Decoded> {
     palette: find("PLTE"),
     clear: find("tRNS"),
   };
-  const layers: Layer[] = [];
+  const layers: EncodedLayer[] = [];
   // Pixels that come before any frame's header are a still picture, for programs that cannot animate.
   const plain: Uint8Array[] = [];
   let parts = plain;
