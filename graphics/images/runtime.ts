@@ -13,7 +13,11 @@ export async function decodeInRuntime(format: string, bytes: Uint8Array): Promis
   try {
     bitmap = await createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>]), { colorSpaceConversion: "none" });
   } catch (error) {
-    throw /end of file|fill whole buffer|eof/i.test(String(error)) ? truncated(format) : damaged(format, error);
+    if (/end of file|fill whole buffer|eof/i.test(String(error))) throw truncated(format);
+    if (!/support/i.test(String(error))) throw damaged(format, error);
+
+    const reason = `Deno cannot decode this kind of ${format}; convert it to PNG`;
+    throw new FileError("unknown-format", reason, { cause: error });
   }
 
   const { width, height } = bitmap;
