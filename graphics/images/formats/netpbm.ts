@@ -96,18 +96,19 @@ function readFrame(scanner: Scanner): Gray {
   return { width, height, levels };
 }
 
-function* framesIn(bytes: Uint8Array): Generator<Gray> {
-  const scanner = new Scanner(bytes);
+function* framesIn(scanner: Scanner): Generator<Gray> {
   yield readFrame(scanner);
-  while (scanner.skip() && bytes[scanner.at] === 0x50) yield readFrame(scanner);
+  while (scanner.skip() && scanner.bytes[scanner.at] === 0x50) yield readFrame(scanner);
 }
 
 export function decode(bytes: Uint8Array): Decoded {
   // Every frame is read now, so that a bad one is refused at once. Only the first is kept, which is all of a still.
-  const frames = framesIn(bytes);
+  const scanner = new Scanner(bytes);
+  const frames = framesIn(scanner);
   const first: Gray = frames.next().value;
   const frameCount = frames.reduce((count) => count + 1, 1);
-  return frameCount === 1 ? still(first) : { ...still(first), frameCount, frames: () => framesIn(bytes) };
+  const image = { ...still(first), frameCount, unreadBytes: bytes.length - scanner.at };
+  return frameCount === 1 ? image : { ...image, frames: () => framesIn(new Scanner(bytes)) };
 }
 
 /** The frames of a stream as they arrive. It holds one frame and one read at most. */
