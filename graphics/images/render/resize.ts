@@ -2,17 +2,22 @@ import { checkChoice } from "../../../support/checks.ts";
 import type { Size } from "../../pixels.ts";
 import type { Gray } from "../gray.ts";
 
-/** How a picture meets a box of another size: whole inside it, filling it, stretched to it, or unscaled. Centred. */
-export type Fit = "contain" | "cover" | "stretch" | "none";
+/**
+ * How a picture meets a box of another size: whole inside it, filling it, stretched to it, or unscaled. It is centred.
+ * "crisp" is "contain", except that a picture of two tones, such as pixel art, is enlarged only by a whole number.
+ */
+export type Fit = "contain" | "cover" | "stretch" | "none" | "crisp";
 
-const FITS: readonly Fit[] = ["contain", "cover", "stretch", "none"];
+const FITS: readonly Fit[] = ["contain", "cover", "stretch", "none", "crisp"];
 
+/** Callers have made "crisp" into "contain" for a picture with more than two tones. */
 export function scaledSize(source: Size, box: Size, fit: Fit): Size {
   checkChoice("fit", fit, FITS, RangeError);
   if (fit === "stretch") return box;
 
   const ratios = [box.width / source.width, box.height / source.height];
-  const scale = { none: 1, contain: Math.min(...ratios), cover: Math.max(...ratios) }[fit];
+  const contain = Math.min(...ratios);
+  const scale = { none: 1, contain, cover: Math.max(...ratios), crisp: Math.floor(contain) || contain }[fit];
 
   return {
     width: Math.max(1, Math.round(source.width * scale)),

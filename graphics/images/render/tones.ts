@@ -1,6 +1,17 @@
 /** Decides which parts of a picture are to be lit. */
 import type { Gray } from "../gray.ts";
 
+/** Levels that differ by less than this are one colour. */
+const SAME_COLOUR = 8;
+/** Art's two tones are at least this far apart. */
+const LEAST_CONTRAST = 64;
+/** As shares of that contrast: how far a level may be from its tone, and the least step across an edge. */
+const SAME_TONE = 1 / 16;
+const STEEP = 1 / 4;
+/** The share of art's pixels that may lie between its tones, and the share of those that may be off any edge. */
+const MOST_BETWEEN = 0.5;
+const MOST_GENTLE = 0.05;
+
 /** Whether there is clear ground, and nothing on it but dark. Such a picture would be blank on a panel. */
 export function isDarkShape(frames: Iterable<Gray>): boolean {
   let clearest = 255;
@@ -58,4 +69,57 @@ export function denoised(gray: Gray): Gray {
 
   const snapped = (level: number) => level < 128 ? 0 : 255;
   return { ...gray, levels: gray.levels.map((level) => greyness(level) < 96 ? snapped(level) : level) };
+}
+
+/** Whether there is clear ground, and all that is on it has one light colour. */
+export function isLightShape({ levels, alpha }: Gray): boolean {
+  if (!alpha?.includes(0)) return false;
+
+  const densest = alpha.reduce((best, opacity, at) => opacity > alpha[best] ? at : best, 0);
+  const colour = levels[densest] / alpha[densest];
+  return colour > 0.5 && alpha.every((opacity, at) => Math.abs(levels[at] - colour * opacity) < SAME_COLOUR);
+}
+
+export function hasTwoTones({ levels }: Gray): boolean {
+  const other = levels.find((level) => level !== levels[0]);
+  return levels.every((level) => level === levels[0] || level === other);
+}
+
+/** How far apart the darkest and the lightest level are, in a pixel and its eight neighbours. */
+function contrastAround({ width, height, levels }: Gray, x: number, y: number): number {
+  let darkest = 255;
+  let lightest = 0;
+  for (let row = Math.max(0, y - 1); row <= Math.min(height - 1, y + 1); row++) {
+    for (let column = Math.max(0, x - 1); column <= Math.min(width - 1, x + 1); column++) {
+      darkest = Math.min(darkest, levels[row * width + column]);
+      lightest = Math.max(lightest, levels[row * width + column]);
+    }
+  }
+  return lightest - darkest;
+}
+
+/**
+ * For art of two tones with smoothed edges, the level halfway between them. A dither would give those edges teeth. In
+ * such art a pixel of any other level lies on a steep edge, while a photo or a gradient has many on gentle slopes.
+ * Unless it `isShape`, it may also be a sprite of several greys, which has flat patches of them.
+ */
+export function edgeThreshold(gray: Gray, isShape: boolean): number | undefined {
+  const { width, levels } = gray;
+  const dark = levels.reduce((least, level) => Math.min(least, level));
+  const light = levels.reduce((most, level) => Math.max(most, level));
+  const contrast = light - dark;
+  if (contrast < LEAST_CONTRAST) return undefined;
+
+  let between = 0;
+  let gentle = 0;
+  for (let at = 0; at < levels.length; at++) {
+    if (Math.min(levels[at] - dark, light - levels[at]) < SAME_TONE * contrast) continue;
+
+    between++;
+    const isFlat = !isShape && [1, width, width + 1].every((step) => levels[at + step] === levels[at]);
+    if (isFlat || contrastAround(gray, at % width, Math.floor(at / width)) < STEEP * contrast) gentle++;
+  }
+
+  const isArt = between > 0 && (isShape || between < MOST_BETWEEN * levels.length) && gentle <= MOST_GENTLE * between;
+  return isArt ? Math.ceil((dark + light) / 2) : undefined;
 }
