@@ -18,7 +18,7 @@ export const COMMANDS: Record<string, Entry> = {
   console: { summary: "Show standard input as it arrives", load: () => import("./commands/console.ts") },
   show: { summary: "Show pages that any program writes as JSON", load: () => import("./commands/show/command.ts") },
   play: {
-    summary: "Play an animation, or a stream of JPEG, PNG or PGM frames",
+    summary: "Play an animation, or a stream of frames as from ffmpeg",
     load: () => import("./commands/play.ts"),
   },
   stats: {

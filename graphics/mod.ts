@@ -17,7 +17,9 @@ export { Bitmap } from "./bitmap.ts";
 
 export type { Ink } from "./brush.ts";
 export type { Dither } from "./images/render/dither.ts";
-export { type Frame, type Image, loadImage, readFrames, type RenderOptions } from "./images/image.ts";
+export type { ArrayOptions, ByteOrder } from "./images/gray.ts";
+export { type Frame, type Image, loadImage, readFrames } from "./images/image.ts";
+export type { RenderOptions } from "./images/render/render.ts";
 export type { Fit } from "./images/render/resize.ts";
 export type { BlitOptions, Box, Pixels, Size } from "./pixels.ts";
 export { qrCode } from "./qr.ts";

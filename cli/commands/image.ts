@@ -1,7 +1,7 @@
 import { loadImage } from "../../mod.ts";
 import type { Command } from "../command.ts";
 import { DRAWING, IMAGE } from "../flags/flags.ts";
-import { canvasFor, renderOptions } from "../flags/options.ts";
+import { arrayOptions, canvasFor, renderOptions } from "../flags/options.ts";
 import { sourceFrom } from "../input.ts";
 import { report } from "../printing/output.ts";
 import { showOnce } from "../session.ts";
@@ -15,8 +15,13 @@ export const command: Command = {
   async run({ words: [path], flags }) {
     const size = canvasFor(flags);
     const options = renderOptions(flags);
+    const forArray = arrayOptions(flags);
     const { source, name } = await sourceFrom(path);
-    const image = await loadImage(source, { name, warn: report });
+    const image = await loadImage(source, { ...forArray, name, warn: report });
+    if (image.frameCount > 1) {
+      report(`${name}: this is the first of its ${image.frameCount} frames; "oled play" shows all`);
+    }
+
     const bitmap = image.render(size, options);
     warnIfBlank(name, image, [bitmap], options);
     await showOnce(flags, bitmap);

@@ -1,11 +1,14 @@
-import { filesIn, holdsFiles, peek } from "../../graphics/images/streams.ts";
+import { startsFile } from "../../graphics/images/containers.ts";
+import { decoderFor, HEAD_BYTES } from "../../graphics/images/decode.ts";
+import { filesIn, peek, sniff } from "../../graphics/images/streams.ts";
 import { FileError, type Frame, loadImage, readFrames } from "../../mod.ts";
+import { concat } from "../../support/bytes.ts";
 import { checkRange } from "../../support/checks.ts";
 import { pause } from "../../support/clock.ts";
 import { naming, parseSource } from "../../support/files.ts";
 import type { Command } from "../command.ts";
 import { DRAWING, type Flags, IMAGE } from "../flags/flags.ts";
-import { canvasFor, isTimed, isWatched, renderOptions } from "../flags/options.ts";
+import { arrayOptions, canvasFor, isTimed, isWatched, renderOptions } from "../flags/options.ts";
 import { positive } from "../flags/parse.ts";
 import { gather, isStdin, piped, STDIN } from "../input.ts";
 import { report } from "../printing/output.ts";
@@ -16,7 +19,7 @@ import { warnIfBlank } from "./blank.ts";
 const MAX_LAG_MS = 1000;
 /** A stream that is silent for this long after its first picture is a live one, and not a single file. */
 const PATIENCE_MS = 250;
-/** For a file of JPEG or PNG frames, which states no rate. This is ffmpeg's. */
+/** For a file of several pictures, which states no rate. This is ffmpeg's. */
 const FILM_MS = 40;
 
 type Frames = Iterable<Frame> | AsyncIterable<Frame>;
@@ -26,7 +29,7 @@ function* repeated(frames: readonly Frame[], plays: number): Generator<Frame> {
 }
 
 async function framesOfImage(bytes: Uint8Array, name: string, flags: Flags): Promise<Frames> {
-  const image = await loadImage(bytes, { name, warn: report });
+  const image = await loadImage(bytes, { ...arrayOptions(flags), name, warn: report });
   const frames = [...image.frames(canvasFor(flags), renderOptions(flags))];
   warnIfBlank(name, image, frames.map(({ bitmap }) => bitmap), renderOptions(flags));
   return repeated(frames, flags.loops ?? (isWatched(flags) && frames.length > 1 ? image.plays : 1));
@@ -39,8 +42,11 @@ async function framesOfStream(
   flags: Flags,
 ): Promise<AsyncIterable<Frame>> {
   const { width, height } = canvasFor(flags);
-  const { first, all: bitmaps } = await peek(readFrames(input, { width, height, name, ...renderOptions(flags) }));
-  if (!first) throw new FileError("empty", `${name}: it is empty; pipe in JPEG, PNG or PGM frames, or name a GIF`);
+  const options = { ...renderOptions(flags), width, height, name, warn: report };
+  const { first, all: bitmaps } = await peek(readFrames(input, options));
+  if (first.length === 0) {
+    throw new FileError("empty", `${name}: it is empty; pipe in JPEG, PNG or PGM frames, or name a GIF`);
+  }
 
   return (async function* () {
     for await (const bitmap of bitmaps) yield { bitmap, ms: 0 };
@@ -49,21 +55,26 @@ async function framesOfStream(
 
 async function framesOfFile(path: string, flags: Flags): Promise<Frames> {
   const bytes = await parseSource(path, path, (bytes) => bytes);
-  const files = holdsFiles(bytes) ? await Array.fromAsync(filesIn(ReadableStream.from([bytes]))) : [];
+  const files = startsFile(bytes) ? await Array.fromAsync(filesIn(ReadableStream.from([bytes]), () => {})) : [];
   if (files.length < 2) return await framesOfImage(bytes, path, flags);
 
-  const stream = await framesOfStream(ReadableStream.from(files), path, flags);
+  const stream = await framesOfStream(ReadableStream.from([bytes]), path, flags);
   return repeated(await Array.fromAsync(stream, ({ bitmap }) => ({ bitmap, ms: FILM_MS })), flags.loops ?? 1);
 }
 
-async function framesOfInput(flags: Flags): Promise<Frames> {
-  const { first: head, all: input } = await peek(piped("a GIF"));
-  if (!head || /^\s*P/.test(new TextDecoder().decode(head.subarray(0, 8)))) {
-    return await framesOfStream(input, STDIN, flags);
-  }
-  if (!holdsFiles(head)) return await framesOfImage(await gather(input), STDIN, flags);
+/** Raw video never ends, so its start must be enough to refuse it. */
+async function wholeFile(input: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  const { first, all } = await peek(input, (parts) => parts.reduce((sum, part) => sum + part.length, 0) >= HEAD_BYTES);
+  await parseSource(concat(first), STDIN, decoderFor);
+  return await gather(all);
+}
 
-  const files = filesIn(input);
+async function framesOfInput(flags: Flags): Promise<Frames> {
+  const { kind, head, all: input } = await sniff(piped("a GIF"));
+  if (kind === "other") return await framesOfImage(await wholeFile(input), STDIN, flags);
+  if (kind !== "files") return await framesOfStream(input, STDIN, flags);
+
+  const files = filesIn(input, (message) => report(`${STDIN}: ${message}`));
   const first = await files.next().catch((error) => Promise.reject(naming(STDIN, error)));
   const second = files.next();
   const timer = new AbortController();

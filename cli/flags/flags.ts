@@ -85,7 +85,7 @@ export const FLAGS = {
   ),
   "size": number("N", "an outline font's size in pixels (default 10)"),
   "largest": { help: "make the text as large as fits" },
-  "icons": { help: "draw :wifi:, :battery: and the other named icons" },
+  "icons": { help: 'draw :wifi:, :battery: and the other icons that "oled help icons" lists' },
   "print-size": { help: "print the console's columns and rows, and stop" },
   "magnify": number("N", "enlarge the text by a whole number"),
   "align": choice(["left", "center", "right"], "across the panel"),
@@ -93,10 +93,15 @@ export const FLAGS = {
   "no-wrap": { help: "cut long lines instead of wrapping them" },
   "marquee": { help: "move the lines that are too long, until stopped" },
   "speed": number("N", "a marquee's pixels a second (default 30)"),
-  "fit": choice(["contain", "cover", "stretch", "none"], "how the picture meets the panel (default contain)"),
+  "fit": choice(
+    ["crisp", "contain", "cover", "stretch", "none"],
+    "how the picture is scaled (default crisp, which is contain, but by a whole number for pixel art)",
+  ),
   "dither": choice(["threshold", "floyd-steinberg", "atkinson", "ordered"], "how greys are shown"),
   "threshold": number("1..255", "the level from which a pixel is lit"),
   "negative": { help: "light the picture's dark parts, and leave its margins dark" },
+  "order": choice(["rows", "xbm", "pages"], "how an array's bytes are laid out (default: as the file says, or rows)"),
+  "array-size": { value: "WxH", help: "the size of an array that does not give it, such as 128x32" },
   "fps": number("N", "frames a second (default: a file's own; a stream's as they come)"),
   "loops": number("N", "how many times to play a file (default: as it says)"),
   "seconds": number("N", "how long each picture stays"),
@@ -158,4 +163,4 @@ export const RUNNING: readonly FlagName[] = [
 ];
 /** All that a command which draws takes. */
 export const DRAWING: readonly FlagName[] = [...WIRING, ...PICTURE, ...PLACE, ...RUNNING];
-export const IMAGE: readonly FlagName[] = ["fit", "dither", "threshold", "negative"];
+export const IMAGE: readonly FlagName[] = ["fit", "dither", "threshold", "negative", "order", "array-size"];

@@ -1,7 +1,15 @@
 /** From flags to the library's options. */
 import { checkAddress } from "../../hal/framing/i2c_bus.ts";
 import { orient } from "../../modules/display/goal/orientation.ts";
-import { Bitmap, type Box, type ConnectOptions, getPanel, type Panel, type RenderOptions } from "../../mod.ts";
+import {
+  type ArrayOptions,
+  Bitmap,
+  type Box,
+  type ConnectOptions,
+  getPanel,
+  type Panel,
+  type RenderOptions,
+} from "../../mod.ts";
 import type { RestOptions } from "../../screens/mod.ts";
 import { checkRange } from "../../support/checks.ts";
 import { invalid } from "../../support/errors.ts";
@@ -107,7 +115,15 @@ export function hoursOf(flags: Flags): Pick<RestOptions, "dimBetween" | "offBetw
   return { dimBetween: flags["dim-between"], offBetween: flags["off-between"] };
 }
 
-export function renderOptions({ fit, dither, threshold, negative }: Flags): RenderOptions {
+export function renderOptions({ fit = "crisp", dither, threshold, negative }: Flags): RenderOptions {
   if (threshold !== undefined) checkRange("--threshold", threshold, [1, 255]);
   return { fit, dither, threshold, negative };
+}
+
+export function arrayOptions({ order, "array-size": size }: Flags): ArrayOptions {
+  if (size === undefined) return { order };
+
+  const [, width, height] = /^([1-9]\d{0,4}) ?[x×,] ?([1-9]\d{0,4})$/i.exec(size) ?? [];
+  if (!width) throw invalid(`--array-size is WIDTHxHEIGHT in pixels, such as 128x32, not "${size}"`);
+  return { order, size: { width: Number(width), height: Number(height) } };
 }

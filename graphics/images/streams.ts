@@ -1,102 +1,98 @@
 /** Splits a stream into its pictures as they arrive. */
-
-import { startsWith, viewOf } from "../../support/files.ts";
+import { concat } from "../../support/bytes.ts";
 import { Backlog } from "./backlog.ts";
-import { decode } from "./decode.ts";
+import { findEnd, hasCompanions, SIGNATURE_BYTES, startsFile } from "./containers.ts";
+import { decode, unknownFormat } from "./decode.ts";
 import type { Gray } from "./gray.ts";
 
-const PNG = "\x89PNG";
-const JPEG = "\xff\xd8\xff";
+type Stream = AsyncIterable<Uint8Array>;
 
-/** An iterator's first value, and all of its values again. */
-export async function peek<T>(values: AsyncIterable<T>): Promise<{ first?: T; all: AsyncIterable<T> }> {
+/** Cameras put headers between their frames, which are shorter than this. */
+const LONGEST_HEADER = 1024;
+
+/** An iterator's first values, until they are enough or it ends, and all of its values again. */
+export async function peek<T>(
+  values: AsyncIterable<T>,
+  isEnough: (first: T[]) => boolean = () => true,
+): Promise<{ first: T[]; all: AsyncIterable<T> }> {
   const rest = values[Symbol.asyncIterator]();
-  const first = await rest.next();
+  const first: T[] = [];
+  let next = await rest.next();
+  while (!next.done) {
+    first.push(next.value);
+    if (isEnough(first)) break;
+    next = await rest.next();
+  }
 
   async function* all() {
     try {
-      for (let next = first; !next.done; next = await rest.next()) yield next.value;
+      yield* first;
+      if (!next.done) yield* { [Symbol.asyncIterator]: () => ({ next: () => rest.next() }) };
     } finally {
       await rest.return?.();
     }
   }
-
-  return { first: first.value, all: all() };
+  return { first, all: all() };
 }
 
-/** By a stream's first byte, since a read may be no longer. */
-export function holdsFiles(head: Uint8Array): boolean {
-  return head[0] === 0x89 || (head[0] === 0xff && head[1] !== 0xfe);
+/** Whether a stream holds Netpbm frames, whole files or something else, and all of the stream again. */
+export async function sniff(
+  stream: Stream,
+): Promise<{ kind: "empty" | "netpbm" | "files" | "other"; head: Uint8Array; all: Stream }> {
+  // The decoder drops a byte-order mark.
+  const isNetpbm = (head: Uint8Array) => /^\s*P[1-6][\s#]/.test(new TextDecoder().decode(head.subarray(0, 64)));
+  const isEnough = (head: Uint8Array) => head.length >= SIGNATURE_BYTES || isNetpbm(head);
+  const { first, all } = await peek(stream, (parts) => isEnough(concat(parts)));
+
+  const head = concat(first);
+  if (head.length === 0) return { kind: "empty", head, all };
+  if (isNetpbm(head)) return { kind: "netpbm", head, all };
+  return { kind: startsFile(head) ? "files" : "other", head, all };
 }
 
-/** Each walks on from a place between two parts of a file: to its end, or as far as there are bytes. */
-type Walk = (bytes: Uint8Array, at: number) => { at: number; isEnd: boolean };
-
-const walkPng: Walk = (bytes, from) => {
-  let at = Math.max(from, 8);
-  while (at + 12 <= bytes.length) {
-    if (startsWith(bytes, "IEND", at + 4)) return { at: at + 12, isEnd: true };
-    at += 12 + viewOf(bytes).getUint32(at);
-  }
-  return { at, isEnd: false };
-};
-
-/** Segments are stepped over, since one may hold a thumbnail with an end mark of its own. */
-const walkJpeg: Walk = (bytes, at) => {
-  while (at < bytes.length) {
-    at = bytes.indexOf(0xff, at);
-    if (at < 0) return { at: bytes.length, isEnd: false };
-
-    const marker = bytes[at + 1];
-    if (marker === 0xd9) return { at: at + 2, isEnd: true };
-    if (at + 4 > bytes.length) break;
-
-    const hasLength = marker >= 0xc0 && marker !== 0xff && (marker < 0xd0 || marker > 0xd8);
-    at += hasLength ? 2 + (bytes[at + 2] << 8 | bytes[at + 3]) : 1;
-  }
-  return { at, isEnd: false };
-};
-
-/** Where the next file starts. Cameras put headers between their frames. */
-function nextStart(bytes: Uint8Array): number {
-  return bytes.findIndex((byte, at) => byte >= 0x89 && (startsWith(bytes, PNG, at) || startsWith(bytes, JPEG, at)));
-}
-
-/** A phone puts a depth or gain map behind its photo, and says so in a segment. Those are not frames. */
-function hasCompanions(file: Uint8Array): boolean {
-  for (let at = 2; file[at] === 0xff && file[at + 1] >= 0xe0; at += 2 + (file[at + 2] << 8 | file[at + 3])) {
-    if (startsWith(file, "MPF\0", at + 4)) return true;
-  }
-  return false;
-}
-
-/** Each PNG or JPEG file of a stream. The last may be cut short. */
-export async function* filesIn(stream: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+/** Each PNG, JPEG, BMP or WebP file of a stream. The last may be cut short. */
+export async function* filesIn(stream: Stream, warn: (message: string) => void): AsyncGenerator<Uint8Array> {
   const backlog = new Backlog();
-  let walked = 0;
+  let resumeAt = 0;
+  /** Bytes since the last file, and in it. */
+  let skipped = 0;
+  let lastLength = 0;
+  let hasWarned = false;
+
+  function skip(count: number): void {
+    backlog.drop(count);
+    skipped += count;
+    if (hasWarned || skipped <= Math.max(LONGEST_HEADER, lastLength)) return;
+
+    hasWarned = true;
+    warn("much of it is not PNG, JPEG, BMP or WebP frames, and that part is not shown");
+  }
 
   for await (const part of stream) {
     backlog.add(part);
     while (true) {
-      const start = nextStart(backlog.bytes);
-      backlog.drop(start < 0 ? Math.max(0, backlog.bytes.length - PNG.length) : start);
+      const start = backlog.bytes.findIndex((_, at, bytes) => startsFile(bytes, at));
+      skip(start < 0 ? Math.max(0, backlog.bytes.length - SIGNATURE_BYTES) : start);
       if (start < 0) break;
 
-      const { bytes } = backlog;
-      const { at, isEnd } = (bytes[0] === 0x89 ? walkPng : walkJpeg)(bytes, walked);
-      walked = isEnd ? 0 : at;
-      if (!isEnd) break;
+      const end = findEnd(backlog.bytes, resumeAt);
+      resumeAt = end.resumeAt;
+      if (end.length === undefined) break;
 
-      yield bytes.slice(0, at);
-      if (hasCompanions(bytes)) return;
-      backlog.drop(at);
+      const file = backlog.bytes.slice(0, end.length);
+      yield file;
+      if (hasCompanions(file)) return;
+
+      backlog.drop(file.length);
+      skipped = 0;
+      lastLength = file.length;
     }
   }
 
-  if (nextStart(backlog.bytes) === 0) yield backlog.bytes;
+  if (startsFile(backlog.bytes)) yield backlog.bytes;
 }
 
-async function* withoutMark(stream: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+async function* withoutByteOrderMark(stream: Stream): AsyncGenerator<Uint8Array> {
   const mark = [0xef, 0xbb, 0xbf];
   for await (let part of stream) {
     for (; part.length > 0 && part[0] === mark[0]; mark.shift()) part = part.subarray(1);
@@ -107,10 +103,10 @@ async function* withoutMark(stream: AsyncIterable<Uint8Array>): AsyncGenerator<U
   }
 }
 
-export async function* framesIn(stream: AsyncIterable<Uint8Array>): AsyncGenerator<Gray> {
-  const { first, all } = await peek(withoutMark(stream));
-  if (!first) return;
-  if (!holdsFiles(first)) return yield* (await import("./formats/netpbm.ts")).streamedFrames(all);
+export async function* framesIn(stream: Stream, warn: (message: string) => void): AsyncGenerator<Gray> {
+  const { kind, head, all } = await sniff(withoutByteOrderMark(stream));
+  if (kind === "other") throw unknownFormat(head, "a stream of PNG, JPEG, BMP, WebP, PBM, PGM or PPM frames");
+  if (kind === "netpbm") return yield* (await import("./formats/netpbm.ts")).streamedFrames(all);
 
-  for await (const file of filesIn(all)) yield* (await decode(file)).frames();
+  for await (const file of filesIn(all, warn)) yield* (await decode(file)).frames();
 }
