@@ -108,3 +108,17 @@ export async function everyFormat(picture) {
     ...Object.fromEntries(Object.entries(textFormats(picture)).map(([name, text]) => [name, utf8(text)])),
   };
 }
+
+/** A picture's bytes in one of the orders of an array. */
+export function packed(picture, order) {
+  const byte = (isLit) => [0, 1, 2, 3, 4, 5, 6, 7].reduce((sum, bit) => sum | Number(isLit(bit)) << bit, 0);
+  const across = order === "pages" ? picture.width : Math.ceil(picture.width / 8);
+  const down = order === "pages" ? Math.ceil(picture.height / 8) : picture.height;
+
+  return Array.from({ length: across * down }, (_, at) => {
+    const x = at % across;
+    const y = Math.floor(at / across);
+    if (order === "pages") return byte((bit) => picture.getPixel(x, 8 * y + bit));
+    return byte((bit) => picture.getPixel(8 * x + (order === "xbm" ? bit : 7 - bit), y));
+  });
+}
