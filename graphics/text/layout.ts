@@ -38,14 +38,16 @@ export function scaleOf({ scale = 1 }: TextStyle): number {
   throw new RangeError(`A text's scale is ${scale}: it must be a whole number from 1 up`);
 }
 
-function* paragraphsOf(text: string): Generator<string> {
+/** Each paragraph, and whether only white space is left from its start on. */
+function* paragraphsOf(text: string): Generator<{ paragraph: string; isTrailing: boolean }> {
+  const inkEnd = text.trimEnd().length;
   const lineEnd = /\r\n?|\n/g;
   let start = 0;
   for (let found = lineEnd.exec(text); found; found = lineEnd.exec(text)) {
-    yield text.slice(start, found.index);
+    yield { paragraph: text.slice(start, found.index), isTrailing: start >= inkEnd };
     start = lineEnd.lastIndex;
   }
-  yield text.slice(start);
+  yield { paragraph: text.slice(start), isTrailing: start >= inkEnd };
 }
 
 function withEllipsis(cells: readonly Cell[], room: number, typecase: Typecase, paragraph: string): TextLine {
@@ -63,7 +65,8 @@ function* linesOf(paragraph: string, typecase: Typecase, room: number, options: 
   } else {
     const cells = leadingCells(paragraph, typecase, room);
     const end = fitting(cells, 0, room);
-    if (ellipsis && end < cells.length) yield withEllipsis(cells, room, typecase, paragraph);
+    const isCut = ellipsis && end < cells.length && end < leadingCells(paragraph.trimEnd(), typecase, room).length;
+    if (isCut) yield withEllipsis(cells, room, typecase, paragraph);
     else yield lineOf(cells.slice(0, end), typecase.font);
   }
 }
@@ -79,11 +82,12 @@ export function* layOut(text: string, options: TextOptions): Generator<TextLine>
   let held: TextLine | undefined;
   let heldParagraph = "";
 
-  for (const paragraph of paragraphsOf(String(text))) {
+  for (const { paragraph, isTrailing } of paragraphsOf(String(text))) {
     for (const line of linesOf(paragraph, typecase, across, options)) {
       down -= line.height;
       if (held && down < 0) {
-        return yield ellipsis && !held.pieces ? withEllipsis(held.cells, across, typecase, heldParagraph) : held;
+        const isCut = ellipsis && !isTrailing && !held.pieces;
+        return yield isCut ? withEllipsis(held.cells, across, typecase, heldParagraph) : held;
       }
 
       if (held) yield held;

@@ -139,3 +139,11 @@ Deno.test("a marquee's line is kept while other texts keep changing", () => {
   for (let figure = 0; figure < 200; figure++) measureText(String(figure));
   assertEquals(marqueeLine("A long title") === first, true);
 });
+
+Deno.test("white space at the end of a text is not marked as cut off", () => {
+  const box = { width: 30, height: 10, ellipsis: true };
+  for (const ending of ["\n", "\n\n\n", "\r\n \r\n\t", " ".repeat(30)]) {
+    for (const wrap of [true, false]) assertPicture(text(`Hi${ending}`, { ...box, wrap }), text("Hi"));
+  }
+  assertPicture(text("Hi\n\nthere", box), text("Hi…"));
+});
