@@ -120,3 +120,8 @@ Deno.test("without the permission, the error names it", async () => {
   assertEquals(code, 1);
   assertMatch(stderr, /DejaVuSans.ttf: .*--allow-ffi/);
 });
+
+Deno.test("the manual's DejaVuSans.ttf is found among the installed fonts", async () => {
+  const shown = async (font) => (await glassAfter(["text", "21.5 °C", "--font", font, "--size", "24"])).glass;
+  assertPicture(await shown("DejaVuSans.ttf"), await shown(DEJAVU));
+});

@@ -2,7 +2,7 @@
 import { decodeText } from "../../../support/encoding.ts";
 import { FileError } from "../../../support/errors.ts";
 import { gunzipped, nameOf, parseSource, type Source, startsWith } from "../../../support/files.ts";
-import { needDeno } from "../../../support/runtime.ts";
+import { isDeno, needDeno } from "../../../support/runtime.ts";
 import { builtinFont, fontNames } from "../builtin.ts";
 import { sansFont, sansNames } from "../sans.ts";
 import { type Font, settled, traitsOf } from "../font.ts";
@@ -53,6 +53,18 @@ async function parseFont(file: Uint8Array, { size, warn }: Required<FontOptions>
   return known(font, font.glyph(0x200b) !== undefined);
 }
 
+/** The path of the installed font with a name that the working folder lacks. Any other failure is passed on. */
+async function installedInstead(source: Source, error: Error): Promise<string> {
+  const isMissing = (error.cause as { code?: string } | undefined)?.code === "ENOENT";
+  if (!isDeno || !isMissing || typeof source !== "string" || /[/\\]/.test(source)) throw error;
+
+  const path = (await import("./installed.ts")).findInstalled(source);
+  if (path) return path;
+
+  const reason = "there is no such file here or among the installed fonts; give its path, or install it";
+  throw new FileError("unreadable", `${source}: ${reason}`, { cause: error.cause });
+}
+
 /** Passes each message on only once. */
 export function onceEach(tell: (message: string) => void): (message: string) => void {
   const told = new Set<string>();
@@ -63,7 +75,8 @@ export function onceEach(tell: (message: string) => void): (message: string) => 
 }
 
 /**
- * A built-in font by name, such as "10x20" or "sans-bold-24", or a font file, gzipped or not. BDF, PSF and Unifont `.hex` need nothing
+ * A built-in font by name, such as "10x20" or "sans-bold-24", or a font file, gzipped or not. A file name with no folder
+ * is looked for in the working folder, and then among the installed fonts. BDF, PSF and Unifont `.hex` need nothing
  * more. TTF, OTF, TTC, WOFF, WOFF2, OTB and PCF need the system's FreeType and `--allow-ffi`.
  *
  * @throws {FileError} If it cannot be read.
@@ -86,7 +99,8 @@ export async function loadFont(source: Source, options: FontOptions = {}): Promi
 
   const name = nameOf(source, "Font data");
   const warnOnce = onceEach((message) => warn(`${name}: ${message}`));
-  const font = await parseSource(source, name, (bytes) => parseFont(bytes, { size, warn: warnOnce }));
+  const read = (file: Source) => parseSource(file, name, (bytes) => parseFont(bytes, { size, warn: warnOnce }));
+  const font = await read(source).catch(async (error) => read(await installedInstead(source, error)));
   if (traitsOf(font).isBidirectional) await loadBidi();
   return font;
 }
