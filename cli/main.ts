@@ -16,6 +16,7 @@ const VERSION = "0.1.0";
 
 async function run([name = "--help", ...args]: string[]): Promise<void> {
   if (name === "help" && args[0] === "wiring") return (await import("./printing/help.ts")).printSharedFlags();
+  if (name === "help" && args[0] === "icons") return await (await import("./printing/help.ts")).printIcons();
   if (name === "help") return await run([...args.slice(0, 1), "--help"]);
 
   const beforeTerminator = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;

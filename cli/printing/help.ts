@@ -21,7 +21,7 @@ export function printOverview(): void {
   heading("Usage: oled COMMAND [FLAGS]");
   print(...table(Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary])), "");
   print('Example: oled text "21.5 °C" --panel ssd1306-128x32 --bus i2c:1');
-  print("More: oled COMMAND --help, oled help wiring, oled --version");
+  print("More: oled COMMAND --help, oled help wiring, oled help icons, oled --version");
 }
 
 /** The flags that many commands have. */
@@ -31,6 +31,12 @@ export function printSharedFlags(): void {
     print(...group.flatMap(describe), "");
   }
   say("Variables such as OLED_PANEL and OLED_VDD_PIN give these flags their defaults.");
+}
+
+export async function printIcons(): Promise<void> {
+  const { icons } = await import("../../graphics/text/icons.ts");
+  say('Write one of these names between colons for "oled text --icons", or as the "icon" of a row for "oled show".');
+  print("", ...wrap(Object.keys(icons).sort().join(" "), "  "));
 }
 
 export function printHelp(name: string, { usage, details, example, flags }: Command): void {

@@ -1,5 +1,6 @@
 /** Icons are private-use characters that every font can draw, so that they sit in text like letters. */
 import { fromHex } from "../../support/bytes.ts";
+import { nearest } from "../../support/nearest.ts";
 import pictures from "../fonts/icons.ts";
 import { enlarged, type Font, type Glyph } from "./font.ts";
 
@@ -28,7 +29,8 @@ export function iconText(name: string): string {
   if (Object.hasOwn(icons, name)) return icons[name as IconName];
 
   const alike = NAMES.filter((known) => known.includes(name) || String(name).includes(known)).slice(0, 4);
-  const remedy = alike.length > 0 ? `try ${alike.join(", ")}` : "the manual has a picture of them all";
+  const meant = alike.join(", ") || nearest(String(name), NAMES);
+  const remedy = meant ? `try ${meant}` : "Object.keys(icons) lists them";
   throw new RangeError(`There is no icon named ${JSON.stringify(name)}: ${remedy}`);
 }
 

@@ -83,7 +83,7 @@ function rowOf(value: unknown): unknown {
   const icon = String(row.icon);
   if (row.icon === undefined || Object.hasOwn(icons, icon)) return row;
   throw new Refusal(
-    `there is no "icon" ${quoted(icon)}; ${remedyFor(icon, Object.keys(icons), "the manual lists them")}`,
+    `there is no "icon" ${quoted(icon)}; ${remedyFor(icon, Object.keys(icons), '"oled help icons" lists them')}`,
     icon,
   );
 }

@@ -2,18 +2,40 @@ import { withoutEscapes } from "../../../graphics/text/terminal/escapes.ts";
 import { type IconName, icons, type Size } from "../../../mod.ts";
 import { checkRange } from "../../../support/checks.ts";
 import { invalid } from "../../../support/errors.ts";
+import { nearest } from "../../../support/nearest.ts";
 import type { Command } from "../../command.ts";
 import { DRAWING, type Flags } from "../../flags/flags.ts";
 import { canvasFor } from "../../flags/options.ts";
 import { positive } from "../../flags/parse.ts";
 import { fontFrom, namedFonts, prepareFor } from "../../fonts.ts";
 import { textFrom } from "../../input.ts";
+import { report } from "../../printing/output.ts";
 import { showOnce } from "../../session.ts";
 import { type Fit, topOf } from "./placing.ts";
 
+const ICON = new RegExp(`:(${Object.keys(icons).join("|")}):`, "g");
+const ICON_LIST = '"oled help icons" lists them';
+const MOST_WARNINGS = 8;
+
+/** Names between colons that are no icon's, but not the parts of a time, or of a MAC or IPv6 address. */
+function warnOfUnknownIcons(text: string): void {
+  const names = new Set(text.match(/(?<=(?<![\w:]):)[a-z][\w-]{0,40}(?=:)/gi));
+  for (const name of [...names].slice(0, MOST_WARNINGS)) {
+    const meant = nearest(name, Object.keys(icons));
+    report(`There is no icon :${name}:, so it stays as text: ${meant ? `did you mean :${meant}:?` : ICON_LIST}`);
+  }
+}
+
 function withIcons(text: string): string {
-  // The colons in a time or an address stay as they are.
-  return text.replace(/:([a-z-]+):/g, (whole, name) => Object.hasOwn(icons, name) ? icons[name as IconName] : whole);
+  const drawn = text.replace(ICON, (_, name: IconName) => icons[name]);
+  warnOfUnknownIcons(drawn);
+  return drawn;
+}
+
+/** Editors and shells leave these, and they would push the text off its place. */
+function withoutBlankEnd(text: string): string {
+  const lineEnd = text.indexOf("\n", text.trimEnd().length);
+  return lineEnd < 0 ? text : text.slice(0, lineEnd);
 }
 
 async function styleFor(text: string, { width, height }: Size, flags: Flags): Promise<Fit> {
@@ -51,7 +73,7 @@ export const command: Command = {
   async run({ words, flags }) {
     if (positive("speed", flags.speed) && !flags.marquee) throw invalid("--speed is for moving text: add --marquee");
     const canvas = canvasFor(flags);
-    const plain = withoutEscapes(await textFrom(words));
+    const plain = withoutBlankEnd(withoutEscapes(await textFrom(words)));
     const text = flags.icons ? withIcons(plain) : plain;
     await prepareFor(text);
 

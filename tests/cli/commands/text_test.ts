@@ -1,5 +1,6 @@
 import { assertPicture } from "../../../mock/mod.ts";
 import { Bitmap, icons, loadFont } from "../../../mod.ts";
+import { BDF } from "../../graphics/samples.ts";
 import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
 import { glassAfter, oled, scratch } from "../../helpers/tool.ts";
 
@@ -58,4 +59,38 @@ Deno.test("--largest draws solid dots, whatever size suits the text", async () =
     while (column(x) === column(right)) x--;
     assert(!column(x).includes("#"), text);
   }
+});
+
+Deno.test("blank lines at the end of the input change nothing", async () => {
+  for (const flags of [["--vertical-align", "bottom"], ["--largest"]]) {
+    const { glass } = await glassAfter(["text", ...flags], { input: `42${"\r\n".repeat(9)} \r\n` });
+    assertPicture(glass, await glassOf(["text", "42", ...flags]));
+  }
+});
+
+Deno.test("--icons warns of a name that is no icon's, and help lists them all", async () => {
+  const { stderr } = await glassAfter(["text", "--icons", ":wfi: :qqqqq:80% :wifi: aa:bb:cc fe80::ab:1 12:30:00"]);
+  assertMatch(stderr, /^oled: There is no icon :wfi:.* :wifi:\?\noled: .* :qqqqq:.* "oled help icons" lists them\n$/);
+
+  const listed = (await oled(["help", "icons"])).stdout.split(/\s+/);
+  assertEquals(Object.keys(icons).filter((name) => !listed.includes(name)), []);
+});
+
+Deno.test({
+  name: "--font finds an installed font by its file name, after the working folder",
+  ignore: Deno.build.os !== "linux",
+  async fn() {
+    using folder = scratch();
+    await Deno.mkdir(`${folder.path}/fonts/misc`, { recursive: true });
+    await Deno.writeTextFile(`${folder.path}/fonts/misc/Hook.bdf`, BDF);
+    const options = { cwd: folder.path, env: { XDG_DATA_DIRS: `/nowhere:${folder.path}` } };
+    const shown = (font) => glassAfter(["text", "я", "--font", font], options);
+
+    const { glass } = await shown("fonts/misc/Hook.bdf");
+    for (const name of ["Hook.bdf", "Hook"]) assertPicture((await shown(name)).glass, glass);
+    assertMatch((await shown("Crook.bdf")).stderr, /no such file here or among the installed fonts/);
+
+    await Deno.writeTextFile(`${folder.path}/Hook.bdf`, "nothing");
+    assertMatch((await shown("Hook.bdf")).stderr, /it is not a TTF/);
+  },
 });
