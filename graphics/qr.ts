@@ -3,6 +3,30 @@ import { brushFor, type Size } from "./pixels.ts";
 
 /** The most text that any QR code holds. */
 const MAX_LENGTH = 7089;
+const MAX_MARKED_BYTES = 2952;
+
+/** It has a mark that says "UTF-8", without which scanners guess the charset. uqr cannot write that mark. */
+async function markedAsUtf8(text: string): Promise<boolean[][] | undefined> {
+  const { generate, mode } = await import("lean-qr");
+  if (new TextEncoder().encode(text).length > MAX_MARKED_BYTES) return undefined;
+
+  const code = generate(mode.utf8(text));
+  return Array.from({ length: code.size }, (_, y) => Array.from({ length: code.size }, (_, x) => code.get(x, y)));
+}
+
+/** The mark takes 12 bits, so it is left out where only that makes the code fit. */
+async function modulesOf(text: string, room: number): Promise<boolean[][]> {
+  const start = text.slice(0, MAX_LENGTH + 1);
+  const marked = /\P{ASCII}/u.test(start) ? await markedAsUtf8(start) : undefined;
+  if (marked && marked.length <= room) return marked;
+
+  const { encode } = await import("uqr");
+  try {
+    return encode(start, { ecc: "L", boostEcc: true, border: 0 }).data;
+  } catch (cause) {
+    throw new RangeError(`No QR code holds ${text.length} characters: shorten the text`, { cause });
+  }
+}
 
 /**
  * A QR code, as large as fits in `size`: dark modules on a lit margin, as scanners expect.
@@ -15,16 +39,8 @@ const MAX_LENGTH = 7089;
  * ```
  */
 export async function qrCode(text: string, { width, height }: Size): Promise<Bitmap> {
-  const { encode } = await import("uqr");
-  let modules: boolean[][];
-
-  try {
-    modules = encode(text.slice(0, MAX_LENGTH + 1), { ecc: "L", boostEcc: true, border: 0 }).data;
-  } catch (cause) {
-    throw new RangeError(`No QR code holds ${text.length} characters: shorten the text`, { cause });
-  }
-
   const room = Math.floor(Math.min(width, height));
+  const modules = await modulesOf(text, room - 2);
   const least = modules.length + 2;
   const scale = Math.floor(room / least);
 

@@ -146,6 +146,9 @@ Deno.test("another library reads a QR code back, and one that cannot fit says so
     assertEquals(decodeQr({ width, height: width, data }), text);
   }
 
+  // These 17 bytes fill the smallest code, and leave no room to mark it as UTF-8.
+  assertEquals((await qrCode(`é${"x".repeat(15)}`, { width: 23, height: 23 })).width, 23);
+  await assertRejects(() => qrCode("é".repeat(2000), { width: 200, height: 200 }), RangeError, "shorten");
   await assertRejects(() => qrCode("x", { width: 96, height: 16 }), RangeError, "needs 23x23 pixels");
   await assertRejects(() => qrCode("x".repeat(9000), { width: 96, height: 96 }), RangeError, "shorten");
 });
