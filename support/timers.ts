@@ -17,27 +17,25 @@ const timers = new Set<Timer>();
 /** When each wait that is under way ends. Timers share them, since even a cancelled wait takes memory until its end. */
 const waits = new Set<number>();
 
-function earliest(): Timer | undefined {
-  let first: Timer | undefined;
-  for (const timer of timers) {
-    if (!first || timer.dueAt < first.dueAt) first = timer;
-  }
-  return first;
-}
-
 async function waitForEarliest(): Promise<void> {
-  const endsAt = earliest()?.dueAt ?? Infinity;
+  let endsAt = Infinity;
+  for (const { dueAt } of timers) endsAt = Math.min(endsAt, dueAt);
   if (endsAt >= Math.min(...waits)) return;
 
   waits.add(endsAt);
   await Atomics.waitAsync(cell!, 0, 0, Math.max(1, Math.ceil(endsAt - performance.now()))).value;
   waits.delete(endsAt);
 
-  const timer = earliest();
-  const isDue = timer !== undefined && timer.dueAt <= endsAt;
-  if (isDue) timers.delete(timer);
-  waitForEarliest();
-  if (isDue) timer.task();
+  const now = Math.max(endsAt, performance.now());
+  const due = [...timers].filter(({ dueAt }) => dueAt <= now).sort((a, b) => a.dueAt - b.dueAt);
+  try {
+    for (const timer of due) {
+      // An earlier task may have cancelled it.
+      if (timers.delete(timer)) timer.task();
+    }
+  } finally {
+    waitForEarliest();
+  }
 }
 
 /** A wait on an atomic does not stop a program from exiting, but an open port does. Returns a function to close it. */

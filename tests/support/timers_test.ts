@@ -29,3 +29,12 @@ Deno.test("a program waits for a timer that keeps it alive, and for no other", a
   ]);
   assertEquals([code, stdout], [0, "awaited\n"]);
 });
+
+Deno.test("timers that are due together run without a wait between them", async () => {
+  const ran = [];
+  await new Promise((resolve) => {
+    startTimer(-9, () => queueMicrotask(() => resolve(ran.push("wait"))), { keepsAlive: true });
+    for (const name of ["a", "b"]) startTimer(-1, () => ran.push(name), { keepsAlive: true });
+  });
+  assertEquals(ran, ["a", "b", "wait"]);
+});
