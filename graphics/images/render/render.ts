@@ -47,10 +47,11 @@ function fitTo(gray: Gray, size: Size, { fit = "contain", negative }: RenderOpti
 /** An icon or the like, with sharp edges. It gives nothing for a picture that needs a dither. */
 function asArt(gray: Gray, size: Size, options: RenderOptions, isShape: boolean, fitted: Gray): Pixels | undefined {
   // An icon of any one colour is lit whole.
-  const byAlpha = isShape || isLightShape(gray);
-  const shown = byAlpha === isShape ? fitted : fitTo(gray, size, options, true);
+  const isColoured = !isShape && isLightShape(gray);
+  const byAlpha = isShape || isColoured;
+  const shown = isColoured ? fitTo(gray, size, options, true) : fitted;
 
-  // Enlarging repeats pixels, which would make every edge look gentle.
+  // Enlarging repeats pixels, which would make a smoothed edge look like a grey band.
   const scaled = scaledSize(gray, size, options.fit ?? "contain");
   const isEnlarged = scaled.width * scaled.height > gray.width * gray.height;
   const judged = isEnlarged ? fitTo(gray, gray, { ...options, fit: "none" }, byAlpha) : shown;

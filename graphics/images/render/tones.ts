@@ -5,12 +5,11 @@ import type { Gray } from "../gray.ts";
 const SAME_COLOUR = 8;
 /** Art's two tones are at least this far apart. */
 const LEAST_CONTRAST = 64;
-/** As shares of that contrast: how far a level may be from its tone, and the least step across an edge. */
+/** How far a level may be from its tone, as a share of that contrast. */
 const SAME_TONE = 1 / 16;
-const STEEP = 1 / 4;
 /** The share of art's pixels that may lie between its tones, and the share of those that may be off any edge. */
 const MOST_BETWEEN = 0.5;
-const MOST_GENTLE = 0.05;
+const MOST_OFF_EDGE = 0.05;
 
 /** Whether there is clear ground, and nothing on it but dark. Such a picture would be blank on a panel. */
 export function isDarkShape(frames: Iterable<Gray>): boolean {
@@ -85,22 +84,23 @@ export function hasTwoTones({ levels }: Gray): boolean {
   return levels.every((level) => level === levels[0] || level === other);
 }
 
-/** How far apart the darkest and the lightest level are, in a pixel and its eight neighbours. */
-function contrastAround({ width, height, levels }: Gray, x: number, y: number): number {
-  let darkest = 255;
-  let lightest = 0;
+/** Whether a pixel and its eight neighbours have levels on both sides of a threshold. */
+function isOnEdge({ width, height, levels }: Gray, x: number, y: number, threshold: number): boolean {
+  const isLit = levels[y * width + x] >= threshold;
+  // What lies around the picture is dark.
+  if (isLit && (x === 0 || y === 0 || x === width - 1 || y === height - 1)) return true;
+
   for (let row = Math.max(0, y - 1); row <= Math.min(height - 1, y + 1); row++) {
     for (let column = Math.max(0, x - 1); column <= Math.min(width - 1, x + 1); column++) {
-      darkest = Math.min(darkest, levels[row * width + column]);
-      lightest = Math.max(lightest, levels[row * width + column]);
+      if (levels[row * width + column] >= threshold !== isLit) return true;
     }
   }
-  return lightest - darkest;
+  return false;
 }
 
 /**
  * For art of two tones with smoothed edges, the level halfway between them. A dither would give those edges teeth. In
- * such art a pixel of any other level lies on a steep edge, while a photo or a gradient has many on gentle slopes.
+ * such art a pixel of any other level lies on an edge. A photo, a gradient or a faint line has many that do not.
  * Unless it `isShape`, it may also be a sprite of several greys, which has flat patches of them.
  */
 export function edgeThreshold(gray: Gray, isShape: boolean): number | undefined {
@@ -110,16 +110,18 @@ export function edgeThreshold(gray: Gray, isShape: boolean): number | undefined 
   const contrast = light - dark;
   if (contrast < LEAST_CONTRAST) return undefined;
 
+  const threshold = Math.ceil((dark + light) / 2);
   let between = 0;
-  let gentle = 0;
+  let offEdge = 0;
   for (let at = 0; at < levels.length; at++) {
     if (Math.min(levels[at] - dark, light - levels[at]) < SAME_TONE * contrast) continue;
 
     between++;
     const isFlat = !isShape && [1, width, width + 1].every((step) => levels[at + step] === levels[at]);
-    if (isFlat || contrastAround(gray, at % width, Math.floor(at / width)) < STEEP * contrast) gentle++;
+    if (isFlat || !isOnEdge(gray, at % width, Math.floor(at / width), threshold)) offEdge++;
   }
 
-  const isArt = between > 0 && (isShape || between < MOST_BETWEEN * levels.length) && gentle <= MOST_GENTLE * between;
-  return isArt ? Math.ceil((dark + light) / 2) : undefined;
+  const isArt = between > 0 && (isShape || between < MOST_BETWEEN * levels.length) &&
+    offEdge <= MOST_OFF_EDGE * between;
+  return isArt ? threshold : undefined;
 }

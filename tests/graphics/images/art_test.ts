@@ -43,13 +43,14 @@ Deno.test("a raster icon with smoothed edges has straight ones, shrunk, as it is
   }
 });
 
-Deno.test("gradients, shadows, flat greys and shrunk dithers keep their dither", async () => {
+Deno.test("gradients, shadows, flat greys, faint lines and shrunk dithers keep their dither", async () => {
   const files = [
     pgm(64, 64, grid(64, (x) => 4 * x)),
     pgm(64, 64, grid(64, (x, y) => y < 8 ? 4 * x : 255 * Number(x > 30))),
     pgm(64, 64, grid(64, (x, y) => Math.max(0, 255 - 12 * Math.hypot(x - 32, y - 32)))),
     pgm(16, 16, grid(16, (x, y) => y < 4 ? 120 : 255 * Number(x > 7))),
     pgm(256, 256, grid(256, (x, y) => 255 * Number((x + 2 * y) % 4 < x >> 6))),
+    pgm(64, 64, grid(64, (x, y) => x === 2 ? 255 : 76 * Number(x === y))),
     svgOf('<rect width="9" height="24"/><rect x="12" width="9" height="24" opacity="0.4"/>'),
   ];
   for (const file of files) {
