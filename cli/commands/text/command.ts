@@ -16,14 +16,20 @@ import { type Fit, topOf } from "./placing.ts";
 const ICON = new RegExp(`:(${Object.keys(icons).join("|")}):`, "g");
 const ICON_LIST = '"oled help icons" lists them';
 const MOST_WARNINGS = 8;
+/** More than any panel shows. */
+const CHECKED_LENGTH = 4096;
 
-/** Names between colons that are no icon's, but not the parts of a time, or of a MAC or IPv6 address. */
+/** Inside a word, as in a MAC address or a log line, only a name that is nearly an icon's counts. */
 function warnOfUnknownIcons(text: string): void {
-  const names = new Set(text.match(/(?<=(?<![\w:]):)[a-z][\w-]{0,40}(?=:)/gi));
-  for (const name of [...names].slice(0, MOST_WARNINGS)) {
+  const warnings = new Set<string>();
+  for (const [, before, name] of text.slice(0, CHECKED_LENGTH).matchAll(/(?<=(\w:?)?):([a-z][\w-]{0,40})(?=:)/gi)) {
     const meant = nearest(name, Object.keys(icons));
-    report(`There is no icon :${name}:, so it stays as text: ${meant ? `did you mean :${meant}:?` : ICON_LIST}`);
+    const isInWord = before !== undefined && (!before.endsWith(":") || /^[\da-f]{1,4}$/i.test(name));
+    if (isInWord && (!meant || /^[\da-f]+$/i.test(name))) continue;
+
+    warnings.add(`There is no icon :${name}:, so it stays as text: ${meant ? `did you mean :${meant}:?` : ICON_LIST}`);
   }
+  for (const warning of [...warnings].slice(0, MOST_WARNINGS)) report(warning);
 }
 
 function withIcons(text: string): string {

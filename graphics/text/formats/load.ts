@@ -61,7 +61,9 @@ async function installedInstead(source: Source, error: Error): Promise<string> {
   const path = (await import("./installed.ts")).findInstalled(source);
   if (path) return path;
 
-  const reason = "there is no such file here or among the installed fonts; give its path, or install it";
+  const reason = Deno.permissions.querySync({ name: "read" }).state === "granted"
+    ? "there is no such file here or among the installed fonts; give its path, or install it"
+    : "there is no such file here; to look among the installed fonts, run with --allow-read";
   throw new FileError("unreadable", `${source}: ${reason}`, { cause: error.cause });
 }
 

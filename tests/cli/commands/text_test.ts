@@ -69,7 +69,7 @@ Deno.test("blank lines at the end of the input change nothing", async () => {
 });
 
 Deno.test("--icons warns of a name that is no icon's, and help lists them all", async () => {
-  const { stderr } = await glassAfter(["text", "--icons", ":wfi: :qqqqq:80% :wifi: aa:bb:cc fe80::ab:1 12:30:00"]);
+  const { stderr } = await glassAfter(["text", "--icons", "Home:wfi: :qqqqq:80% :wifi: aa:bb:cc fe80::bad:1 12:30:00"]);
   assertMatch(stderr, /^oled: There is no icon :wfi:.* :wifi:\?\noled: .* :qqqqq:.* "oled help icons" lists them\n$/);
 
   const listed = (await oled(["help", "icons"])).stdout.split(/\s+/);
