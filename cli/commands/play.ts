@@ -1,5 +1,5 @@
 import { startsFile } from "../../graphics/images/containers.ts";
-import { decoderFor, HEAD_BYTES } from "../../graphics/images/decode.ts";
+import { decoderFor, isLongEnough } from "../../graphics/images/decode.ts";
 import { filesIn, peek, sniff } from "../../graphics/images/streams.ts";
 import { FileError, type Frame, loadImage, readFrames } from "../../mod.ts";
 import { concat } from "../../support/bytes.ts";
@@ -64,7 +64,7 @@ async function framesOfFile(path: string, flags: Flags): Promise<Frames> {
 
 /** Raw video never ends, so its start must be enough to refuse it. */
 async function wholeFile(input: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
-  const { first, all } = await peek(input, (parts) => parts.reduce((sum, part) => sum + part.length, 0) >= HEAD_BYTES);
+  const { first, all } = await peek(input, (parts) => isLongEnough(concat(parts)));
   await parseSource(concat(first), STDIN, decoderFor);
   return await gather(all);
 }

@@ -125,5 +125,5 @@ export function arrayOptions({ order, "array-size": size }: Flags): ArrayOptions
 
   const [, width, height] = /^([1-9]\d{0,4}) ?[x×,] ?([1-9]\d{0,4})$/i.exec(size) ?? [];
   if (!width) throw invalid(`--array-size is WIDTHxHEIGHT in pixels, such as 128x32, not "${size}"`);
-  return { order, size: { width: Number(width), height: Number(height) } };
+  return { order, arraySize: { width: Number(width), height: Number(height) } };
 }

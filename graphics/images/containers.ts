@@ -46,14 +46,21 @@ export function* jpegSegments(bytes: Uint8Array, from = 0): Generator<Part<numbe
   }
 }
 
-/** A phone puts a depth or gain map behind its photo, and says so in a segment. Those are not frames. */
-export function hasCompanions(file: Uint8Array): boolean {
+/** How the entry for the number of pictures begins in a multi-picture segment, in either byte order. */
+const PICTURE_COUNT = ["\xb0\x01\0\x04\0\0\0\x01\0\0\0", "\x01\xb0\x04\0\x01\0\0\0"];
+
+/** How many JPEG files after this one belong to it, such as a phone's depth or gain map. Those are not frames. */
+export function companionsOf(file: Uint8Array): number {
   const headers = file[0] === 0xff ? jpegSegments(file) : [];
-  for (const { type, start } of headers) {
-    if (type < 0xe0) return false;
-    if (startsWith(file, "MPF\0", start + 4)) return true;
+  for (const { type, start, end } of headers) {
+    if (type < 0xe0) return 0;
+    if (!startsWith(file, "MPF\0", start + 4)) continue;
+
+    const segment = String.fromCharCode(...file.subarray(start, Math.min(end, start + 256)));
+    const entry = PICTURE_COUNT.find((each) => segment.includes(each));
+    return entry ? segment.charCodeAt(segment.indexOf(entry) + entry.length) - 1 : 0;
   }
-  return false;
+  return 0;
 }
 
 /** Whether a PNG, JPEG, BMP or WebP file starts here. */

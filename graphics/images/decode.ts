@@ -2,13 +2,13 @@
 import { decodeText } from "../../support/encoding.ts";
 import { FileError } from "../../support/errors.ts";
 import { startsWith } from "../../support/files.ts";
-import { findEnd, hasCompanions, startsFile } from "./containers.ts";
+import { companionsOf, findEnd, startsFile } from "./containers.ts";
 import type { ArrayOptions, Decoded } from "./gray.ts";
 
 type Decoder = (bytes: Uint8Array, options: ArrayOptions) => Promise<Decoded>;
 
 /** Of a text format, how much may be comments before it says what it is. */
-export const HEAD_BYTES = 65536;
+const HEAD_BYTES = 65536;
 
 const FORMATS = "a PNG, JPEG, GIF, WebP, BMP, ICO, SVG, PBM, PGM, PPM, XBM, or an array in C or Python";
 const FFMPEG = "ffmpeg -re -i FILE -vf scale=128:-1 -f image2pipe -c:v pgm - | oled play";
@@ -16,21 +16,34 @@ const RAW_INPUT = "-f rawvideo -pix_fmt gray -s 128x64";
 
 const NETPBM = /^\s*P[1-6](\s|#|$)/;
 const C_ARRAY = /#define[ \t]+\S{0,200}width|\b0x[\da-f]{1,4}\s*[,}]|\b0?b[01]{8}\s*,/i;
-const DECIMAL_ARRAY = /[{[]\s*\d+\s*,\s*\d+\s*[,}\]]|(\b\d{1,3}\s*,\s*){8}/;
+const DECIMAL_ARRAY = /[{[]\s*\d+\s*,\s*\d+\s*[,}\]]|(\b\d{1,3}\s*,\s*){8}|\b\d+,[ \t]*\/[/*].*\s*\d+,/;
 const PYTHON_BYTES = /\bbytearray\s*\(|=[\s(\\]*(bytes[\s(]*)?b["'][ -~]{0,16}\\x/;
+
+/** Text has no such control codes. All bits set are white video. */
+function isBinary(head: Uint8Array): boolean {
+  // deno-lint-ignore no-control-regex
+  return /[\0-\x08]|ÿ{4}/.test(decodeText(head.subarray(0, 1024)).text.slice(0, -1));
+}
+
+/** Whether this much of a file is enough to tell its format. */
+export function isLongEnough(head: Uint8Array): boolean {
+  return head.length >= HEAD_BYTES || (head.length >= 1024 && isBinary(head));
+}
 
 export function unknownFormat(bytes: Uint8Array, wanted = FORMATS): FileError {
   const isPhoto = ["avif", "heic", "heix", "mif1"].some((brand) => startsWith(bytes, `ftyp${brand}`, 4)) ||
     startsWith(bytes, "II*\0") || startsWith(bytes, "MM\0*");
-  if (isPhoto) return new FileError("unknown-format", `it is not ${wanted}; convert it to PNG`);
-
   const isFilm = startsWith(bytes, "ftyp", 4) || startsWith(bytes, "AVI ", 8) ||
     ["\x1a\x45\xdf\xa3", "\x8aMNG", "YUV4MPEG"].some((signature) => startsWith(bytes, signature));
-  const reason = isFilm
-    ? `it is a film or an animation that needs ffmpeg: ${FFMPEG}`
-    : `it is not ${wanted}; convert a picture to PNG. For video, or in place of "-f rawvideo -", use: ${FFMPEG} ` +
-      `(if FILE is raw, describe it before -i, as in ${RAW_INPUT})`;
-  return new FileError("unknown-format", reason);
+  const isText = !isBinary(bytes) && bytes.includes(0x0a);
+
+  const refusal = (reason: string) => new FileError("unknown-format", reason);
+  if (isFilm && !isPhoto) return refusal(`it is a film or an animation that needs ffmpeg: ${FFMPEG}`);
+  if (isPhoto || isText) return refusal(`it is not ${wanted}; convert it to PNG`);
+
+  const forVideo =
+    `If it is raw video, have ffmpeg write frames: ${FFMPEG} (for a raw FILE, put ${RAW_INPUT} before -i)`;
+  return refusal(`it is not ${wanted}; convert it to PNG. ${forVideo}`);
 }
 
 /** The text formats may have been through an editor. */
@@ -48,17 +61,16 @@ function textDecoderFor(head: Uint8Array): Decoder {
     return async (bytes) => (await import("./formats/svg.ts")).decode(bytes);
   }
 
-  const isBinary = text.slice(0, -1).includes("\0");
-  if (C_ARRAY.test(text) || (!isBinary && (DECIMAL_ARRAY.test(text) || PYTHON_BYTES.test(text)))) {
+  if (C_ARRAY.test(text) || (!isBinary(head) && (DECIMAL_ARRAY.test(text) || PYTHON_BYTES.test(text)))) {
     return async (bytes, options) => (await import("./formats/array/array.ts")).decode(decodeText(bytes).text, options);
   }
   throw unknownFormat(head);
 }
 
 /**
- * Goes by a file's first `HEAD_BYTES`.
+ * Goes by as much of a file as `isLongEnough`.
  *
- * @throws {FileError} If they are of no known format.
+ * @throws {FileError} If it is of no known format.
  */
 export function decoderFor(head: Uint8Array): Decoder {
   const from = (load: () => Promise<{ decode(bytes: Uint8Array): Decoded | Promise<Decoded> }>): Decoder => {
@@ -78,7 +90,7 @@ export function decoderFor(head: Uint8Array): Decoder {
 /** What to say of the bytes after a picture's end. Some programs leave a few, which mean nothing. */
 function lossAfter(bytes: Uint8Array, end: number): string[] {
   const rest = bytes.subarray(end);
-  if (hasCompanions(bytes)) return [];
+  if (companionsOf(bytes) > 0) return [];
   if (startsFile(bytes) && startsFile(rest)) {
     return ['more pictures follow the first, which are not shown; "oled play" or readFrames shows them'];
   }

@@ -37,7 +37,7 @@ export interface ArrayOptions {
   /** Default: the order that the file states or that its count of values allows, and otherwise "rows". */
   order?: ByteOrder;
   /** The size of one frame. Default: the size that the file mentions. */
-  size?: Size;
+  arraySize?: Size;
 }
 
 export const MAX_MEGAPIXELS = 120;

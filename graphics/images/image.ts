@@ -29,7 +29,7 @@ export interface Image extends Size {
 /** What browsers use for an animation that states no delays. */
 const UNTIMED_MS = 100;
 
-function checkArrayOptions({ order, size }: ArrayOptions): void {
+function checkArrayOptions({ order, arraySize: size }: ArrayOptions): void {
   if (order !== undefined) checkChoice("order", order, ["rows", "xbm", "pages"], RangeError);
   if (size && ![size.width, size.height].every((side) => Number.isInteger(side) && side > 0)) {
     throw new RangeError(`An array's size is ${size.width}x${size.height}: each side must be a whole number from 1 up`);

@@ -1,7 +1,7 @@
 /** Splits a stream into its pictures as they arrive. */
 import { concat } from "../../support/bytes.ts";
 import { Backlog } from "./backlog.ts";
-import { findEnd, hasCompanions, SIGNATURE_BYTES, startsFile } from "./containers.ts";
+import { companionsOf, findEnd, SIGNATURE_BYTES, startsFile } from "./containers.ts";
 import { decode, unknownFormat } from "./decode.ts";
 import type { Gray } from "./gray.ts";
 
@@ -58,6 +58,7 @@ export async function* filesIn(stream: Stream, warn: (message: string) => void):
   let skipped = 0;
   let lastLength = 0;
   let hasWarned = false;
+  let companions = 0;
 
   function skip(count: number): void {
     backlog.drop(count);
@@ -80,8 +81,9 @@ export async function* filesIn(stream: Stream, warn: (message: string) => void):
       if (end.length === undefined) break;
 
       const file = backlog.bytes.slice(0, end.length);
-      yield file;
-      if (hasCompanions(file)) return;
+      const isCompanion = companions > 0 && companionsOf(file) === 0;
+      companions = isCompanion ? companions - 1 : companionsOf(file);
+      if (!isCompanion) yield file;
 
       backlog.drop(file.length);
       skipped = 0;
@@ -89,7 +91,7 @@ export async function* filesIn(stream: Stream, warn: (message: string) => void):
     }
   }
 
-  if (startsFile(backlog.bytes)) yield backlog.bytes;
+  if (companions <= 0 && startsFile(backlog.bytes)) yield backlog.bytes;
 }
 
 async function* withoutByteOrderMark(stream: Stream): AsyncGenerator<Uint8Array> {

@@ -6,13 +6,13 @@ import { decodeInRuntime } from "../runtime.ts";
 
 const START_OF_SCAN = 0xda;
 
-/** Checks the size, and that the file is whole: the decoder would make the missing part grey. */
-function inspect(bytes: Uint8Array): void {
+/** Checks the size, and that the file is whole: the decoder would make the missing part grey. Gives its length. */
+function inspect(bytes: Uint8Array): number {
   const view = viewOf(bytes);
   let isInHeader = true;
 
-  for (const { type, start } of jpegSegments(bytes)) {
-    if (type === END_OF_JPEG) return;
+  for (const { type, start, end } of jpegSegments(bytes)) {
+    if (type === END_OF_JPEG) return end;
     if (type === START_OF_SCAN) isInHeader = false;
     if (!isInHeader || start + 9 > bytes.length) continue;
 
@@ -25,6 +25,7 @@ function inspect(bytes: Uint8Array): void {
 }
 
 export async function decode(bytes: Uint8Array): Promise<Decoded> {
-  inspect(bytes);
-  return { ...still(await decodeInRuntime("JPEG", bytes)), lossy: true };
+  // The decoder can stumble over another picture behind this one.
+  const alone = bytes.subarray(0, inspect(bytes));
+  return { ...still(await decodeInRuntime("JPEG", alone)), lossy: true };
 }

@@ -71,7 +71,7 @@ Deno.test("image says that it shows only the first frame of several", async () =
 Deno.test("raw video gets an ffmpeg line, though its pipe stays open", async () => {
   const child = start(Deno.execPath(), ["run", "--quiet", "--allow-all", MAIN, "play"]);
   const writer = child.stdin.getWriter();
-  const written = writer.write(new Uint8Array(70_000).fill(255)).catch(() => {});
+  const written = writer.write(new Uint8Array(2048).fill(255)).catch(() => {});
   const { code, stderr } = await finish(child);
   await written;
   await writer.close().catch(() => {});

@@ -69,9 +69,9 @@ Deno.test("an array with no size takes it from the option, which the error names
   const { message } = await assertRejects(() => read(source), FileError, "--array-size");
   assert(!message.includes("export"));
 
-  await assertReads(source, LOGO, { size: LOGO, order: "pages" });
-  await assertReads(inC(packed(LOGO, "rows"), "// scaled from 24x32px"), LOGO, { size: LOGO });
-  await assertRejects(() => read(source, { size: { width: 0, height: 8 } }), RangeError, "0x8");
+  await assertReads(source, LOGO, { arraySize: LOGO, order: "pages" });
+  await assertReads(inC(packed(LOGO, "rows"), "// scaled from 24x32px"), LOGO, { arraySize: LOGO });
+  await assertRejects(() => read(source, { arraySize: { width: 0, height: 8 } }), RangeError, "0x8");
 });
 
 Deno.test("values may be decimal, and a sketch may have other arrays", async () => {
@@ -147,4 +147,38 @@ Deno.test("values that are left over are reported", async () => {
   const { frames, warnings } = await read(inC([...packed(LOGO, "rows"), 1, 2, 3]));
   assertEquals(frames, [String(LOGO)]);
   assertMatch(warnings.join(), /3 values are left over at 32x24/);
+});
+
+Deno.test("what else a sketch holds changes neither its picture's size nor its order", async () => {
+  const rows = inC(packed(LOGO, "rows"));
+  const sketches = [
+    `#define BAR_WIDTH 48\n#define BAR_HEIGHT 16\n${rows}`,
+    `// Menu page order: home, settings\n// Horizontal - 1 bit, not Vertical - 1 bit\n${rows}`,
+    `${rows.replace("PROGMEM", "U8G_PROGMEM")}void draw() { u8g.drawBitmapP(0, 0, 4, 24, logo); }\n`,
+    `// 32x24px\nbyte logo[] = {\n${packed(LOGO, "rows").map((value) => `${value}, // eight pixels\n`).join("")}};\n`,
+  ];
+  for (const sketch of sketches) await assertReads(sketch, LOGO);
+  await assertRejects(
+    () => read(inC(packed(LOGO, "xbm"), "").replace("PROGMEM", "U8X8_PROGMEM")),
+    FileError,
+    "no size",
+  );
+});
+
+Deno.test("a picture may be an array of pages, or begin with its size", async () => {
+  const values = packed(LOGO, "pages");
+  const pages = [0, 32, 64].map((at) => `{ ${values.slice(at, at + 32)} }`);
+  await assertReads(`// 32x24px\nbyte logo[3][32] = {\n${pages.join(",\n")}\n};\n`, LOGO, { order: "pages" });
+  await assertReads(inC([32, 24, ...values], "// LCD Assistant"), LOGO, { order: "pages" });
+});
+
+Deno.test("MicroPython's bytes may be a tuple or lie inside the call, beside other buffers", async () => {
+  const values = packed(LOGO, "rows");
+  const start = "import font6\nscreen = FrameBuffer(bytearray(1024), 128, 64, MONO_VLSB)\n";
+  for (const array of [inPython(values), `[${values}]`, `(${values})`]) {
+    const source = `${start}logo = FrameBuffer(bytearray(${array}), 32, 24,\n  MONO_HLSB)\n`;
+    await assertReads(source, LOGO);
+    await assertReads(source, LOGO, { arraySize: LOGO });
+    await assertRejects(() => read(source.replace("MONO_HLSB", "GS4_HMSB")), FileError, "grey or in colour");
+  }
 });

@@ -97,7 +97,8 @@ Deno.test("a stream of JPEG and PNG files gives each, however it is split and wh
 
   const framesOf = (...parts) => Array.fromAsync(readFrames(ReadableStream.from(parts), size));
   await assertRejects(() => framesOf(jpeg, jpeg.subarray(0, 90)), FileError, "ends too soon");
-  assertEquals((await framesOf(jpeg.subarray(0, 2), bytes("ffe2 0006 4d504600"), jpeg.subarray(2), jpeg)).length, 1);
+  const twoPictures = bytes("ffe2 0012 4d504600 01b00400 01000000 02000000");
+  assertEquals((await framesOf(jpeg.subarray(0, 2), twoPictures, jpeg.subarray(2), jpeg)).length, 1);
   assertEquals((await framesOf(bytes("efbb"), bytes("bf"), pgm(1, 1, [255]))).length, 1);
 });
 

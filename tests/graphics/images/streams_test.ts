@@ -2,23 +2,23 @@
 import { Bitmap, FileError, loadImage, readFrames } from "../../../mod.ts";
 import { chunks, concat } from "../../../support/bytes.ts";
 import { assertEquals, assertMatch, assertRejects } from "../../helpers/assert.ts";
-import { scribble } from "../../helpers/bench.ts";
+import { bytes, scribble } from "../../helpers/bench.ts";
 import { everyFormat, utf8 } from "../samples.ts";
 import { BARS } from "./bars.ts";
 
 const MARKS = [1, 2, 3].map((seed) => scribble(new Bitmap(8, 8), seed));
 const FILES = await Promise.all(MARKS.map(everyFormat));
 
-async function streamed(bytes, step, size = { width: 8, height: 8 }) {
+async function streamed(file, step, size = { width: 8, height: 8 }) {
   const warnings = [];
-  const stream = ReadableStream.from(chunks(bytes, step));
+  const stream = ReadableStream.from(chunks(file, step));
   const frames = await Array.fromAsync(readFrames(stream, { ...size, warn: (text) => warnings.push(text) }), String);
   return { frames, warnings };
 }
 
-async function warningsOf(bytes) {
+async function warningsOf(file) {
   const warnings = [];
-  await loadImage(bytes, { warn: (text) => warnings.push(text) });
+  await loadImage(file, { warn: (text) => warnings.push(text) });
   return warnings.join();
 }
 
@@ -53,4 +53,11 @@ Deno.test("a stream of raw video is told how ffmpeg should write it", async () =
   for (const level of [0, 0x50, 0x89, 0xff]) {
     await assertRejects(() => streamed(new Uint8Array(8192).fill(level), 99), FileError, "-f image2pipe -c:v pgm -");
   }
+});
+
+Deno.test("in a stream of photos that each carry a depth map, every photo is a frame", async () => {
+  const twoPictures = bytes("ffe2 0012 4d504600 b0010004 00000001 00000002");
+  const withMap = ({ JPEG }) => concat([JPEG.subarray(0, 2), twoPictures, JPEG.subarray(2), FILES[2].JPEG]);
+  const alone = await streamed(concat([FILES[0].JPEG, FILES[1].JPEG]), 99);
+  assertEquals(await streamed(concat([withMap(FILES[0]), withMap(FILES[1])]), 99), alone);
 });

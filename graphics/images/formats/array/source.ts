@@ -6,18 +6,21 @@ import type { ByteOrder } from "../../gray.ts";
 export interface SourceArray {
   /** The code that comes before its values, with its type and its name. */
   readonly declaration: string;
+  /** The line of that which has its name. */
+  readonly heading: string;
   readonly values: readonly number[];
 }
 
-/** A size that the source mentions. A `FrameBuffer` line gives the order with it. */
+/** A size that the source mentions. A `FrameBuffer` line gives the order with it, or says that it is not one bit. */
 export interface Mention extends Size {
   readonly order?: ByteOrder;
+  readonly isDeep?: boolean;
 }
 
 const PYTHON = /\bbytearray\s*\(|\bFrameBuffer\s*\(|^[ \t]*\w+[ \t]*=[\s(\\]*(bytes[\s(]*)?(b["']|\[)/m;
 /** A comment, or a string with its prefix. A string that never closes ends with its line. */
-const PYTHON_TOKEN =
-  /#.*|(\bb)?("""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?)/g;
+const PYTHON_TOKEN = /#.*|(\bb)?("""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|"[^"\n]*"?|'[^'\n]*'?)/g;
+const XBM_WIDTH = /#define[ \t]+\w*width\b/;
 const ESCAPES: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 const FRAME_BUFFER = /FrameBuffer\s*\([^,]{0,200},\s*(\w+)\s*,\s*(\w+)\s*,\s*(?:\w+\.)?(\w+)/g;
 /** MicroPython's names are the wrong way round: its "HLSB" has the top bit leftmost. */
@@ -41,16 +44,17 @@ function bytesIn(literal: string): number[] {
   return [...parts].flatMap(([letter, hex, octal, escaped]) => {
     if (hex) return Number(`0x${hex}`);
     if (octal) return parseInt(octal, 8);
-    if (escaped === "\n") return [];
     return ESCAPES[escaped] ?? (escaped ?? letter).charCodeAt(0);
   });
 }
 
-/** Writes Python's byte strings and lists as C's arrays, and drops its comments. */
+/** Writes Python's byte strings, tuples and lists as C's arrays, and drops its comments. */
 function pythonAsC(source: string): string {
   return source
+    .replace(/\\([\\'"\n])/g, (_, letter) => letter === "\n" ? "" : `\\x${letter.charCodeAt(0).toString(16)}`)
     .replace(PYTHON_TOKEN, (_, prefix, literal) => prefix ? `{${bytesIn(literal)}}` : "")
-    .replace(/\}[\s\\+]*\{/g, ",")
+    .replace(/\}[\s+]*\{/g, ",")
+    .replace(/(?<=\b(?:bytearray|bytes)\()\s*\(([^(){]*)\)/g, "{$1}")
     .replace(/\[(?=\s*\d\w*\s*,)([^[\]]*)(\]?)/g, (_, values, close) => `{${values}${close && "}"}`);
 }
 
@@ -77,18 +81,20 @@ function valuesIn(list: string): number[] {
 /** image2cpp can also write the values bare. */
 export function arraysIn(code: string): SourceArray[] {
   if (!code.includes("=") && !code.includes("{")) {
-    return [{ declaration: "", values: valuesIn(code.replace(/#.*/g, "")) }];
+    return [{ declaration: "", heading: "", values: valuesIn(code.replace(/#.*/g, "")) }];
   }
   if (code.lastIndexOf("{") > code.lastIndexOf("}")) throw unfinished();
 
   return code.split("}").filter((part) => /\{\s*(-?\d|B[01])[^{]*$/.test(part)).map((part) => {
     const open = part.lastIndexOf("{");
-    return { declaration: part.slice(0, open).split(/;|#.*/).at(-1)!, values: valuesIn(part.slice(open + 1)) };
+    const declaration = part.slice(0, open).split(/;|#.*/).at(-1)!;
+    const heading = declaration.split("\n").findLast((line) => line.includes("=")) ?? "";
+    return { declaration, heading, values: valuesIn(part.slice(open + 1)) };
   });
 }
 
 /** The sizes that the source mentions, the likeliest first. A sketch also defines its screen's, which is unlikely. */
-export function sizesIn(source: string, code: string): Mention[] {
+export function sizesIn({ heading }: SourceArray, source: string, code: string): Mention[] {
   const defines = [...code.matchAll(/#define[ \t]+(\w+)[ \t]+\(?(\d+)/g)];
   const variables = [...code.matchAll(/\b(\w+)[ \t]*=[ \t]*(?:const\()?(\d+)/g)];
   const isOwn = ([, name]: string[]) => !/^(screen|display|oled|lcd)_(width|height)$/i.test(name);
@@ -97,36 +103,52 @@ export function sizesIn(source: string, code: string): Mention[] {
   const written = (pattern: RegExp, text = source) => pattern.exec(text)?.slice(1) ?? [];
   const valueOf = (word: string) => variables.find(([, name]) => name === word)?.[2] ?? word;
 
+  const isOfArray = ([, name]: string[]) => heading.includes(name.replace(/_?(width|height)$/i, ""));
+  const frameBuffers = [...code.replace(/\{[^{}]*\}/g, "{}").matchAll(FRAME_BUFFER)];
+
   const candidates = [
-    ...[...code.matchAll(FRAME_BUFFER)].map(([, width, height, format]) => [valueOf(width), valueOf(height), format]),
-    named(defines.filter(isOwn)),
+    ...frameBuffers.map(([, width, height, format]) => [valueOf(width), valueOf(height), format]),
+    named(defines.filter(isOfArray)),
     written(/\b(\d+)x(\d+)px/),
+    named(defines.filter(isOwn)),
     written(/\b([1-9]\d*) ?x ?([1-9]\d*)\b/),
     named(defines),
     named(variables.filter(isOwn)),
-    written(/[a-z_]([1-9]\d*)x([1-9]\d*)/i, code),
+    written(/[A-Za-z_]([1-9]\d*)x([1-9]\d*)/, heading),
   ];
 
   const mentions = candidates.map(([width, height, format = ""]) => {
-    return { width: Number(width), height: Number(height), order: MICROPYTHON_ORDERS[format] };
+    return {
+      width: Number(width),
+      height: Number(height),
+      order: MICROPYTHON_ORDERS[format],
+      isDeep: /^(RGB|GS)\d/.test(format),
+    };
   });
   return mentions.filter(({ width, height }) => Number.isInteger(width) && Number.isInteger(height));
 }
 
-/** The order that an array's name, a comment or the call that draws it gives away. */
-export function statedOrder({ declaration }: SourceArray, source: string, code: string): ByteOrder | undefined {
+/** The order that an array's name, the call that draws it or a converter's comment gives away. */
+export function statedOrder(
+  { declaration, heading }: SourceArray,
+  source: string,
+  code: string,
+): ByteOrder | undefined {
   const format = /\b(MONO_[VH][LM]SB|MVLSB|MHMSB)\b/.exec(code)?.[1];
   if (format) return MICROPYTHON_ORDERS[format];
 
-  if (/bits\b|xbm|U8(X8|G2?)_PROGMEM/i.test(declaration)) return "xbm";
+  if (/bits\b|xbm/i.test(heading)) return "xbm";
   if (/\boled_write_raw/.test(code)) return "pages";
-  if (/\bvertical[ ,-]+(1 bit|bytes?)\b|(draw mode|orientation)\W{1,4}vertical\b|\bpage order/i.test(source)) {
-    return "pages";
-  }
-  return /\bdrawXBMP?\s*\(/i.test(code) && !/\bdrawBitmap\s*\(/.test(code) ? "xbm" : undefined;
+
+  const isVertical = /\bvertical[ ,-]+(1 bit|bytes?)\b|(draw mode|byte orientation)\W{1,4}vertical\b/i.test(source);
+  if (isVertical && !/horizontal/i.test(source)) return "pages";
+  if (/\bdrawBitmapP?\s*\(/.test(code)) return undefined;
+
+  const isForU8g = /U8(X8|G2?)_PROGMEM/.test(declaration) && XBM_WIDTH.test(code);
+  return isForU8g || /\bdrawXBMP?\s*\(/i.test(code) ? "xbm" : undefined;
 }
 
 /** The order to assume where the source states none. An XBM may have any name, but has no Arduino types. */
 export function usualOrder({ declaration }: SourceArray, code: string): ByteOrder {
-  return /#define[ \t]+\w*width\b/.test(code) && !/uint8_t|PROGMEM/.test(declaration) ? "xbm" : "rows";
+  return XBM_WIDTH.test(code) && !/uint8_t|PROGMEM/.test(declaration) ? "xbm" : "rows";
 }
