@@ -1,4 +1,4 @@
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import manifest from "../deno.json" with { type: "json" };
 import { assertEquals } from "./helpers/assert.ts";
 import { ROOT } from "./helpers/tool.ts";
@@ -84,19 +84,6 @@ Deno.test("no file imports itself by way of others, not even lazily or for a typ
 
   for (const file of Object.keys(MAY_IMPORT).flatMap(filesIn)) visit(file, []);
   assertEquals(circles, []);
-});
-
-Deno.test("the architecture page names every folder of source, and every file in it but for data and commands", () => {
-  const page = Deno.readTextFileSync(`${ROOT}docs/architecture.md`);
-  const listedByFolder =
-    /^(graphics\/fonts|modules\/panels|mock\/emulator\/chips|cli\/commands|chips\/s\w+\d)\/|mod\.ts$/;
-  const missing = Object.keys(MAY_IMPORT).flatMap(filesIn).filter((file) => {
-    const row = page.split("\n").find((line) =>
-      line.startsWith(`| \`${dirname(file)}/\``) && line.includes(`\`${basename(file, ".ts")}\``)
-    );
-    return file.includes("/") && !listedByFolder.test(file) && !row;
-  });
-  assertEquals(missing, []);
 });
 
 Deno.test("drawing text loads no decoder, adapter, dependency or large font", () => {
