@@ -86,6 +86,11 @@ Deno.test("no file imports itself by way of others, not even lazily or for a typ
   assertEquals(circles, []);
 });
 
+Deno.test("a display knows a chip only by its facts, and by the commands that all chips share", () => {
+  const imported = filesIn("modules/display").flatMap(importsOf).map(({ target }) => target);
+  assertEquals(imported.filter((target) => /^chips\/(solomon|sino_wealth|s\w+\d)/.test(target)), []);
+});
+
 Deno.test("drawing text loads no decoder, adapter, dependency or large font", () => {
   const heavy = /^[\w:-]+$|hal\/(linux|usb)|images\/formats|fonts\/(?!6x10|icons)/;
   for (const entry of ["mod.ts", "mock/mod.ts", "cli/main.ts", "cli/commands/text/command.ts"]) {

@@ -1,5 +1,6 @@
 /** Commands that the SSD1306, SSD1315 and SSD1317 encode alike. The other Solomon chips borrow them. */
 import { checkSpan, type Span } from "../../support/checks.ts";
+import type { ChipFacts } from "../chip.ts";
 import { codeFor, type Command, command } from "../command.ts";
 import * as ranged from "../common/ranged.ts";
 
@@ -37,4 +38,10 @@ export function periods(phases: ranged.Periods): Command<Solomon> {
 /** `2E`: stops a scroll. RAM must then be rewritten. */
 export function stopScroll(): Command<Solomon> {
   return command("scrolling", 0x2e);
+}
+
+/** The addressing that a driver selects by itself, on a chip with 64 rows. */
+export function modesFor(columns: number): ChipFacts["modes"] {
+  const wholeWindow = [addressing("horizontal"), columnWindowOf([0, columns - 1], columns), pageWindow([0, 7], 8)];
+  return { page: addressing("page"), wholeWindow };
 }

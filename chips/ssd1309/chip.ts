@@ -1,5 +1,6 @@
 import type { Chip } from "../chip.ts";
 import { withPowerSequences } from "../power.ts";
+import { modesFor } from "../solomon/commands.ts";
 import { PUMPLESS } from "../solomon/pumpless/facts.ts";
 import { frameMs } from "../solomon/timing.ts";
 import { diagonalScroll, nop, scroll, scrollArea, scrollColumn, unlock } from "./commands.ts";
@@ -9,6 +10,7 @@ export const ssd1309: Chip<"ssd1309"> = withPowerSequences({
   ...PUMPLESS,
   name: "ssd1309",
   columns: 128,
+  modes: modesFor(128),
   maxSpiHz: 10_000_000,
   needsReset: true,
   resync: [...Array(7).fill(nop()), unlock()],

@@ -2,7 +2,7 @@ import type { Chip } from "../chip.ts";
 import { withPowerSequences } from "../power.ts";
 import { frameMs, SSD1306_TIMING } from "../solomon/timing.ts";
 import { comLayout, contrast, displayOffset, output, startLine, stopScroll, unlock } from "./commands.ts";
-import { diagonalScroll, scroll, scrollArea, scrollColumn } from "./inferred.ts";
+import { diagonalScroll, scroll, scrollArea, scrollColumn, startScroll } from "./inferred.ts";
 
 /** The Solomon Systech SSD1317: 128 x 96, with no charge pump. */
 export const ssd1317: Chip<"ssd1317"> = withPowerSequences({
@@ -19,6 +19,7 @@ export const ssd1317: Chip<"ssd1317"> = withPowerSequences({
   // Its own timing is not published.
   frameMs: (settings) => frameMs(settings, { ...SSD1306_TIMING, rows: 96 }),
   defaults: [stopScroll(), output("ram"), displayOffset(0)],
+  startScroll: startScroll(),
   stopScroll: stopScroll(),
   contrast: (level) => contrast(level === 0 ? 1 : level),
   startLine,

@@ -6,7 +6,6 @@ import type { Frame } from "../../chips/planner/frame.ts";
 import { afterColumnScroll, clearAll, plan, type PlanRules } from "../../chips/planner/plan.ts";
 import { usesWindows } from "../../chips/planner/script.ts";
 import { VDD_SETTLE_MS } from "../../chips/power.ts";
-import { addressing, columnWindowOf, pageWindow } from "../../chips/solomon/commands.ts";
 import { i2cClocks } from "../../hal/framing/i2c.ts";
 import { type Adapter, mayMove, send, unbatched } from "../../hal/hal.ts";
 import { sameBytes } from "../../support/bytes.ts";
@@ -175,10 +174,9 @@ export class Driver {
     this.#learn({ settings: new Map([...settings, ...byName(missing)]), lastSet: wanted });
   }
 
-  #usualAddressing(): AnyCommand[] {
-    const { columns, pages, defaults } = this.#chip;
-    if (!usesWindows(this.#rules)) return defaults.filter(({ name }) => name === "addressing");
-    return [addressing("horizontal"), columnWindowOf([0, columns - 1], columns), pageWindow([0, pages - 1], pages)];
+  #usualAddressing(): readonly AnyCommand[] {
+    const { modes, defaults } = this.#chip;
+    return usesWindows(this.#rules) ? modes!.wholeWindow : defaults.filter(({ name }) => name === "addressing");
   }
 
   async #hasFixedVdd(): Promise<boolean> {
@@ -201,7 +199,7 @@ export class Driver {
     this.#learn({ power: "cut" });
     // With no reset wire, the chip is as the last program left it. A maker's listing starts from page mode and display
     // off, and the clear that follows might wrap in a narrow window.
-    const asAtReset = usesWindows(this.#rules) ? [addressing("page"), display("off")] : [];
+    const asAtReset = usesWindows(this.#rules) ? [this.#chip.modes!.page, display("off")] : [];
     await this.#chip.powerUp(this.#hal, [...asAtReset, ...init, ...this.#usualAddressing()]);
     this.#state = { power: "on", inStep: true, settings: byName(init), memory: clearAll(this.#chip).known };
   }

@@ -1,6 +1,6 @@
 import type { ChipFacts } from "../../chip.ts";
 import { output, startLine } from "../../common/commands.ts";
-import { comLayout, contrast, displayOffset, nop, scrollArea, stopScroll } from "./commands.ts";
+import { comLayout, contrast, displayOffset, nop, scrollArea, startScroll, stopScroll } from "./commands.ts";
 
 /** What holds for both the SSD1305 and the SSD1309. */
 export const PUMPLESS = {
@@ -11,6 +11,7 @@ export const PUMPLESS = {
   movesStartLine: true,
   nop: nop().bytes[0],
   defaults: [stopScroll(), output("ram"), displayOffset(0)],
+  startScroll: startScroll(),
   stopScroll: stopScroll(),
   wholeScrollArea: scrollArea({ fixed: 0, moving: 64 }),
   contrast,

@@ -2,9 +2,9 @@ import type { ChipFacts } from "../../chip.ts";
 import { command } from "../../command.ts";
 import { output, startLine } from "../../common/commands.ts";
 import * as ranged from "../../common/ranged.ts";
-import { stopScroll } from "../commands.ts";
+import { modesFor, stopScroll } from "../commands.ts";
 import { frameMs, SSD1306_TIMING } from "../timing.ts";
-import { comLayout, displayOffset, fade, nop, scrollArea, zoom } from "./commands.ts";
+import { comLayout, displayOffset, fade, nop, scrollArea, startScroll, zoom } from "./commands.ts";
 
 /** What holds for both the SSD1306 and the SSD1315. */
 export const SOLOMON_64: Omit<ChipFacts, "name" | "effects"> = {
@@ -19,6 +19,8 @@ export const SOLOMON_64: Omit<ChipFacts, "name" | "effects"> = {
   resync: Array(7).fill(nop()),
   frameMs: (settings) => frameMs(settings, SSD1306_TIMING),
   defaults: [stopScroll(), output("ram"), displayOffset(0), fade("off"), zoom("off")],
+  modes: modesFor(128),
+  startScroll: startScroll(),
   stopScroll: stopScroll(),
   wholeScrollArea: scrollArea({ fixed: 0, moving: 64 }),
   pumpOff: command("chargePump", 0x8d, 0x10),

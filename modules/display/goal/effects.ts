@@ -1,9 +1,6 @@
 /** Turns requests in the canvas's terms into the commands for a chip's own effects. */
 import type { AnyCommand } from "../../../chips/command.ts";
-
 import type { Effects } from "../../../chips/effects.ts";
-import { stopScroll } from "../../../chips/solomon/commands.ts";
-import { start } from "../../../chips/solomon/scrolling.ts";
 import { checkChoice, checkSpan, type Span } from "../../../support/checks.ts";
 import { invalid, OledError } from "../../../support/errors.ts";
 import type { Panel } from "../../panel.ts";
@@ -64,12 +61,13 @@ export class EffectCommands {
   }
 
   scroll({ direction, frames = 4, rows }: ScrollOptions): ScrollCommands {
-    const { height } = this.#panel;
+    const { chip, height } = this.#panel;
     const { across, down } = this.#step(direction);
     const setup = { pages: this.#pages(rows ?? [0, height - 1]), columns: this.#columns, frames };
     const side = across > 0 ? "right" : "left";
-    const stop = [stopScroll(), this.#panel.chip.startLine(0)];
-    if (down === 0) return { start: [this.#effect("scroll")({ ...setup, direction: side }), start()], stop };
+    const stop = [chip.stopScroll!, chip.startLine(0)];
+    const start = chip.startScroll!;
+    if (down === 0) return { start: [this.#effect("scroll")({ ...setup, direction: side }), start], stop };
 
     if (this.#options.plain) {
       throw new OledError("unsupported", "This scroll needs commands that plain forbids: leave plain out, or redraw");
@@ -83,7 +81,7 @@ export class EffectCommands {
     });
     // The start line must stay within this area at all times, so it is narrow only while the scroll runs.
     const area = (moving: number) => this.#effect("scrollArea")({ fixed: 0, moving });
-    return { start: [diagonal, area(height), start()], stop: [...stop, area(8 * this.#panel.chip.pages)] };
+    return { start: [diagonal, area(height), start], stop: [...stop, area(8 * chip.pages)] };
   }
 
   /** The command, its step along RAM's columns, and the same step on the canvas. */
