@@ -8,7 +8,7 @@ import { columnWindowOf } from "../solomon/commands.ts";
 import * as scrolling from "../solomon/scrolling.ts";
 
 export * from "../common/commands.ts";
-export * from "../solomon/pumpless/commands.ts";
+export * from "../solomon/pumpless.ts";
 
 const DIALECT: scrolling.Dialect = { pages: 8, intervals: [6, 32, 64, 128, 3, 4, 2], gap: [] };
 const BANKS_AT_ONCE = 16;

@@ -5,7 +5,7 @@ import * as scrolling from "../solomon/scrolling.ts";
 
 export * from "../common/commands.ts";
 export { addressing, column, columnWindow, periods, stopScroll } from "../solomon/commands.ts";
-export * from "../solomon/rows_64/commands.ts";
+export * from "../solomon/rows_64.ts";
 
 const DIALECT: scrolling.Dialect = { pages: 8, intervals: [5, 64, 128, 256, 3, 4, 25, 2], gap: [] };
 

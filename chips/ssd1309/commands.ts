@@ -5,7 +5,7 @@ import { columnWindowOf } from "../solomon/commands.ts";
 import * as scrolling from "../solomon/scrolling.ts";
 
 export * from "../common/commands.ts";
-export * from "../solomon/pumpless/commands.ts";
+export * from "../solomon/pumpless.ts";
 
 const DIALECT: scrolling.Dialect = { pages: 8, intervals: [5, 64, 128, 256, 2, 3, 4, 1], gap: [0] };
 

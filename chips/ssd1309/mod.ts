@@ -10,9 +10,27 @@
  *
  * @module
  */
+import type { Chip } from "../chip.ts";
+import { withPowerSequences } from "../power.ts";
+import { modesFor } from "../solomon/commands.ts";
+import { frameMs, PUMPLESS } from "../solomon/facts.ts";
+import { diagonalScroll, nop, scroll, scrollArea, scrollColumn, unlock } from "./commands.ts";
+
 export type { Span } from "../../support/checks.ts";
 export type { ComLayout } from "../chip.ts";
 export * from "../common/types.ts";
 export type { DiagonalScroll, Scroll, ScrollArea, Shift } from "../effects.ts";
-export { ssd1309 } from "./chip.ts";
 export * from "./commands.ts";
+
+/** The Solomon Systech SSD1309: 128 x 64, with no charge pump. Its boards stay dark without a reset pulse. */
+export const ssd1309: Chip<"ssd1309"> = withPowerSequences({
+  ...PUMPLESS,
+  name: "ssd1309",
+  columns: 128,
+  modes: modesFor(128),
+  maxSpiHz: 10_000_000,
+  needsReset: true,
+  resync: [...Array(7).fill(nop()), unlock()],
+  frameMs: (settings) => frameMs(settings, { rows: 64, rowClocks: 65, step: 7, slowestKhz: 360 }),
+  effects: { scroll, diagonalScroll, scrollArea, scrollColumn },
+});

@@ -1,11 +1,11 @@
 /** Commands that the two Solomon chips with 64 rows and no pump, the SSD1305 and SSD1309, encode alike. */
-import { checkRange } from "../../../support/checks.ts";
-import type { ComLayout } from "../../chip.ts";
-import { borrowed, type Command, command } from "../../command.ts";
-import * as ranged from "../../common/ranged.ts";
-import type { ScrollArea } from "../../effects.ts";
-import * as solomon from "../commands.ts";
-import * as rows64 from "../rows_64/commands.ts";
+import { checkRange } from "../../support/checks.ts";
+import type { ComLayout } from "../chip.ts";
+import { borrowed, type Command, command } from "../command.ts";
+import * as ranged from "../common/ranged.ts";
+import type { ScrollArea } from "../effects.ts";
+import * as solomon from "./commands.ts";
+import * as rows64 from "./rows_64.ts";
 
 /** `20`: how the pointer moves after each byte. */
 export function addressing(mode: "horizontal" | "vertical" | "page"): Command<"ssd1305" | "ssd1309"> {

@@ -1,10 +1,10 @@
 /** Commands that the two Solomon chips with 64 rows, the SSD1306 and SSD1315, encode alike. */
-import { checkRange } from "../../../support/checks.ts";
-import { codeFor, type Command, command } from "../../command.ts";
-import * as ranged from "../../common/ranged.ts";
-import type { ScrollArea } from "../../effects.ts";
-import * as solomon from "../commands.ts";
-import * as scrolling from "../scrolling.ts";
+import { checkRange } from "../../support/checks.ts";
+import { codeFor, type Command, command } from "../command.ts";
+import * as ranged from "../common/ranged.ts";
+import type { ScrollArea } from "../effects.ts";
+import * as solomon from "./commands.ts";
+import * as scrolling from "./scrolling.ts";
 
 /** The two Solomon chips with 64 rows. */
 export type Solomon64 = "ssd1306" | "ssd1315";
