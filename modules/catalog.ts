@@ -2,27 +2,21 @@ import { invalid, listOf, type OledError } from "../support/errors.ts";
 import { nearest } from "../support/nearest.ts";
 import { boards } from "./boards.ts";
 import type { Panel } from "./panel.ts";
-import { commonBreakouts } from "./panels/breakouts/common.ts";
-import { sh1107Breakouts } from "./panels/breakouts/sh1107.ts";
-import { ssd1305Breakout } from "./panels/breakouts/ssd1305.ts";
-import { ssd1309Breakout } from "./panels/breakouts/ssd1309.ts";
+import { breakouts } from "./panels/breakouts.ts";
 import { cnko1300 } from "./panels/cnko1300_19128a1.ts";
 import { enh0096096 } from "./panels/enh_ob0096096a.ts";
 import { eo12832g } from "./panels/eo12832g_wbf.ts";
 import { rb042 } from "./panels/rb042_7240tswcg01.ts";
 import { topwin } from "./panels/topwin_96x16.ts";
 
-/** The five panels, then the breakouts. */
+/** The panels that are described from their datasheets, then the breakout boards. */
 export const panels: readonly Panel[] = Object.freeze([
   cnko1300,
   rb042,
   topwin,
   eo12832g,
   enh0096096,
-  ...commonBreakouts,
-  ...sh1107Breakouts,
-  ssd1309Breakout,
-  ssd1305Breakout,
+  ...breakouts,
 ]);
 
 const GREYSCALE = "is a greyscale chip, which is unsupported: only monochrome ones are driven";
