@@ -8,13 +8,21 @@ interface Entry {
   load(): Promise<{ command: Command }>;
 }
 
+async function control(name: "off" | "on" | "contrast") {
+  return { command: (await import("./commands/control.ts"))[name] };
+}
+
+async function still(name: "image" | "qr" | "clear") {
+  return { command: (await import("./commands/still.ts"))[name] };
+}
+
 export const COMMANDS: Record<string, Entry> = {
   text: { summary: "Show text", load: () => import("./commands/text/command.ts") },
   image: {
     summary: "Show a picture: PNG, JPEG, SVG, WebP, a C array and more",
-    load: () => import("./commands/image.ts"),
+    load: () => still("image"),
   },
-  qr: { summary: "Show a QR code", load: () => import("./commands/qr.ts") },
+  qr: { summary: "Show a QR code", load: () => still("qr") },
   console: { summary: "Show standard input as it arrives", load: () => import("./commands/console.ts") },
   show: { summary: "Show pages that any program writes as JSON", load: () => import("./commands/show/command.ts") },
   play: {
@@ -26,10 +34,10 @@ export const COMMANDS: Record<string, Entry> = {
     load: () => import("./commands/stats/command.ts"),
   },
   demo: { summary: "Show what the five panels can do", load: () => import("./commands/demo.ts") },
-  clear: { summary: "Darken the picture, and leave the panel on", load: () => import("./commands/clear.ts") },
-  contrast: { summary: "Set the brightness of a lit panel", load: () => import("./commands/contrast.ts") },
-  off: { summary: "Power the panel down", load: () => import("./commands/off.ts") },
-  on: { summary: "Light the picture that the panel still holds", load: () => import("./commands/on.ts") },
+  clear: { summary: "Darken the picture, and leave the panel on", load: () => still("clear") },
+  contrast: { summary: "Set the brightness of a lit panel", load: () => control("contrast") },
+  off: { summary: "Power the panel down", load: () => control("off") },
+  on: { summary: "Light the picture that the panel still holds", load: () => control("on") },
   doctor: {
     summary: "Find out why a panel stays blank",
     wrapsErrors: true,

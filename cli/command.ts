@@ -1,4 +1,4 @@
-/** What each file or folder in `commands/` exports. */
+/** What every command in `commands/` provides. */
 import type { FlagName } from "./flags/flags.ts";
 import type { Arguments } from "./flags/parse.ts";
 

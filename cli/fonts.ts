@@ -1,4 +1,4 @@
-/** The chain of fonts that the tool draws with. */
+/** The fonts that the tool draws with, and the size and place of its text. */
 import { type Glyph, partsOf, settled, traitsOf } from "../graphics/text/font.ts";
 import { parseHex } from "../graphics/text/formats/hex.ts";
 import { FONT_SIZES } from "../graphics/text/formats/limits.ts";
@@ -94,4 +94,17 @@ export async function namedFonts(flags: Flags): Promise<Font | undefined> {
 
 export async function fontFrom(flags: Flags): Promise<Font> {
   return withFallbacks(await namedFonts(flags) ?? defaultFont);
+}
+
+export interface Fit {
+  readonly font: Font;
+  readonly scale: number;
+  /** The rows that are lit, before scaling. Those above and below them may fall off the panel. */
+  readonly ink?: { readonly top: number; readonly height: number };
+}
+
+/** Where text starts, so that the rows of it that count are at the top, middle or bottom. */
+export function topOf(rows: { top: number; height: number }, scale: number, room: number, align: string): number {
+  const share = ["top", "middle", "bottom"].indexOf(align) / 2;
+  return (room - rows.height * scale) * share - rows.top * scale;
 }

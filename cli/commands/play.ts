@@ -13,7 +13,7 @@ import { positive } from "../flags/parse.ts";
 import { gather, isStdin, piped, STDIN } from "../input.ts";
 import { report } from "../printing/output.ts";
 import { keepRunning } from "../session.ts";
-import { warnIfBlank } from "./blank.ts";
+import { warnIfBlank } from "./still.ts";
 
 /** Further behind than this, the source has paused, and the timetable starts again instead of rushing. */
 const MAX_LAG_MS = 1000;

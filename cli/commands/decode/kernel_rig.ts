@@ -2,7 +2,7 @@
 import type { Pin } from "../../../hal/hal.ts";
 import type { LineName, Wiring } from "../../../hal/wiring.ts";
 import { invalid } from "../../../support/errors.ts";
-import { type BusEvent, bytesOf } from "./event.ts";
+import { type BusEvent, bytesOf } from "./logs.ts";
 
 export const KERNEL_RIG =
   /^(?:(\d+) )?(i2c [\da-f]{2} (?:write|read|nack)|spi \d+ mode\d|gpio \d+ \w+|cs [01])\b ?(.*)/;

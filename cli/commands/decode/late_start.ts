@@ -1,7 +1,7 @@
 /** Reads a capture that began after the panel was set up. */
 import { Emulator } from "../../../mock/mod.ts";
 import { type Bitmap, Display, type Panel } from "../../../mod.ts";
-import type { BusEvent } from "./event.ts";
+import type { BusEvent } from "./logs.ts";
 import { play } from "./replay.ts";
 
 /** Segment order, multiplex, COM scan, clock and COM layout: every init has some, and no update has any. */

@@ -6,10 +6,8 @@ import { Emulator, type EmulatorOptions } from "../../../mock/mod.ts";
 import type { Panel } from "../../../mod.ts";
 import { hex } from "../../../support/bytes.ts";
 import { FileError } from "../../../support/errors.ts";
-import type { BusEvent } from "./event.ts";
+import { type BusEvent, parseRecording, parseSigrok, RECORDING, SIGROK } from "./logs.ts";
 import { KERNEL_RIG, parseKernelRig } from "./kernel_rig.ts";
-import { parseRecording, RECORDING } from "./recording.ts";
-import { parseSigrok, SIGROK } from "./sigrok.ts";
 
 /** A log is in the first format that one of its lines matches. */
 const FORMATS = [

@@ -7,11 +7,10 @@ import type { Command } from "../../command.ts";
 import { DRAWING, type Flags } from "../../flags/flags.ts";
 import { canvasFor } from "../../flags/options.ts";
 import { positive } from "../../flags/parse.ts";
-import { fontFrom, namedFonts, prepareFor } from "../../fonts.ts";
+import { type Fit, fontFrom, namedFonts, prepareFor, topOf } from "../../fonts.ts";
 import { textFrom } from "../../input.ts";
 import { report } from "../../printing/output.ts";
 import { showOnce } from "../../session.ts";
-import { type Fit, topOf } from "./placing.ts";
 
 const ICON = new RegExp(`:(${Object.keys(icons).join("|")}):`, "g");
 const ICON_LIST = '"oled help icons" lists them';

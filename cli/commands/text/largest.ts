@@ -4,8 +4,7 @@ import { FONT_SIZES } from "../../../graphics/text/formats/limits.ts";
 import { bestCovering, fitsBox } from "../../../graphics/text/layout.ts";
 import { sansNames } from "../../../graphics/text/sans.ts";
 import { Bitmap, chainFonts, type Font, fontNames, loadFont, measureText, type Size } from "../../../mod.ts";
-import { hasOutlines, withFallbacks } from "../../fonts.ts";
-import type { Fit } from "./placing.ts";
+import { type Fit, hasOutlines, withFallbacks } from "../../fonts.ts";
 
 export interface Room extends Size {
   /** Whether the text may wrap, must keep each line whole, or moves and so may be of any length. */

@@ -6,7 +6,7 @@ import { pause } from "../../../support/clock.ts";
 import type { Flags } from "../../flags/flags.ts";
 import { canvasFor, isTimed, isWatched } from "../../flags/options.ts";
 import { keepRunning } from "../../session.ts";
-import { type Fit, topOf } from "./placing.ts";
+import { type Fit, topOf } from "../../fonts.ts";
 
 const GAP = 24;
 const USUAL_SPEED = 30;
