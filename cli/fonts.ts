@@ -1,7 +1,6 @@
 /** The fonts that the tool draws with, and the size and place of its text. */
-import { type Glyph, partsOf, settled, traitsOf } from "../graphics/text/font.ts";
+import { FONT_SIZES, type Glyph, partsOf, settled, traitsOf } from "../graphics/text/font.ts";
 import { parseHex } from "../graphics/text/formats/hex.ts";
-import { FONT_SIZES } from "../graphics/text/formats/limits.ts";
 import { onceEach } from "../graphics/text/formats/load.ts";
 import { nativeFont } from "../graphics/text/native/font.ts";
 import { loadBidi, RIGHT_TO_LEFT } from "../graphics/text/scripts/bidi.ts";

@@ -1,7 +1,6 @@
 /** Dims and darkens any command's picture between the times of day that its flags name. */
 import type { Display } from "../mod.ts";
-import { Lighting } from "../screens/run/lighting.ts";
-import { Rest } from "../screens/run/rest.ts";
+import { Lighting, Rest } from "../screens/run/rest.ts";
 import { backgroundClock, pause } from "../support/clock.ts";
 import type { Flags } from "./flags/flags.ts";
 import { connectOptions, hoursOf } from "./flags/options.ts";

@@ -156,3 +156,21 @@ export function fcntl(fd: number, command: number, argument: Uint8Array<ArrayBuf
 export function mayUseLibc(): boolean {
   return Deno.build.os === "linux" && Deno.permissions.querySync({ name: "ffi" }).state === "granted";
 }
+
+/**
+ * SPI and GPIO calls take microseconds, less than handing them to another thread would. So they are made directly, and
+ * the event loop runs after each millisecond of them.
+ */
+export const SLICE_MS = 1;
+
+let yieldedAt = 0;
+
+/** Whether the event loop should run before work that takes this long. */
+export function shouldYield(ms: number): boolean {
+  return performance.now() + ms > yieldedAt + SLICE_MS;
+}
+
+export async function yieldToEventLoop(): Promise<void> {
+  await new Promise((resolve) => setImmediate(resolve));
+  yieldedAt = performance.now();
+}

@@ -6,7 +6,7 @@ import { CONTROL_LINES, parallelAdapter, type ParallelKind, restingLevels } from
 import { required } from "../wiring.ts";
 import { locate } from "./gpio/chips.ts";
 import { GpioLines } from "./gpio/lines.ts";
-import { isTurnDue, letLoopTurn } from "./pacing.ts";
+import { shouldYield, yieldToEventLoop } from "./libc.ts";
 
 /** Reading the time costs as much as a step, so it is read only this often. */
 const STEPS_PER_CHECK = 32;
@@ -36,7 +36,7 @@ export function openParallel(kind: ParallelKind, request: Request, stack: AsyncD
 
   const bus = parallelAdapter(kind, async (steps) => {
     for (let index = 0; index < steps.length; index++) {
-      if (index % STEPS_PER_CHECK === 0 && isTurnDue(0)) await letLoopTurn();
+      if (index % STEPS_PER_CHECK === 0 && shouldYield(0)) await yieldToEventLoop();
       lines.move(onWired[steps[index]]);
     }
   });

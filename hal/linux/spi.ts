@@ -9,8 +9,7 @@ import { required } from "../wiring.ts";
 import { deviceError, openDevice } from "./device.ts";
 import { readText } from "./files.ts";
 import { type GpioLine, openLine } from "./gpio/lines.ts";
-import { addressOf, close, quickIoctl } from "./libc.ts";
-import { isTurnDue, letLoopTurn, SLICE_MS } from "./pacing.ts";
+import { addressOf, close, quickIoctl, shouldYield, SLICE_MS, yieldToEventLoop } from "./libc.ts";
 
 const SPI_IOC_WR_MODE = 0x40016b01;
 const SPI_IOC_MESSAGE_1 = 0x40206b00;
@@ -102,10 +101,10 @@ function selectBy(cs: GpioLine, spi: Spidev, { warn }: Request): Select {
 async function send(spi: Spidev, pieces: readonly Transfer[], { select, dc }: { select?: Select; dc?: GpioLine }) {
   try {
     for (const { kind, bytes } of pieces) {
-      if (isTurnDue(bytes.length * 8000 / spi.hz)) {
+      if (shouldYield(bytes.length * 8000 / spi.hz)) {
         // What runs meanwhile may talk to another device on this bus.
         select?.(false);
-        await letLoopTurn();
+        await yieldToEventLoop();
       }
 
       dc?.move(kind === "data");

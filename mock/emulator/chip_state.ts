@@ -1,4 +1,23 @@
-import type { Report } from "./violation.ts";
+/** A kind of broken rule. "undocumented" is only reported by a strict emulator. */
+export type ViolationKind =
+  | "foreign-opcode"
+  | "bad-argument"
+  | "write-while-scrolling"
+  | "power-order"
+  | "missing-delay"
+  | "undocumented";
+
+/** A rule of the chip or the panel that the bytes broke. */
+export interface Violation {
+  /** Which kind of rule. */
+  readonly kind: ViolationKind;
+  /** What happened. */
+  readonly message: string;
+  /** When, in milliseconds on the emulator's clock. */
+  readonly at: number;
+}
+
+export type Report = (kind: ViolationKind, message: string) => void;
 
 /** What the emulator knows of a chip. It comes from the datasheets, never from the driver's tables. */
 export interface Model {

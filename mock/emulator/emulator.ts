@@ -4,12 +4,11 @@ import type { Panel } from "../../modules/panel.ts";
 import type { Vcc } from "../../modules/sheet.ts";
 import { hex } from "../../support/bytes.ts";
 import { checkChoice } from "../../support/checks.ts";
-import { ChipState } from "./chip_state.ts";
+import { ChipState, type Violation, type ViolationKind } from "./chip_state.ts";
 import { scan } from "./glass.ts";
 import { CHIPS } from "./chips/catalog.ts";
 import type { Opcode } from "./opcodes/opcode.ts";
 import { Supplies } from "./supplies.ts";
-import type { Violation, ViolationKind } from "./violation.ts";
 
 /** The board around an emulated panel. */
 export interface EmulatorOptions {

@@ -1,4 +1,4 @@
-import type { Report } from "./violation.ts";
+import type { Report } from "./chip_state.ts";
 
 const SETTLE_MS = 100;
 

@@ -6,8 +6,7 @@ import { messageOf } from "../../support/errors.ts";
 import type { Context, Press, Screen } from "../screen.ts";
 import { actionsFor } from "./actions.ts";
 import { roomOn } from "./glass.ts";
-import { Lighting } from "./lighting.ts";
-import type { Light, Rest } from "./rest.ts";
+import { type Light, Lighting, type Rest } from "./rest.ts";
 
 /** A screen that is running. */
 export interface Running extends AsyncDisposable {

@@ -1,6 +1,5 @@
 /** Finds the font, size and magnification at which text fills a panel. */
-import { partsOf, traitsOf } from "../../../graphics/text/font.ts";
-import { FONT_SIZES } from "../../../graphics/text/formats/limits.ts";
+import { FONT_SIZES, partsOf, traitsOf } from "../../../graphics/text/font.ts";
 import { bestCovering, fitsBox } from "../../../graphics/text/layout.ts";
 import { sansNames } from "../../../graphics/text/sans.ts";
 import { Bitmap, chainFonts, type Font, fontNames, loadFont, measureText, type Size } from "../../../mod.ts";

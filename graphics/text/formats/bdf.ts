@@ -1,8 +1,7 @@
 import { fromHex } from "../../../support/bytes.ts";
 import { damaged, truncated } from "../../../support/files.ts";
-import type { Font, Glyph } from "../font.ts";
+import { checkMetric, type Font, type Glyph } from "../font.ts";
 import { toUnicodeFrom } from "./charsets.ts";
-import { checkMetric } from "./limits.ts";
 
 const patterns = new Map<string, RegExp>();
 

@@ -5,8 +5,7 @@ import { gunzipped, nameOf, parseSource, type Source, startsWith } from "../../.
 import { isDeno, needDeno } from "../../../support/runtime.ts";
 import { builtinFont, fontNames } from "../builtin.ts";
 import { sansFont, sansNames } from "../sans.ts";
-import { type Font, settled, traitsOf } from "../font.ts";
-import { FONT_SIZES } from "./limits.ts";
+import { type Font, FONT_SIZES, settled, traitsOf } from "../font.ts";
 import { loadBidi } from "../scripts/bidi.ts";
 
 /** How a font is loaded. */

@@ -1,6 +1,5 @@
 import { damaged, truncated, viewOf } from "../../../support/files.ts";
-import { cellGlyph, type Font } from "../font.ts";
-import { checkMetric } from "./limits.ts";
+import { cellGlyph, checkMetric, type Font } from "../font.ts";
 
 interface Header {
   start: number;

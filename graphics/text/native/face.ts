@@ -1,8 +1,7 @@
 /** A font file that FreeType has open at one size. */
 import { FileError } from "../../../support/errors.ts";
 import { damaged } from "../../../support/files.ts";
-import type { Glyph } from "../font.ts";
-import { MAX_GLYPH_SIDE } from "../formats/limits.ts";
+import { type Glyph, MAX_GLYPH_SIDE } from "../font.ts";
 import { AT, IN_SIZE, IN_SLOT, IN_STRIKE, loadFreeType, loadHarfBuzz, pointerIn } from "./libraries.ts";
 
 const SCALABLE = 1;

@@ -1,7 +1,6 @@
 import type { Model } from "../chip_state.ts";
 import { type EmulatedChip, lookUp, opcode, range } from "../opcodes/opcode.ts";
-import { switchPump } from "../opcodes/shared.ts";
-import { sinoWealthOpcodes } from "../opcodes/sino_wealth.ts";
+import { sinoWealthOpcodes, switchPump } from "../opcodes/shared.ts";
 
 const MODEL: Model = {
   columns: 132,

@@ -119,3 +119,12 @@ export const readModifyWrite: Opcode = opcode([0xe0, 0xee], 0, ({ r, opcode }) =
   r.savedColumn = opcode === 0xe0 ? r.column : undefined;
   return `${opcode === 0xe0 ? "begin" : "end"} read-modify-write`;
 });
+
+/** Commands that Sino Wealth's chips have alike. */
+export function sinoWealthOpcodes(limits: Pick<Limits, "columns" | "rows" | "leastLowPhase">): Opcode[] {
+  return [
+    ...sharedOpcodes({ ...limits, fewestRows: 1, leastContrast: 0, phases: ["precharge", "discharge"], loose: true }),
+    opcode(0xdb, 1, ({ args: [step] }) => `VCOM level ${step < 64 ? (0.43 + 0.006415 * step).toFixed(2) : 1} x VREF`),
+    readModifyWrite,
+  ];
+}
