@@ -1,6 +1,6 @@
-/** Covers the bytes that changed with areas that are cheap to send. */
+/** Covers the bytes that changed with rectangles that are cheap to send. */
 import type { Cost } from "../../hal/hal.ts";
-import type { Area } from "./script.ts";
+import type { Rect } from "./sequence.ts";
 
 /** The bytes of RAM that must be written. */
 export interface Changes {
@@ -25,7 +25,7 @@ const highestBit = (bits: number) => 31 - Math.clz32(bits);
 const spanOf = (bits: number) => (2 << highestBit(bits)) - (bits & -bits);
 const heightOf = (span: number) => highestBit(span) - lowestBit(span) + 1;
 
-/** What it costs to send bytes, and to go on to an area with the same pages or with others. */
+/** What it costs to send bytes, and to go on to a rectangle with the same pages or with others. */
 interface Prices {
   readonly cost: Cost;
   readonly samePages: number;
@@ -33,10 +33,10 @@ interface Prices {
 }
 
 /**
- * The price of the changes in a band of pages, as areas from left to right that are joined wherever bridging a gap is
- * the cheaper way. Most bands are only priced, so areas are made only if there is a list to put them in.
+ * The price of the changes in a band of pages, as rectangles from left to right that are joined wherever bridging a gap is
+ * the cheaper way. Most bands are only priced, so rectangles are made only if there is a list to put them in.
  */
-function sweep(changes: Changes, band: number, prices: Prices, areas?: Area[]): number {
+function sweep(changes: Changes, band: number, prices: Prices, rects?: Rect[]): number {
   const { columns, last } = changes;
   const { cost, samePages, otherPages } = prices;
   let total = 0;
@@ -62,7 +62,7 @@ function sweep(changes: Changes, band: number, prices: Prices, areas?: Area[]): 
     const joined = pages === 0 ? Infinity : cost((right - left + 1) * heightOf(both));
 
     if (joined <= price + (own === pages ? samePages : otherPages) + alone) {
-      areas?.pop();
+      rects?.pop();
       pages = both;
       price = joined;
     } else {
@@ -73,23 +73,23 @@ function sweep(changes: Changes, band: number, prices: Prices, areas?: Area[]): 
       price = alone;
     }
 
-    areas?.push({ left, right, top: lowestBit(pages), bottom: highestBit(pages) });
+    rects?.push({ left, right, top: lowestBit(pages), bottom: highestBit(pages) });
     start = right;
   }
   return total + (pages === pagesBefore ? samePages : otherPages) + price;
 }
 
 /** Runs of one page each. */
-export function pageRuns(changes: Changes, cost: Cost): Area[] {
+export function pageRuns(changes: Changes, cost: Cost): Rect[] {
   const prices = { cost, samePages: cost(NEW_COLUMN), otherPages: cost(NEW_COLUMN) };
-  const runs: Area[] = [];
+  const runs: Rect[] = [];
   for (let pages = changes.pages; pages !== 0; pages &= pages - 1) sweep(changes, pages & -pages, prices, runs);
   return runs;
 }
 
 /** The same runs, with the two that meet round a page's end as one. Its `right` is then past the last column. */
-export function joinedRoundTheEnd(runs: readonly Area[], columns: number): Area[] {
-  const joined: Area[] = [];
+export function joinedRoundTheEnd(runs: readonly Rect[], columns: number): Rect[] {
+  const joined: Rect[] = [];
   let firstOfPage = 0;
 
   for (const run of runs) {
@@ -103,8 +103,8 @@ export function joinedRoundTheEnd(runs: readonly Area[], columns: number): Area[
 }
 
 /** Runs of one column each. */
-export function columnRuns({ columns, first, last }: Changes, cost: Cost): Area[] {
-  const runs: Area[] = [];
+export function columnRuns({ columns, first, last }: Changes, cost: Cost): Rect[] {
+  const runs: Rect[] = [];
 
   for (let column = first; column <= last; column++) {
     let run: { left: number; right: number; top: number; bottom: number } | undefined;
@@ -123,7 +123,7 @@ export function columnRuns({ columns, first, last }: Changes, cost: Cost): Area[
 }
 
 /** Windows, from the cheapest way to split the pages into bands. */
-export function windows(changes: Changes, cost: Cost): Area[] {
+export function windows(changes: Changes, cost: Cost): Rect[] {
   const prices = { cost, samePages: cost(NEW_RANGE), otherPages: cost(2 * NEW_RANGE) };
   const isChanged = (page: number) => (changes.pages >> page & 1) === 1;
 
@@ -145,12 +145,12 @@ export function windows(changes: Changes, cost: Cost): Area[] {
   const bands: number[] = [];
   for (let { band } = best.at(-1)!; band !== 0; band = best[lowestBit(band)].band) bands.push(band);
 
-  const areas: Area[] = [];
-  for (const band of bands.reverse()) sweep(changes, band, prices, areas);
-  return areas;
+  const rects: Rect[] = [];
+  for (const band of bands.reverse()) sweep(changes, band, prices, rects);
+  return rects;
 }
 
-export function contains(outer: Area, inner: Area): boolean {
+export function contains(outer: Rect, inner: Rect): boolean {
   return outer.left <= inner.left && outer.right >= inner.right && outer.top <= inner.top &&
     outer.bottom >= inner.bottom;
 }

@@ -2,7 +2,7 @@
 import { allocate } from "../../support/bytes.ts";
 import type { ChipFacts } from "../chip.ts";
 import type { Changes } from "./cover.ts";
-import { type Frame, layOver } from "./frame.ts";
+import { overlay, type RamImage } from "./ram_image.ts";
 
 /** How many of the changed columns, or pages, are compared. The result is only a candidate, which a real plan prices. */
 const SAMPLE_COLUMNS = 16;
@@ -43,7 +43,7 @@ function samplesOf(all: readonly number[], count: number): number[] {
 }
 
 /** For a chip whose lines are its 64 rows. */
-function rowComparison(ram: Uint8Array, { bytes, width, height, left }: Frame, changes: Changes): Comparison {
+function rowComparison(ram: Uint8Array, { bytes, width, height, left }: RamImage, changes: Changes): Comparison {
   const columns = changes.columns.length;
   const changed: number[] = [];
   const held: number[] = [];
@@ -77,7 +77,7 @@ function rowComparison(ram: Uint8Array, { bytes, width, height, left }: Frame, c
 }
 
 /** For a chip whose lines are its columns. It compares the RAM that the frame would give at the start line of `now`. */
-function columnComparison(ram: Uint8Array, { width }: Frame, now: Candidate): Comparison {
+function columnComparison(ram: Uint8Array, { width }: RamImage, now: Candidate): Comparison {
   const columns = now.changes.columns.length;
   const changed: number[] = [];
   for (let page = 0; now.changes.pages >> page !== 0; page++) if (now.changes.pages >> page & 1) changed.push(page);
@@ -101,20 +101,20 @@ function columnComparison(ram: Uint8Array, { width }: Frame, now: Candidate): Co
  * Whether a move keeps any lit pixel in view. If not, it only swaps the picture for one in hidden RAM. A blinking
  * picture would then never be written again, and so never recover from a lost byte.
  */
-function carriesOver(ram: Uint8Array, frame: Frame, chip: ChipFacts, move: { from: number; to: number }): boolean {
+function carriesOver(ram: Uint8Array, image: RamImage, chip: ChipFacts, move: { from: number; to: number }): boolean {
   const blank = allocate(ram.length);
-  const inView = layOver(blank, { ...frame, bytes: allocate(frame.bytes.length).fill(0xff) }, chip, move.from);
-  return layOver(blank, frame, chip, move.to).some((byte, at) => byte & inView[at] & ram[at]);
+  const inView = overlay(blank, { ...image, bytes: allocate(image.bytes.length).fill(0xff) }, chip, move.from);
+  return overlay(blank, image, chip, move.to).some((byte, at) => byte & inView[at] & ram[at]);
 }
 
 /**
  * The start line at which RAM looks most like the frame. It counts pixels, not bytes, so that it finds movement and is
  * not drawn to a start line that only happens to pack a new picture into fewer pages.
  */
-export function likeliestStartLine(ram: Uint8Array, frame: Frame, now: Candidate, chip: ChipFacts): number {
+export function likeliestStartLine(ram: Uint8Array, image: RamImage, now: Candidate, chip: ChipFacts): number {
   const byRows = chip.lines === "rows";
   const lines = byRows ? 8 * chip.pages : chip.columns;
-  const differences = byRows ? rowComparison(ram, frame, now.changes) : columnComparison(ram, frame, now);
+  const differences = byRows ? rowComparison(ram, image, now.changes) : columnComparison(ram, image, now);
   let best = now.startLine;
   let fewest = Math.ceil(differences(best, ram.length * 8) * SHARE_LEFT);
 
@@ -126,6 +126,6 @@ export function likeliestStartLine(ram: Uint8Array, frame: Frame, now: Candidate
       fewest = count;
     }
   }
-  const isMove = best !== now.startLine && carriesOver(ram, frame, chip, { from: now.startLine, to: best });
+  const isMove = best !== now.startLine && carriesOver(ram, image, chip, { from: now.startLine, to: best });
   return isMove ? best : now.startLine;
 }

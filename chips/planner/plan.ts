@@ -3,7 +3,7 @@ import type { Transfer } from "../../hal/hal.ts";
 import type { Span } from "../../support/checks.ts";
 import type { ChipFacts } from "../chip.ts";
 import { type Changes, columnRuns, contains, joinedRoundTheEnd, pageRuns, windows } from "./cover.ts";
-import { allUnder, changesBetween, type Frame, layOver } from "./frame.ts";
+import { bytesUnder, changesBetween, overlay, type RamImage } from "./ram_image.ts";
 import { type Candidate, likeliestStartLine } from "./movement.ts";
 import {
   byPages,
@@ -13,14 +13,14 @@ import {
   priceOf,
   readdressed,
   type Rules,
-  type Script,
+  type Sequence,
   startingWith,
   transfersOf,
   usesWindows,
-} from "./script.ts";
+} from "./sequence.ts";
 
 /** What is known about a chip. Whatever is missing is unknown. */
-export interface Known {
+export interface RamState {
   /** Every byte, by page and then by column. */
   readonly ram?: Uint8Array;
   /** One column of `ram` that is not to be trusted. */
@@ -36,7 +36,7 @@ export interface Known {
 export interface Plan {
   readonly transfers: Transfer[];
   /** Holds only once all the transfers have succeeded. */
-  readonly known: Known;
+  readonly known: RamState;
 }
 
 export interface PlanRules extends Rules {
@@ -59,7 +59,7 @@ const PAGE_MODE_CREDIT_BYTES = 4;
  */
 const REPAIR_EVERY = 4;
 
-function cheapestSteps(pointer: Pointer | undefined, changes: Changes, rules: Rules): Script {
+function cheapestSteps(pointer: Pointer | undefined, changes: Changes, rules: Rules): Sequence {
   const { chip, cost, pageMode, plain } = rules;
   if (plain) return bySteps(pointer, pageRuns(changes, cost), { mode: "page", chip, plain });
 
@@ -70,7 +70,7 @@ function cheapestSteps(pointer: Pointer | undefined, changes: Changes, rules: Ru
   return priceOf(down, cost) < priceOf(across, cost) ? down : across;
 }
 
-function cheapestScript(pointer: Pointer | undefined, changes: Changes, rules: Rules): Script {
+function cheapestSequence(pointer: Pointer | undefined, changes: Changes, rules: Rules): Sequence {
   if (rules.chip.addressing === "page-or-column") return cheapestSteps(pointer, changes, rules);
 
   const { cost } = rules;
@@ -83,19 +83,19 @@ function cheapestScript(pointer: Pointer | undefined, changes: Changes, rules: R
   // Refilling the open window needs no command at all.
   const refill = open && runs.every((run) => contains(open, run)) ? [[open]] : [];
 
-  for (const areas of [windows(changes, cost), ...refill]) {
-    const script = byWindows(pointer, areas);
-    const price = priceOf(script, cost);
+  for (const rects of [windows(changes, cost), ...refill]) {
+    const sequence = byWindows(pointer, rects);
+    const price = priceOf(sequence, cost);
     if (price < lowest) {
-      best = script;
+      best = sequence;
       lowest = price;
     }
   }
   return best;
 }
 
-function candidateAt(startLine: number, known: Known, frame: Frame, chip: ChipFacts): Candidate {
-  const ram = layOver(known.ram ?? new Uint8Array(chip.columns * chip.pages), frame, chip, startLine);
+function candidateAt(startLine: number, known: RamState, image: RamImage, chip: ChipFacts): Candidate {
+  const ram = overlay(known.ram ?? new Uint8Array(chip.columns * chip.pages), image, chip, startLine);
   return { startLine, ram, changes: changesBetween(known, ram, chip) };
 }
 
@@ -105,44 +105,44 @@ function isOneLine({ pages }: Changes): boolean {
 }
 
 /** The start line that the chip has, then any that the picture may have moved to. */
-function candidatesFor(known: Known, frame: Frame, { chip, movesStartLine }: PlanRules): Candidate[] {
-  const now = candidateAt(movesStartLine ? known.startLine : 0, known, frame, chip);
-  if (frame.isPart && !known.ram) return [{ ...now, changes: allUnder(frame, chip) }];
+function candidatesFor(known: RamState, image: RamImage, { chip, movesStartLine }: PlanRules): Candidate[] {
+  const now = candidateAt(movesStartLine ? known.startLine : 0, known, image, chip);
+  if (image.isPart && !known.ram) return [{ ...now, changes: bytesUnder(image, chip) }];
   const candidates = [now];
   if (!movesStartLine || !known.ram || now.changes.count === 0) return candidates;
 
   // A moving line of text is the commonest animation, and it has little to gain for the search that it would cost.
-  if (chip.lines === "rows" && isOneLine(now.changes) && frame.height > 16 && now.startLine === 0) return candidates;
+  if (chip.lines === "rows" && isOneLine(now.changes) && image.height > 16 && now.startLine === 0) return candidates;
 
-  const likeliest = likeliestStartLine(known.ram, frame, now, chip);
-  if (likeliest !== now.startLine) candidates.push(candidateAt(likeliest, known, frame, chip));
-  if (likeliest !== 0 && now.startLine !== 0) candidates.push(candidateAt(0, known, frame, chip));
+  const likeliest = likeliestStartLine(known.ram, image, now, chip);
+  if (likeliest !== now.startLine) candidates.push(candidateAt(likeliest, known, image, chip));
+  if (likeliest !== 0 && now.startLine !== 0) candidates.push(candidateAt(0, known, image, chip));
   return candidates;
 }
 
-function priced(candidate: Candidate, known: Known, rules: Rules) {
+function priced(candidate: Candidate, known: RamState, rules: Rules) {
   const { startLine, changes } = candidate;
-  const writes = cheapestScript(known.pointer, changes, rules);
-  const script = startLine === known.startLine ? writes : startingWith([rules.chip.startLine(startLine)], writes);
+  const writes = cheapestSequence(known.pointer, changes, rules);
+  const sequence = startLine === known.startLine ? writes : startingWith([rules.chip.startLine(startLine)], writes);
   const splitsPages = rules.chip.lines === "rows" && startLine % 8 !== 0;
-  const price = priceOf(script, rules.cost) * (splitsPages ? UNALIGNED_SURCHARGE : 1);
-  return { candidate, script, price };
+  const price = priceOf(sequence, rules.cost) * (splitsPages ? UNALIGNED_SURCHARGE : 1);
+  return { candidate, sequence, price };
 }
 
 /** The same writes, after commands that undo what a lost byte may have done. */
-function repairing(script: Script, { startLine, hasMoved }: Known, rules: Rules): Script {
+function repairing(sequence: Sequence, { startLine, hasMoved }: RamState, rules: Rules): Sequence {
   const { addressing, resync, stopScroll } = rules.chip;
   const line = rules.chip.startLine(startLine);
-  const afresh = readdressed(script, rules);
+  const afresh = readdressed(sequence, rules);
   if (addressing === "page-only") return hasMoved ? startingWith([line], afresh) : afresh;
 
   // A command that lost an argument still waits for it, and arguments that lost their command ran as other commands.
   return startingWith([...resync, ...stopScroll ? [stopScroll] : [], line], afresh);
 }
 
-/** The cheapest writes that make the chip show `frame`. Unknown RAM is written whole, hidden parts included. */
-export function plan(known: Known, frame: Frame, rules: PlanRules): Plan {
-  const candidates = candidatesFor(known, frame, rules);
+/** The cheapest writes that make the chip show `image`. Unknown RAM is written whole, hidden parts included. */
+export function plan(known: RamState, image: RamImage, rules: PlanRules): Plan {
+  const candidates = candidatesFor(known, image, rules);
   // The one with the fewest changes usually wins, and then the others' bytes alone cost too much to be worth a cover.
   const favourite = candidates.reduce((a, b) => b.changes.count < a.changes.count ? b : a);
   let best = priced(favourite, known, rules);
@@ -157,15 +157,17 @@ export function plan(known: Known, frame: Frame, rules: PlanRules): Plan {
 
   const { ram, startLine } = best.candidate;
   const hasMoved = known.hasMoved || startLine !== 0;
-  const updates = (known.updates ?? 0) + Number(best.script.steps.length > 0);
+  const updates = (known.updates ?? 0) + Number(best.sequence.steps.length > 0);
   const isRepairDue = updates === REPAIR_EVERY;
-  const script = isRepairDue && !rules.plain ? repairing(best.script, { startLine, hasMoved }, rules) : best.script;
+  const sequence = isRepairDue && !rules.plain
+    ? repairing(best.sequence, { startLine, hasMoved }, rules)
+    : best.sequence;
 
   // The program that draws the rest may move the pointer without telling anyone.
-  const pointer = frame.isPart ? undefined : script.pointer;
+  const pointer = image.isPart ? undefined : sequence.pointer;
 
   return {
-    transfers: transfersOf(script, ram, rules.chip.columns),
+    transfers: transfersOf(sequence, ram, rules.chip.columns),
     known: { ram, startLine, hasMoved, pointer, updates: isRepairDue ? 0 : updates },
   };
 }
@@ -179,10 +181,10 @@ export function clearAll(chip: ChipFacts): Plan {
 
 /** What is known once the chip has moved some columns `across` by one. Nobody states what lands in the one they leave. */
 export function afterColumnScroll(
-  known: Known,
+  known: RamState,
   [left, right]: Span,
   { chip, across }: { chip: ChipFacts; across: number },
-): Known {
+): RamState {
   const ram = known.ram?.slice();
   for (let row = 0; ram && row < ram.length; row += chip.columns) {
     if (across > 0) ram.copyWithin(row + left + 1, row + left, row + right);

@@ -291,7 +291,7 @@ export class Display implements AsyncDisposable {
       settings,
       scroll: this.#scroll,
       pinned: this.#isPart || this.#zoomed || this.#scroll !== undefined,
-      frame: picture && this.#orientation.frameOf(picture),
+      frame: picture && this.#orientation.ramImageOf(picture),
     };
   }
 }

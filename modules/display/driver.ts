@@ -2,9 +2,9 @@
 import type { AnyChip, Chip } from "../../chips/chip.ts";
 import { type AnyCommand, encode } from "../../chips/command.ts";
 import { display } from "../../chips/common/commands.ts";
-import type { Frame } from "../../chips/planner/frame.ts";
+import type { RamImage } from "../../chips/planner/ram_image.ts";
 import { afterColumnScroll, clearAll, plan, type PlanRules } from "../../chips/planner/plan.ts";
-import { usesWindows } from "../../chips/planner/script.ts";
+import { usesWindows } from "../../chips/planner/sequence.ts";
 import { VDD_SETTLE_MS } from "../../chips/power.ts";
 import { i2cClocks } from "../../hal/framing/i2c.ts";
 import { type Adapter, mayMove, send, unbatched } from "../../hal/hal.ts";
@@ -24,7 +24,7 @@ export interface Goal {
   readonly scroll?: ScrollCommands;
   /** Whether the start line must be 0, as it must for a scroll, a zoom or an area. */
   readonly pinned: boolean;
-  readonly frame?: Frame;
+  readonly frame?: RamImage;
 }
 
 const RETRY_MS = 10;
@@ -269,7 +269,7 @@ export class Driver {
     return isKnown && held?.bytes === frame?.bytes && running === scroll;
   }
 
-  async #draw(frame: Frame, goal: Goal): Promise<void> {
+  async #draw(frame: RamImage, goal: Goal): Promise<void> {
     if (this.#state.isShifting) await this.#awaitShift(goal.init);
 
     const { wholeScrollArea } = this.#chip;

@@ -1,7 +1,7 @@
 /** What a driver knows about its chip. Nothing here is a guess: whatever is missing is unknown, and is sent again. */
 import type { AnyCommand } from "../../chips/command.ts";
-import type { Frame } from "../../chips/planner/frame.ts";
-import type { Known } from "../../chips/planner/plan.ts";
+import type { RamImage } from "../../chips/planner/ram_image.ts";
+import type { RamState } from "../../chips/planner/plan.ts";
 import type { ScrollCommands } from "./goal/effects.ts";
 
 /**
@@ -26,9 +26,9 @@ export interface ChipState {
   /** The list of settings that was last sent whole, so that a frame need not compare each. */
   readonly lastSet?: readonly AnyCommand[];
   /** Its RAM and its pointer. While RAM is unknown, the start line is only the one to set next. */
-  readonly memory: Known;
+  readonly memory: RamState;
   /** The last frame that was sent in full. */
-  readonly frame?: Frame;
+  readonly frame?: RamImage;
   /** The scroll that this driver started, while that is known to run. */
   readonly scroll?: ScrollCommands;
   /** Whether a one-column scroll may still move RAM, even if its write failed. */

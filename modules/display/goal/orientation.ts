@@ -1,7 +1,7 @@
 /** How the canvas, or an area of it, lies in the chip's RAM. */
 import { place } from "../../geometry.ts";
 import type { AnyCommand } from "../../../chips/command.ts";
-import type { Frame } from "../../../chips/planner/frame.ts";
+import type { RamImage } from "../../../chips/planner/ram_image.ts";
 import type { Box, Size } from "../../../graphics/pixels.ts";
 import { allocate } from "../../../support/bytes.ts";
 import type { DisplayOptions } from "../options.ts";
@@ -17,7 +17,7 @@ export interface Orientation {
   readonly left: number;
   readonly commands: readonly AnyCommand[];
   /** A canvas's bytes, which must not change afterwards, as the chip takes them. */
-  frameOf(bytes: Uint8Array): Frame;
+  ramImageOf(bytes: Uint8Array): RamImage;
 }
 
 /** For each four bits, a word that has one of them in the lowest bit of each of its bytes. */
@@ -68,7 +68,7 @@ export function orient(panel: Panel, options: DisplayOptions): Orientation {
     transposed,
     left,
     commands: placed.commands,
-    frameOf: (bytes) => ({ bytes: transposed ? transpose(bytes, canvas) : bytes, width, height, left, top, isPart }),
+    ramImageOf: (bytes) => ({ bytes: transposed ? transpose(bytes, canvas) : bytes, width, height, left, top, isPart }),
   };
 }
 

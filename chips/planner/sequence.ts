@@ -1,11 +1,11 @@
-/** The addressing commands that reach some areas of RAM, and what they cost. */
+/** The addressing commands that reach some rectangles of RAM, and what they cost. */
 import { allocate } from "../../support/bytes.ts";
 import type { Cost, Transfer } from "../../hal/hal.ts";
 import type { ChipFacts } from "../chip.ts";
 import type { AnyCommand } from "../command.ts";
 
 /** A rectangle of RAM, with both ends included. */
-export interface Area {
+export interface Rect {
   readonly left: number;
   readonly right: number;
   /** Its first page. */
@@ -21,16 +21,16 @@ export interface Area {
  */
 export type Pointer =
   | { readonly mode: "page" | "column"; readonly page: number; readonly column: number }
-  | { readonly mode: "window"; readonly window: Area };
+  | { readonly mode: "window"; readonly window: Rect };
 
-/** Commands, then the bytes of an area. */
+/** Commands, then the bytes of a rectangle. */
 export interface Step {
   readonly commands: number[];
-  readonly area?: Area;
+  readonly rect?: Rect;
 }
 
-/** One way to write some areas, and the pointer that it leaves. */
-export interface Script {
+/** One way to write some rectangles, and the pointer that it leaves. */
+export interface Sequence {
   readonly steps: Step[];
   readonly pointer: Pointer | undefined;
 }
@@ -61,15 +61,15 @@ export function usesWindows({ chip, pageMode }: Pick<Rules, "chip" | "pageMode">
   return chip.addressing === "windows" && !pageMode;
 }
 
-function wholeRam({ columns, pages }: ChipFacts): Area {
+function wholeRam({ columns, pages }: ChipFacts): Rect {
   return { left: 0, right: columns - 1, top: 0, bottom: pages - 1 };
 }
 
-export function sizeOf({ left, right, top, bottom }: Area): number {
+export function sizeOf({ left, right, top, bottom }: Rect): number {
   return (right - left + 1) * (bottom - top + 1);
 }
 
-function openWindow(pointer: Pointer | undefined, { left, right, top, bottom }: Area): number[] {
+function openWindow(pointer: Pointer | undefined, { left, right, top, bottom }: Rect): number[] {
   const open = pointer?.mode === "window" ? pointer.window : undefined;
   const commands = open ? [] : [SET_MODE, HORIZONTAL];
   if (open?.left !== left || open.right !== right) commands.push(COLUMN_WINDOW, left, right);
@@ -83,44 +83,44 @@ function enterPageMode(pointer: Pointer | undefined, rules: Rules): number[] {
   return [...usesWindows(rules) ? openWindow(pointer, wholeRam(rules.chip)) : [], SET_MODE, PAGE_MODE];
 }
 
-/** Writes each area through a window. */
-export function byWindows(pointer: Pointer | undefined, areas: readonly Area[]): Script {
-  const steps = areas.map((area) => {
-    const commands = openWindow(pointer, area);
-    pointer = { mode: "window", window: area };
-    return { commands, area };
+/** Writes each rectangle through a window. */
+export function byWindows(pointer: Pointer | undefined, rects: readonly Rect[]): Sequence {
+  const steps = rects.map((rect) => {
+    const commands = openWindow(pointer, rect);
+    pointer = { mode: "window", window: rect };
+    return { commands, rect };
   });
   return { steps, pointer };
 }
 
-/** Writes areas of one page each, in page mode. */
-export function byPages(pointer: Pointer | undefined, runs: readonly Area[], rules: Rules): Script {
-  const steps = runs.map((area) => {
+/** Writes rectangles of one page each, in page mode. */
+export function byPages(pointer: Pointer | undefined, runs: readonly Rect[], rules: Rules): Sequence {
+  const steps = runs.map((rect) => {
     const at = pointer?.mode === "page" ? pointer : undefined;
     const commands = at ? [] : enterPageMode(pointer, rules);
-    const newPage = rules.plain || at?.page !== area.top;
-    if (newPage) commands.push(PAGE | area.top);
+    const newPage = rules.plain || at?.page !== rect.top;
+    if (newPage) commands.push(PAGE | rect.top);
 
     // Solomon does not promise that a new page leaves the column alone. A single nibble is safe on no chip.
-    if (rules.plain || at?.column !== area.left || (newPage && rules.chip.addressing !== "page-only")) {
-      commands.push(area.left & 0x0f, HIGH_NIBBLE | area.left >> 4);
+    if (rules.plain || at?.column !== rect.left || (newPage && rules.chip.addressing !== "page-only")) {
+      commands.push(rect.left & 0x0f, HIGH_NIBBLE | rect.left >> 4);
     }
 
-    pointer = { mode: "page", page: area.top, column: area.right + 1 };
-    return { commands, area };
+    pointer = { mode: "page", page: rect.top, column: rect.right + 1 };
+    return { commands, rect };
   });
   return { steps, pointer };
 }
 
-/** Writes areas of one page each or of one column each, on a chip that steps along either and wraps. */
+/** Writes rectangles of one page each or of one column each, on a chip that steps along either and wraps. */
 export function bySteps(
   pointer: Pointer | undefined,
-  runs: readonly Area[],
+  runs: readonly Rect[],
   { mode, chip, plain }: { mode: "page" | "column" } & Pick<Rules, "chip" | "plain">,
-): Script {
+): Sequence {
   let at = pointer?.mode === mode ? pointer : undefined;
-  const steps = runs.map((area) => {
-    const { left, right, top, bottom } = area;
+  const steps = runs.map((rect) => {
+    const { left, right, top, bottom } = rect;
     const commands: number[] = [];
     if (!at) commands.push(mode === "page" ? STEP_COLUMN : STEP_PAGE);
     if (plain || at?.page !== top) commands.push(PAGE | top);
@@ -130,52 +130,52 @@ export function bySteps(
     const column = mode === "page" ? right + 1 : left;
     pointer = { mode, page, column };
     at = { mode, page: page % chip.pages, column: column % chip.columns };
-    return { commands, area };
+    return { commands, rect };
   });
   return { steps, pointer };
 }
 
-/** The same script, but counting on nothing that the chip was told before. */
-export function readdressed({ steps, pointer }: Script, rules: Rules): Script {
+/** The same sequence, but counting on nothing that the chip was told before. */
+export function readdressed({ steps, pointer }: Sequence, rules: Rules): Sequence {
   const { chip } = rules;
-  const areas = steps.flatMap(({ area }) => area ?? []);
-  if (!pointer || pointer.mode === "window") return byWindows(undefined, areas);
-  if (chip.addressing === "page-or-column") return bySteps(undefined, areas, { mode: pointer.mode, chip });
-  return byPages(undefined, areas, rules);
+  const rects = steps.flatMap(({ rect }) => rect ?? []);
+  if (!pointer || pointer.mode === "window") return byWindows(undefined, rects);
+  if (chip.addressing === "page-or-column") return bySteps(undefined, rects, { mode: pointer.mode, chip });
+  return byPages(undefined, rects, rules);
 }
 
-/** The same script, with some commands before it. */
-export function startingWith(before: readonly AnyCommand[], { steps: [first, ...rest], pointer }: Script): Script {
+/** The same sequence, with some commands before it. */
+export function startingWith(before: readonly AnyCommand[], { steps: [first, ...rest], pointer }: Sequence): Sequence {
   const commands = [...before.flatMap(({ bytes }) => bytes), ...first?.commands ?? []];
-  return { steps: [{ commands, area: first?.area }, ...rest], pointer };
+  return { steps: [{ commands, rect: first?.rect }, ...rest], pointer };
 }
 
-export function priceOf({ steps }: Script, cost: Cost): number {
+export function priceOf({ steps }: Sequence, cost: Cost): number {
   let total = 0;
-  for (const { commands, area } of steps) {
+  for (const { commands, rect } of steps) {
     if (commands.length > 0) total += cost(commands.length);
-    if (area) total += cost(sizeOf(area));
+    if (rect) total += cost(sizeOf(rect));
   }
   return total;
 }
 
-export function transfersOf({ steps }: Script, ram: Uint8Array, columns: number): Transfer[] {
+export function transfersOf({ steps }: Sequence, ram: Uint8Array, columns: number): Transfer[] {
   const transfers: Transfer[] = [];
-  for (const { commands, area } of steps) {
+  for (const { commands, rect } of steps) {
     if (commands.length > 0) {
       const bytes = allocate(commands.length);
       bytes.set(commands);
       transfers.push({ kind: "command", bytes });
     }
 
-    if (!area) continue;
+    if (!rect) continue;
 
-    const bytes = allocate(sizeOf(area));
+    const bytes = allocate(sizeOf(rect));
     let at = 0;
 
-    for (let page = area.top; page <= area.bottom; page++) {
-      // For areas this small, a plain loop is quicker than making a view to copy.
-      for (let column = area.left; column <= area.right; column++) {
+    for (let page = rect.top; page <= rect.bottom; page++) {
+      // For rectangles this small, a plain loop is quicker than making a view to copy.
+      for (let column = rect.left; column <= rect.right; column++) {
         bytes[at] = ram[page * columns + (column < columns ? column : column - columns)];
         at++;
       }

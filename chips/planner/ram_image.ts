@@ -4,7 +4,7 @@ import type { ChipFacts } from "../chip.ts";
 import type { Changes } from "./cover.ts";
 
 /** A picture in the chip's own order: pages of column bytes, with bit 0 at the top. */
-export interface Frame {
+export interface RamImage {
   readonly bytes: Uint8Array;
   readonly width: number;
   readonly height: number;
@@ -15,12 +15,12 @@ export interface Frame {
   readonly isPart?: boolean;
 }
 
-/** `ram` with the frame laid over it, `startLine` lines further on and wrapping. What is hidden keeps what it holds. */
-export function layOver(ram: Uint8Array, frame: Frame, chip: ChipFacts, startLine: number): Uint8Array {
-  const { bytes, width, height } = frame;
+/** `ram` with the image laid over it, `startLine` lines further on and wrapping. What is hidden keeps what it holds. */
+export function overlay(ram: Uint8Array, image: RamImage, chip: ChipFacts, startLine: number): Uint8Array {
+  const { bytes, width, height } = image;
   const { columns, pages } = chip;
-  const left = frame.left + (chip.lines === "columns" ? startLine : 0);
-  const top = frame.top + (chip.lines === "rows" ? startLine : 0);
+  const left = image.left + (chip.lines === "columns" ? startLine : 0);
+  const top = image.top + (chip.lines === "rows" ? startLine : 0);
   const unwrapped = Math.min(width, columns - left);
   const shift = top % 8;
   const result = copyOf(ram);
@@ -48,8 +48,8 @@ export function layOver(ram: Uint8Array, frame: Frame, chip: ChipFacts, startLin
   return result;
 }
 
-/** Every byte under a frame that lies on whole pages, at start line 0. */
-export function allUnder({ width, height, left, top }: Frame, chip: ChipFacts): Changes {
+/** Every byte under an image that lies on whole pages, at start line 0. */
+export function bytesUnder({ width, height, left, top }: RamImage, chip: ChipFacts): Changes {
   const pageCount = Math.ceil(height / 8);
   const pages = (1 << pageCount) - 1 << (top >> 3);
   const columns = allocateWords(chip.columns).fill(pages, left, left + width);
