@@ -57,7 +57,7 @@ const NEAR_ENOUGH = 0.9;
 const connecting = new Queue();
 
 /** The options with a board's filled in, and with a bus by its usual name. */
-function settled(given: ConnectOptions): ConnectOptions & { bus: string } {
+function resolveOptions(given: ConnectOptions): ConnectOptions & { bus: string } {
   const board = given.board === undefined ? {} : getBoard(given.board).options;
   const own = Object.fromEntries(Object.entries(given).filter(([_name, value]) => value !== undefined));
   const bus = busFor(given);
@@ -71,7 +71,7 @@ function panelOf({ panel }: ConnectOptions): Panel {
   return typeof panel === "object" ? panel : getPanel(panel);
 }
 
-async function emulated(panel: Panel, options: ConnectOptions, viewing: ViewerOptions): Promise<Adapter> {
+async function openEmulated(panel: Panel, options: ConnectOptions, viewing: ViewerOptions): Promise<Adapter> {
   const { openEmulator } = await import("./preview/open.ts");
   const mounted = options.board === undefined ? undefined : getBoard(options.board).options.rotation;
   return await openEmulator(panel, { ...options, mounted }, viewing);
@@ -91,7 +91,7 @@ function clockFor(panel: Panel, kind: BusKind, { bus = "", hz, warn = console.wa
   return hz;
 }
 
-async function wired(panel: Panel, options: ConnectOptions): Promise<Display> {
+async function openOnBus(panel: Panel, options: ConnectOptions): Promise<Display> {
   needDeno(`The built-in bus ${options.bus}`);
   const { openAdapter, parseBus } = await import("./hal/open.ts");
   const { warn = console.warn } = options;
@@ -123,18 +123,20 @@ async function wired(panel: Panel, options: ConnectOptions): Promise<Display> {
 }
 
 /** `connect`, with the tool's own settings for the emulator's viewers. */
-export async function connectViewing(given: ConnectOptions, viewing: ViewerOptions): Promise<Display> {
-  const options = settled(given);
+export async function connectWithViewers(given: ConnectOptions, viewing: ViewerOptions): Promise<Display> {
+  const options = resolveOptions(given);
   const panel = panelOf(options);
   checkOptions(panel, options);
   // Laying the canvas out refuses a bad area, before the bus is touched.
   if (options.area !== undefined) orient(panel, options);
   if (options.address !== undefined) checkAddress(options.address);
 
-  if (options.bus === "emulator") return await Display.open(await emulated(panel, options, viewing), panel, options);
+  if (options.bus === "emulator") {
+    return await Display.open(await openEmulated(panel, options, viewing), panel, options);
+  }
 
   const hasPins = (options.reset ?? options.vddPin ?? options.vccPin) !== undefined;
-  return await (hasPins ? connecting.run(() => wired(panel, options)) : wired(panel, options));
+  return await (hasPins ? connecting.run(() => openOnBus(panel, options)) : openOnBus(panel, options));
 }
 
 /**
@@ -151,5 +153,5 @@ export async function connectViewing(given: ConnectOptions, viewing: ViewerOptio
 export function connect(
   options: ConnectOptions & { panel?: string | Panel; preview?: boolean | "browser" },
 ): Promise<Display> {
-  return connectViewing(options, {});
+  return connectWithViewers(options, {});
 }

@@ -1,5 +1,5 @@
 /** The fonts that the tool draws with, and the size and place of its text. */
-import { FONT_SIZES, type Glyph, partsOf, settled, traitsOf } from "../graphics/text/font.ts";
+import { cacheable, FONT_SIZES, type Glyph, partsOf, traitsOf } from "../graphics/text/font.ts";
 import { parseHex } from "../graphics/text/formats/hex.ts";
 import { onceEach } from "../graphics/text/formats/load.ts";
 import { nativeFont } from "../graphics/text/native/font.ts";
@@ -57,7 +57,7 @@ function nameMissing(letter: string): void {
   report(`No font has "${letter}" (U+${code}), so it is a box: ${remedy}`);
 }
 
-const unifont = settled(
+const unifont = cacheable(
   { ascent: 0, descent: 0, glyph: (code) => code > 0xffff ? fromUpper(code) : fromHex(code) ?? fromLower(code) },
   { isBidirectional: true, hasPlaceholders: true, warn, onMissing: nameMissing },
 );

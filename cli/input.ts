@@ -1,7 +1,7 @@
 /** What a command is given on standard input or as a FILE. */
 import { decodeText } from "../support/encoding.ts";
 import { FileError, invalid } from "../support/errors.ts";
-import { MAX_FILE_BYTES, naming, readAll, reasonOf, type Source, tooLarge } from "../support/files.ts";
+import { MAX_FILE_BYTES, readAll, reasonOf, type Source, tooLarge, withFileName } from "../support/files.ts";
 import { report } from "./printing/output.ts";
 
 export const STDIN = "Standard input";
@@ -18,7 +18,7 @@ export async function* readStdin(): AsyncGenerator<Uint8Array> {
     yield* Deno.stdin.readable;
   } catch (cause) {
     const message = `it cannot be read (${reasonOf(cause)}); check what is piped or redirected to it`;
-    throw naming(STDIN, new FileError("unreadable", message, { cause }));
+    throw withFileName(STDIN, new FileError("unreadable", message, { cause }));
   }
 }
 
@@ -80,7 +80,7 @@ export async function gather(stream: AsyncIterable<Uint8Array>): Promise<Uint8Ar
     for await (const part of stream) {
       if (size <= MAX_HELD_BYTES && size + part.length > MAX_HELD_BYTES) spool = openSpool();
       size += part.length;
-      if (size > MAX_FILE_BYTES) throw naming(STDIN, tooLarge());
+      if (size > MAX_FILE_BYTES) throw withFileName(STDIN, tooLarge());
 
       if (!spool) parts.push(part);
       for (let at = 0; spool && at < part.length;) at += spool.writeSync(part.subarray(at));

@@ -1,5 +1,5 @@
 /** How commands begin and end. */
-import { connect, connectViewing } from "../connect.ts";
+import { connect, connectWithViewers } from "../connect.ts";
 import type { Bitmap } from "../graphics/bitmap.ts";
 import type { Display } from "../modules/display/display.ts";
 import type { ViewerOptions } from "../preview/open.ts";
@@ -95,7 +95,7 @@ export async function keepRunning(
   const options = { ...connectOptions(flags), ...timers, exclusive, signal, reconnect: true, onConnectionChange };
 
   try {
-    await using display = await connectViewing(options, { clock, pipeColumns, lingers: false });
+    await using display = await connectWithViewers(options, { clock, pipeColumns, lingers: false });
     await runBody(withHours, display, flags, signal, clock);
     if (signal.aborted && !flags.keep && flags.area === undefined) await display.powerOff();
   } catch (error) {

@@ -75,12 +75,12 @@ export async function* streamOf(path: string): AsyncGenerator<Uint8Array> {
   try {
     yield* (await Deno.open(path)).readable;
   } catch (cause) {
-    throw naming(path, new FileError("unreadable", whyUnreadable(cause), { cause }));
+    throw withFileName(path, new FileError("unreadable", whyUnreadable(cause), { cause }));
   }
 }
 
 /** Puts a file's name in front of a refusal. */
-export function naming(name: string, error: unknown): unknown {
+export function withFileName(name: string, error: unknown): unknown {
   if (!(error instanceof FileError) || error.message.startsWith(`${name}: `)) return error;
   return new FileError(error.kind, `${name}: ${error.message}`, { cause: error.cause });
 }
@@ -97,7 +97,7 @@ export async function parseSource<T>(
     if (bytes.length === 0) throw new FileError("empty", "the file is empty; copy or export it again");
     return await parse(bytes);
   } catch (error) {
-    throw naming(name, error);
+    throw withFileName(name, error);
   }
 }
 

@@ -5,7 +5,7 @@ import { FileError, type Frame, loadImage, readFrames } from "../../mod.ts";
 import { concat } from "../../support/bytes.ts";
 import { checkRange } from "../../support/checks.ts";
 import { pause } from "../../support/clock.ts";
-import { naming, parseSource } from "../../support/files.ts";
+import { parseSource, withFileName } from "../../support/files.ts";
 import type { Command } from "../command.ts";
 import { DRAWING, type Flags, IMAGE } from "../flags/flags.ts";
 import { arrayOptions, canvasFor, isTimed, isWatched, renderOptions } from "../flags/options.ts";
@@ -75,7 +75,7 @@ async function framesOfInput(flags: Flags): Promise<Frames> {
   if (kind !== "files") return await framesOfStream(input, STDIN, flags);
 
   const files = filesIn(input, (message) => report(`${STDIN}: ${message}`));
-  const first = await files.next().catch((error) => Promise.reject(naming(STDIN, error)));
+  const first = await files.next().catch((error) => Promise.reject(withFileName(STDIN, error)));
   const second = files.next();
   const timer = new AbortController();
   const soon = await Promise.race([second, pause(PATIENCE_MS, timer.signal)]);

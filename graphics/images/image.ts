@@ -1,5 +1,5 @@
 import { checkChoice } from "../../support/checks.ts";
-import { nameOf, naming, parseSource, type Source } from "../../support/files.ts";
+import { nameOf, parseSource, type Source, withFileName } from "../../support/files.ts";
 import type { Bitmap } from "../bitmap.ts";
 import type { Size } from "../pixels.ts";
 import type { ArrayOptions } from "./gray.ts";
@@ -102,6 +102,6 @@ export async function* readFrames(
       yield toBitmap(gray, options, chosen, { isAnimated: true, isShape });
     }
   } catch (error) {
-    throw naming(name, error);
+    throw withFileName(name, error);
   }
 }

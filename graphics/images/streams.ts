@@ -1,6 +1,6 @@
 /** Splits a stream into its pictures as they arrive. */
 import { concat } from "../../support/bytes.ts";
-import { Backlog } from "./backlog.ts";
+import { StreamBuffer } from "./stream_buffer.ts";
 import { companionsOf, findEnd, SIGNATURE_BYTES, startsFile } from "./containers.ts";
 import { decode, unknownFormat } from "./decode.ts";
 import type { Gray } from "./gray.ts";
@@ -52,7 +52,7 @@ export async function sniff(
 
 /** Each PNG, JPEG, BMP or WebP file of a stream. The last may be cut short. */
 export async function* filesIn(stream: Stream, warn: (message: string) => void): AsyncGenerator<Uint8Array> {
-  const backlog = new Backlog();
+  const buffer = new StreamBuffer();
   let resumeAt = 0;
   /** Bytes since the last file, and in it. */
   let skipped = 0;
@@ -61,7 +61,7 @@ export async function* filesIn(stream: Stream, warn: (message: string) => void):
   let companions = 0;
 
   function skip(count: number): void {
-    backlog.drop(count);
+    buffer.drop(count);
     skipped += count;
     if (hasWarned || skipped <= Math.max(LONGEST_HEADER, lastLength)) return;
 
@@ -70,28 +70,28 @@ export async function* filesIn(stream: Stream, warn: (message: string) => void):
   }
 
   for await (const part of stream) {
-    backlog.add(part);
+    buffer.add(part);
     while (true) {
-      const start = backlog.bytes.findIndex((_, at, bytes) => startsFile(bytes, at));
-      skip(start < 0 ? Math.max(0, backlog.bytes.length - SIGNATURE_BYTES) : start);
+      const start = buffer.bytes.findIndex((_, at, bytes) => startsFile(bytes, at));
+      skip(start < 0 ? Math.max(0, buffer.bytes.length - SIGNATURE_BYTES) : start);
       if (start < 0) break;
 
-      const end = findEnd(backlog.bytes, resumeAt);
+      const end = findEnd(buffer.bytes, resumeAt);
       resumeAt = end.resumeAt;
       if (end.length === undefined) break;
 
-      const file = backlog.bytes.slice(0, end.length);
+      const file = buffer.bytes.slice(0, end.length);
       const isCompanion = companions > 0 && companionsOf(file) === 0;
       companions = isCompanion ? companions - 1 : companionsOf(file);
       if (!isCompanion) yield file;
 
-      backlog.drop(file.length);
+      buffer.drop(file.length);
       skipped = 0;
       lastLength = file.length;
     }
   }
 
-  if (companions <= 0 && startsFile(backlog.bytes)) yield backlog.bytes;
+  if (companions <= 0 && startsFile(buffer.bytes)) yield buffer.bytes;
 }
 
 async function* withoutByteOrderMark(stream: Stream): AsyncGenerator<Uint8Array> {

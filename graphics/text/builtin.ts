@@ -1,6 +1,6 @@
 import { fromBase64 } from "../../support/bytes.ts";
 import data from "../fonts/6x10.ts";
-import { cellGlyph, type Font, settled } from "./font.ts";
+import { cacheable, cellGlyph, type Font } from "./font.ts";
 
 /** A fixed-width font as `scripts/build_fonts.ts` writes it. */
 interface Packed {
@@ -41,7 +41,7 @@ function unpack(packed: Packed): Font {
       return rows && cellGlyph(rows, packed);
     },
   };
-  return settled(font, { hasPlaceholders: true });
+  return cacheable(font, { hasPlaceholders: true });
 }
 
 /** The 6x10 font: Latin with accents, Greek, Cyrillic, arrows, box drawing and common symbols. */

@@ -4,7 +4,7 @@ import { brushFor, Pixels, whole } from "../pixels.ts";
 import type { Point } from "../shapes.ts";
 import { defaultFont } from "./builtin.ts";
 import { type TextLine, unbrokenLine } from "./lines.ts";
-import { typecaseOf } from "./typecase.ts";
+import { glyphCacheOf } from "./glyph_cache.ts";
 import { linesFor, measureText, scaleOf, type TextOptions, type TextStyle } from "./layout.ts";
 
 /** How a marquee looks and where it stands. */
@@ -92,10 +92,10 @@ interface MarqueeLine {
 }
 
 export function marqueeLine(text: string, font = defaultFont): MarqueeLine {
-  const typecase = typecaseOf(font);
-  return typecase.remember("marquee", text, () => ({
-    line: unbrokenLine(text.replace(/[\r\n]+/g, " "), typecase),
-    rightToLeft: typecase.isRightToLeft(text),
+  const cache = glyphCacheOf(font);
+  return cache.remember("marquee", text, () => ({
+    line: unbrokenLine(text.replace(/[\r\n]+/g, " "), cache),
+    rightToLeft: cache.isRightToLeft(text),
   }));
 }
 

@@ -50,7 +50,7 @@ export interface Outline {
 }
 
 /** What is known of the fonts that this library makes, and is no part of the public `Font`. */
-export interface Traits {
+export interface FontTraits {
   readonly outline?: Outline;
   /** It has letters that run from right to left. */
   readonly isBidirectional?: boolean;
@@ -61,11 +61,11 @@ export interface Traits {
   readonly onMissing?: (letter: string) => void;
 }
 
-const traits = new WeakMap<Font, Traits>();
+const traits = new WeakMap<Font, FontTraits>();
 const chains = new WeakMap<Font, readonly Font[]>();
 
 /** Marks a font whose glyphs never change, so that they may be cached. One that a user wrote is asked afresh. */
-export function settled(font: Font, known: Traits = {}): Font {
+export function cacheable(font: Font, known: FontTraits = {}): Font {
   traits.set(font, known);
   return font;
 }
@@ -75,11 +75,11 @@ export function partsOf(font: Font): readonly Font[] {
   return chains.get(font) ?? [font];
 }
 
-export function isSettled(font: Font): boolean {
+export function isCacheable(font: Font): boolean {
   return partsOf(font).every((part) => traits.has(part));
 }
 
-export function traitsOf(font: Font): Traits {
+export function traitsOf(font: Font): FontTraits {
   return traits.get(font) ?? {};
 }
 

@@ -5,7 +5,7 @@ import type { Cell } from "./cells.ts";
 import { checkFont, type Font } from "./font.ts";
 import { iconGlyph } from "./icons.ts";
 import { fitting, leadingCells, lineOf, type TextLine, trimEnd, unbrokenLine, widthOf, wrapped } from "./lines.ts";
-import { type Typecase, typecaseOf } from "./typecase.ts";
+import { type GlyphCache, glyphCacheOf } from "./glyph_cache.ts";
 
 /** How text looks. */
 export interface TextStyle {
@@ -50,24 +50,24 @@ function* paragraphsOf(text: string): Generator<{ paragraph: string; isTrailing:
   yield { paragraph: text.slice(start), isTrailing: start >= inkEnd };
 }
 
-function withEllipsis(cells: readonly Cell[], room: number, typecase: Typecase, paragraph: string): TextLine {
-  const { font } = typecase;
-  const dots = typecase.cellsOf(font.glyph(0x2026) ? "…" : "...", typecase.isRightToLeft(paragraph));
+function withEllipsis(cells: readonly Cell[], room: number, cache: GlyphCache, paragraph: string): TextLine {
+  const { font } = cache;
+  const dots = cache.cellsOf(font.glyph(0x2026) ? "…" : "...", cache.isRightToLeft(paragraph));
   return lineOf([...trimEnd(cells.slice(0, fitting(cells, 0, room - widthOf(dots)))), ...dots], font);
 }
 
-function* linesOf(paragraph: string, typecase: Typecase, room: number, options: TextOptions): Generator<TextLine> {
+function* linesOf(paragraph: string, cache: GlyphCache, room: number, options: TextOptions): Generator<TextLine> {
   const { wrap = true, ellipsis } = options;
   if (room === Infinity) {
-    yield unbrokenLine(paragraph, typecase);
+    yield unbrokenLine(paragraph, cache);
   } else if (wrap) {
-    for (const cells of wrapped(paragraph, typecase, room)) yield lineOf(cells, typecase.font);
+    for (const cells of wrapped(paragraph, cache, room)) yield lineOf(cells, cache.font);
   } else {
-    const cells = leadingCells(paragraph, typecase, room);
+    const cells = leadingCells(paragraph, cache, room);
     const end = fitting(cells, 0, room);
-    const isCut = ellipsis && end < cells.length && end < leadingCells(paragraph.trimEnd(), typecase, room).length;
-    if (isCut) yield withEllipsis(cells, room, typecase, paragraph);
-    else yield lineOf(cells.slice(0, end), typecase.font);
+    const isCut = ellipsis && end < cells.length && end < leadingCells(paragraph.trimEnd(), cache, room).length;
+    if (isCut) yield withEllipsis(cells, room, cache, paragraph);
+    else yield lineOf(cells.slice(0, end), cache.font);
   }
 }
 
@@ -75,7 +75,7 @@ function* linesOf(paragraph: string, typecase: Typecase, room: number, options: 
 export function* layOut(text: string, options: TextOptions): Generator<TextLine> {
   const { font = defaultFont, ellipsis = false } = options;
   const room = (side?: number) => side === undefined ? Infinity : whole(side) / scaleOf(options);
-  const typecase = typecaseOf(font);
+  const cache = glyphCacheOf(font);
   const across = room(options.width);
   let down = room(options.height);
   // A line is held back until it is known whether the next one fits.
@@ -83,11 +83,11 @@ export function* layOut(text: string, options: TextOptions): Generator<TextLine>
   let heldParagraph = "";
 
   for (const { paragraph, isTrailing } of paragraphsOf(String(text))) {
-    for (const line of linesOf(paragraph, typecase, across, options)) {
+    for (const line of linesOf(paragraph, cache, across, options)) {
       down -= line.height;
       if (held && down < 0) {
         const isCut = ellipsis && !isTrailing && !held.pieces;
-        return yield isCut ? withEllipsis(held.cells, across, typecase, heldParagraph) : held;
+        return yield isCut ? withEllipsis(held.cells, across, cache, heldParagraph) : held;
       }
 
       if (held) yield held;
@@ -107,7 +107,7 @@ export function linesFor(text: string, options: TextOptions): Iterable<TextLine>
 
   const { font = defaultFont, width, height, scale, wrap, ellipsis } = options;
   const style = `${width} ${height} ${scale} ${wrap} ${ellipsis}`;
-  return typecaseOf(font).remember(style, text, () => [...layOut(text, options)]);
+  return glyphCacheOf(font).remember(style, text, () => [...layOut(text, options)]);
 }
 
 /** The room that `Bitmap.text` takes with these options. */

@@ -2,7 +2,7 @@
 import type { Cell } from "./cells.ts";
 import type { Font } from "./font.ts";
 import { visualOrder } from "./scripts/bidi.ts";
-import type { Typecase } from "./typecase.ts";
+import type { GlyphCache } from "./glyph_cache.ts";
 
 /** A line of cells, with the rows that it needs around its baseline. */
 export interface TextLine {
@@ -51,17 +51,17 @@ export function* piecesOf(paragraph: string): Generator<string> {
 }
 
 /** A whole paragraph as one line. */
-export function unbrokenLine(paragraph: string, typecase: Typecase): TextLine {
-  const { font } = typecase;
-  if (paragraph.length <= MAX_PIECE) return lineOf(typecase.cellsOf(paragraph), font);
+export function unbrokenLine(paragraph: string, cache: GlyphCache): TextLine {
+  const { font } = cache;
+  if (paragraph.length <= MAX_PIECE) return lineOf(cache.cellsOf(paragraph), font);
 
-  const rightToLeft = typecase.isRightToLeft(paragraph);
+  const rightToLeft = cache.isRightToLeft(paragraph);
   const pieces = [];
   let { ascent, descent } = font;
   let width = 0;
 
   for (const piece of piecesOf(paragraph)) {
-    const set = () => lineOf(typecase.cellsOf(piece, rightToLeft), font);
+    const set = () => lineOf(cache.cellsOf(piece, rightToLeft), font);
     const line = set();
     pieces.push({ width: line.width, set });
     width += line.width;
@@ -90,15 +90,15 @@ export function trimEnd(cells: readonly Cell[]): Cell[] {
 }
 
 /** The cells of each line of a paragraph that is broken between words. */
-export function* wrapped(paragraph: string, typecase: Typecase, room: number): Generator<readonly Cell[]> {
-  const rightToLeft = typecase.isRightToLeft(paragraph);
+export function* wrapped(paragraph: string, cache: GlyphCache, room: number): Generator<readonly Cell[]> {
+  const rightToLeft = cache.isRightToLeft(paragraph);
   let cells: readonly Cell[] = [];
   let hasBroken = false;
 
   for (const piece of piecesOf(paragraph)) {
     let start = 0;
     const isAtBreak = hasBroken && cells.length === 0;
-    cells = cells.concat(typecase.cellsOf(piece, rightToLeft));
+    cells = cells.concat(cache.cellsOf(piece, rightToLeft));
     while (isAtBreak && isSpace(cells[start])) start++;
 
     while (true) {
@@ -122,12 +122,12 @@ export function* wrapped(paragraph: string, typecase: Typecase, room: number): G
 }
 
 /** Enough of a paragraph's cells to overfill `room`, or all of them. */
-export function leadingCells(paragraph: string, typecase: Typecase, room: number): readonly Cell[] {
-  const rightToLeft = typecase.isRightToLeft(paragraph);
+export function leadingCells(paragraph: string, cache: GlyphCache, room: number): readonly Cell[] {
+  const rightToLeft = cache.isRightToLeft(paragraph);
   let cells: readonly Cell[] = [];
 
   for (const piece of piecesOf(paragraph)) {
-    cells = cells.concat(typecase.cellsOf(piece, rightToLeft));
+    cells = cells.concat(cache.cellsOf(piece, rightToLeft));
     if (widthOf(cells) > room) break;
   }
   return cells;

@@ -1,7 +1,7 @@
 /** The built-in proportional fonts. Each takes the scripts and symbols that it lacks from fixed fonts. */
 import { fromBase64 } from "../../support/bytes.ts";
 import { builtinFont, defaultFont } from "./builtin.ts";
-import { chainFonts, enlarged, type Font, type Glyph, settled } from "./font.ts";
+import { cacheable, chainFonts, enlarged, type Font, type Glyph } from "./font.ts";
 
 /** A font as `scripts/build_sans.ts` writes it. */
 interface Packed {
@@ -51,7 +51,7 @@ function unpack({ ascent, descent, glyphs }: Packed): Font {
     const [advance, left, top, width, height] = signed.subarray(at + 2, at + HEADER_BYTES);
     return { advance, left, top, width, height, rows: records.subarray(at + HEADER_BYTES).subarray(0, rowBytes(at)) };
   }
-  return settled({ ascent, descent, glyph });
+  return cacheable({ ascent, descent, glyph });
 }
 
 /** The large fixed fonts would take megabytes for letters that are seldom drawn, so the default one is enlarged. */
@@ -63,7 +63,7 @@ async function fallbackFor({ ascent }: Packed): Promise<Font> {
     const small = defaultFont.glyph(codePoint);
     return small && enlarged(small, scale);
   }
-  return settled({ ascent: scale * defaultFont.ascent, descent: scale * defaultFont.descent, glyph }, {
+  return cacheable({ ascent: scale * defaultFont.ascent, descent: scale * defaultFont.descent, glyph }, {
     hasPlaceholders: true,
   });
 }

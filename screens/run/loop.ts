@@ -50,7 +50,7 @@ export class Loop implements Running {
   #light: Light = "bright";
   /** Whether something has happened that the loop has not looked at yet. */
   #hasNews = true;
-  #settled = Promise.withResolvers<void>();
+  #idle = Promise.withResolvers<void>();
   #isAsleep = false;
   /** Lets the loop end though a screen's `draw` never does. */
   #abandonFrame?: () => void;
@@ -73,7 +73,7 @@ export class Loop implements Running {
   }
 
   async drawn(): Promise<void> {
-    while (!this.#stopping && (this.#hasNews || !this.#isAsleep)) await this.#settled.promise;
+    while (!this.#stopping && (this.#hasNews || !this.#isAsleep)) await this.#idle.promise;
   }
 
   /** Resolves once no frame is due at all, as for a single still page. */
@@ -82,7 +82,7 @@ export class Loop implements Running {
     this.#drawsInDark = true;
     this.#notify();
     await this.drawn();
-    while (!this.#stopping && this.#frameDueAt < Infinity) await this.#settled.promise;
+    while (!this.#stopping && this.#frameDueAt < Infinity) await this.#idle.promise;
   }
 
   /** Ends the loop and closes the buttons, but leaves the display as it is. */
@@ -95,7 +95,7 @@ export class Loop implements Running {
         if (this.#options.area) await this.#attempt(() => this.#lighting.set("bright"));
       } finally {
         this.#sleeper.close();
-        this.#settled.resolve();
+        this.#idle.resolve();
       }
     });
     this.#notify();
@@ -210,8 +210,8 @@ export class Loop implements Running {
   async #sleep(ms: number): Promise<void> {
     this.#hasNews = false;
     this.#isAsleep = true;
-    this.#settled.resolve();
-    this.#settled = Promise.withResolvers();
+    this.#idle.resolve();
+    this.#idle = Promise.withResolvers();
     if (!this.#stopping) await this.#sleeper.sleep(ms);
     this.#isAsleep = false;
   }

@@ -9,11 +9,11 @@ import * as machine from "./machine.ts";
 import * as network from "./network.ts";
 import { bytes, clockRows, degrees, overviewRows, percent, present, type Rows, shareOf, uptime } from "./rows.ts";
 
-/** A page of the machine's. A disk's answer can take any time, so `settle` is how to wait for one. */
+/** A page of the machine's. A disk's answer can take any time, so `firstReading` is how to wait for one. */
 interface Source {
   readonly title?: string;
   rows(): Rows;
-  settle?(): Promise<unknown>;
+  firstReading?(): Promise<unknown>;
 }
 
 const HISTORY = 48;
@@ -63,7 +63,7 @@ function withHistory(read: () => number | undefined, scale = 1): () => { value?:
 /** A disk is asked in the background, and not again until it has answered. */
 function watchDisk(
   path: string,
-): { usage(): machine.Usage | undefined; isHung(): boolean; settle(): Promise<unknown> } {
+): { usage(): machine.Usage | undefined; isHung(): boolean; firstReading(): Promise<unknown> } {
   let usage: machine.Usage | undefined;
   let asking: { at: number; answer: Promise<void> } | undefined;
   const isHung = () => performance.now() - (asking?.at ?? Infinity) >= DISK_PATIENCE_MS;
@@ -78,7 +78,7 @@ function watchDisk(
     };
   });
 
-  async function settle(): Promise<void> {
+  async function firstReading(): Promise<void> {
     ask();
     const answered = new AbortController();
     asking?.answer.then(() => answered.abort());
@@ -89,7 +89,7 @@ function watchDisk(
     ask();
     return isHung() ? undefined : usage;
   }
-  return { usage: lastUsage, isHung, settle };
+  return { usage: lastUsage, isHung, firstReading };
 }
 
 function watchTemperature(name: string | undefined): () => number | undefined {
@@ -117,7 +117,7 @@ function overview(_argument: string | undefined, { fahrenheit }: Flags): Source 
     const temperature = celsius() === undefined ? undefined : degrees(celsius()!, fahrenheit);
     return overviewRows({ ...names(), cpu: value, history, memory: memory(), disk: disk.usage(), temperature });
   }
-  return { rows, settle: disk.settle };
+  return { rows, firstReading: disk.firstReading };
 }
 
 function cpu(): Source {
@@ -152,13 +152,13 @@ function memory(): Source {
 }
 
 function disk(path = "/"): Source {
-  const { usage, isHung, settle } = watchDisk(path);
+  const { usage, isHung, firstReading } = watchDisk(path);
   function rows(): Rows {
     const now = usage();
     if (!now) return [{ icon: "warning", label: isHung() ? "No answer" : "Not found" }];
     return [{ icon: "disk", big: percent(shareOf(now)) }, ...usageRows(now)];
   }
-  return { title: path === "/" ? "Disk" : path, rows, settle };
+  return { title: path === "/" ? "Disk" : path, rows, firstReading };
 }
 
 function interfaceRates(only: string | undefined): Source {
@@ -228,7 +228,7 @@ export async function machinePages(list: string, flags: Flags): Promise<(Page & 
 
   const sources = ids.map((id) => sourceOf(id, flags));
   for (const { rows } of sources) rows();
-  await Promise.all([pause(FIRST_SAMPLE_MS), ...sources.map(({ settle }) => settle?.())]);
+  await Promise.all([pause(FIRST_SAMPLE_MS), ...sources.map(({ firstReading }) => firstReading?.())]);
   return sources.map(({ title, rows }, at) => ({ id: ids[at], title, rows }));
 }
 

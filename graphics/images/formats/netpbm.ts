@@ -1,7 +1,7 @@
 /** PBM, PGM and PPM, plain or raw, as files and as streams of frames. */
 import { FileError } from "../../../support/errors.ts";
 import { damaged, truncated } from "../../../support/files.ts";
-import { Backlog } from "../backlog.ts";
+import { StreamBuffer } from "../stream_buffer.ts";
 import { checkSize, type Decoded, type Gray, luma, still } from "../gray.ts";
 
 const FORMAT = "PBM/PGM/PPM";
@@ -113,11 +113,11 @@ export function decode(bytes: Uint8Array): Decoded {
 
 /** The frames of a stream as they arrive. It holds one frame and one read at most. */
 export async function* streamedFrames(stream: AsyncIterable<Uint8Array>): AsyncGenerator<Gray> {
-  const backlog = new Backlog();
+  const buffer = new StreamBuffer();
 
   for await (const part of stream) {
-    backlog.add(part);
-    const scanner = new Scanner(backlog.bytes, true);
+    buffer.add(part);
+    const scanner = new Scanner(buffer.bytes, true);
     let used = 0;
 
     try {
@@ -129,9 +129,9 @@ export async function* streamedFrames(stream: AsyncIterable<Uint8Array>): AsyncG
       if (!(error instanceof FileError && error.kind === "truncated")) throw error;
     }
 
-    backlog.drop(used);
+    buffer.drop(used);
   }
 
-  const rest = new Scanner(backlog.bytes);
+  const rest = new Scanner(buffer.bytes);
   if (rest.skip()) yield readFrame(rest);
 }

@@ -5,7 +5,7 @@ import { gunzipped, nameOf, parseSource, type Source, startsWith } from "../../.
 import { isDeno, needDeno } from "../../../support/runtime.ts";
 import { builtinFont, fontNames } from "../builtin.ts";
 import { sansFont, sansNames } from "../sans.ts";
-import { type Font, FONT_SIZES, settled, traitsOf } from "../font.ts";
+import { cacheable, type Font, FONT_SIZES, traitsOf } from "../font.ts";
 import { loadBidi } from "../scripts/bidi.ts";
 
 /** How a font is loaded. */
@@ -35,7 +35,7 @@ async function parseFont(file: Uint8Array, { size, warn }: Required<FontOptions>
 
   const known = (font: Font, hasPlaceholders = false) => {
     const isBidirectional = [0x5d0, 0x627, 0x628, 0xfe8d].some((code) => font.glyph(code));
-    return settled(font, { warn, isBidirectional, hasPlaceholders });
+    return cacheable(font, { warn, isBidirectional, hasPlaceholders });
   };
   if (startsWith(bytes, "\x36\x04") || startsWith(bytes, "\x72\xb5\x4a\x86")) {
     return known((await import("./psf.ts")).parsePsf(bytes));

@@ -1,6 +1,6 @@
 /** A `Font` from any file that FreeType reads. */
 import type { Raster } from "../../brush.ts";
-import { boxGlyph, type Font, type Glyph, type Outline, rasterOf, settled, type Traits } from "../font.ts";
+import { boxGlyph, cacheable, type Font, type FontTraits, type Glyph, type Outline, rasterOf } from "../font.ts";
 import { toUnicodeFrom } from "../formats/charsets.ts";
 import { type Face, reopening } from "./face.ts";
 import { loadHarfBuzz } from "./libraries.ts";
@@ -70,8 +70,8 @@ export function nativeFont(bytes: Uint8Array<ArrayBuffer>, size: number, warn: W
   };
 
   const isBidirectional = [0x5d0, 0x627, 0x710, 0x780, 0x7ca].some(indexOf);
-  const traits: Traits = { warn, isBidirectional };
-  if (!isScalable) return settled(font, traits);
+  const traits: FontTraits = { warn, isBidirectional };
+  if (!isScalable) return cacheable(font, traits);
 
   const hb = loadHarfBuzz();
   const find = (code: number) => ({ index: indexOf(code), advance: (font.glyph(code) ?? boxGlyph(font)).advance });
@@ -88,5 +88,5 @@ export function nativeFont(bytes: Uint8Array<ArrayBuffer>, size: number, warn: W
     },
   };
   // A text font's soft hyphen is an ordinary one, to be shown only where a line breaks.
-  return settled(font, { ...traits, outline, hasPlaceholders: indexOf(0xad) !== 0 && indexOf(0x2d) !== 0 });
+  return cacheable(font, { ...traits, outline, hasPlaceholders: indexOf(0xad) !== 0 && indexOf(0x2d) !== 0 });
 }

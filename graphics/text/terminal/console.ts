@@ -5,9 +5,9 @@ import { drawLine } from "../draw.ts";
 import { checkFont, type Font } from "../font.ts";
 import { lineOf, type TextLine } from "../lines.ts";
 import { isComplex } from "../scripts/runs.ts";
-import { type Typecase, typecaseOf } from "../typecase.ts";
+import { type GlyphCache, glyphCacheOf } from "../glyph_cache.ts";
 import { EscapeParser } from "./escapes.ts";
-import type { Row } from "./screen.ts";
+import type { Row } from "./grid.ts";
 import { Terminal } from "./terminal.ts";
 
 /**
@@ -30,14 +30,14 @@ export class TextConsole {
   readonly #decoder = new StreamDecoder();
   readonly #terminal: Terminal;
   readonly #parser: EscapeParser;
-  #typecase: Typecase;
+  #typecase: GlyphCache;
 
   /** Draws on `target`, in the default font unless given another. */
   constructor(target: Pixels, options: { font?: Font } = {}) {
     const font = checkFont(options.font ?? defaultFont);
     const advanceOf = (text: string) => this.#typecase.cellOf(text).advance;
     this.#target = target;
-    this.#typecase = typecaseOf(font);
+    this.#typecase = glyphCacheOf(font);
     this.columns = Math.max(1, Math.floor(target.width / Math.max(1, advanceOf("0"))));
     this.rows = Math.max(1, Math.floor(target.height / Math.max(1, font.ascent + font.descent)));
     this.#terminal = new Terminal({ columns: this.columns, rows: this.rows, width: target.width, advanceOf });
@@ -46,7 +46,7 @@ export class TextConsole {
 
   /** Adds text, or the next bytes of a UTF-8 or UTF-16 stream, and redraws. */
   write(input: string | Uint8Array): void {
-    this.#typecase = typecaseOf(this.#typecase.font);
+    this.#typecase = glyphCacheOf(this.#typecase.font);
     this.#parser.write(typeof input === "string" ? input : this.#decoder.decode(input));
     this.#draw();
   }
@@ -59,10 +59,10 @@ export class TextConsole {
 
   /** Letters keep to their columns, unless their script has to be reordered or joined. */
   #lineOf(row: Row): TextLine {
-    const typecase = this.#typecase;
+    const cache = this.#typecase;
     const text = row.map((slot) => slot.text).join("");
-    const cells = isComplex(text) ? typecase.cellsOf(text) : row.map((slot) => typecase.cellOf(slot.text));
-    if (!row.some((slot) => slot.reverse)) return lineOf(cells, typecase.font);
+    const cells = isComplex(text) ? cache.cellsOf(text) : row.map((slot) => cache.cellOf(slot.text));
+    if (!row.some((slot) => slot.reverse)) return lineOf(cells, cache.font);
 
     // Joining can leave fewer cells than slots, so each is matched by its place in the text.
     const reversed = row.flatMap((slot) => Array<boolean>(slot.text.length).fill(slot.reverse));
@@ -72,12 +72,12 @@ export class TextConsole {
       at += cell.text.length;
       return { ...cell, reverse };
     });
-    return lineOf(styled, typecase.font);
+    return lineOf(styled, cache.font);
   }
 
   #draw(): void {
     const target = this.#target;
-    const lines = this.#terminal.screen.shown.map((row) => this.#lineOf(row));
+    const lines = this.#terminal.grid.shown.map((row) => this.#lineOf(row));
     // Glyphs from a taller fallback font can leave room for fewer rows.
     while (lines.length > 1 && lines.reduce((sum, { height }) => sum + height, 0) > target.height) lines.shift();
     target.clear();

@@ -1,7 +1,7 @@
 /** What each control character and escape sequence of `TERM=linux` does to a screen. */
 import { FIRST_MARK, MARK, TAB_STOP } from "../cells.ts";
 import type { Listener } from "./escapes.ts";
-import { type Geometry, Screen } from "./screen.ts";
+import { type Geometry, TextGrid } from "./grid.ts";
 
 /** More accents than any letter has. Later ones are dropped, to bound memory. */
 const MAX_CELL_LENGTH = 8;
@@ -15,7 +15,7 @@ const FIRST_GRAPHIC = 0x5f;
 
 export class Terminal implements Listener {
   readonly #geometry: Geometry;
-  screen: Screen;
+  grid: TextGrid;
   #reverse = false;
   #saved = { x: 0, y: 0, reverse: false };
   /** Whether each of the two character sets draws lines, and which is in use. */
@@ -25,20 +25,20 @@ export class Terminal implements Listener {
 
   constructor(geometry: Geometry) {
     this.#geometry = geometry;
-    this.screen = new Screen(geometry);
+    this.grid = new TextGrid(geometry);
   }
 
   clear(): void {
-    this.screen.eraseRows(0);
-    this.screen.moveTo(0, 0);
-    this.screen.settle();
+    this.grid.eraseRows(0);
+    this.grid.moveTo(0, 0);
+    this.grid.settle();
   }
 
   letter(letter: string): void {
-    const { screen } = this;
-    if (letter === "\n" || letter === "\v") screen.newLine();
-    else if (letter === "\r") screen.x = 0;
-    else if (letter === "\b") screen.moveTo(screen.column - 1, screen.y);
+    const { grid } = this;
+    if (letter === "\n" || letter === "\v") grid.newLine();
+    else if (letter === "\r") grid.x = 0;
+    else if (letter === "\b") grid.moveTo(grid.column - 1, grid.y);
     else if (letter === "\t") this.#tab();
     else if (letter === "\f") this.clear();
     else if (letter === "\x0e") this.#set = 1;
@@ -47,15 +47,15 @@ export class Terminal implements Listener {
   }
 
   escape(sequence: string): void {
-    const { screen } = this;
+    const { grid } = this;
     if (sequence === "7") this.#save();
     else if (sequence === "8") this.#restore();
-    else if (sequence === "D") screen.nextRow();
-    else if (sequence === "E") screen.newLine();
-    else if (sequence === "M") screen.previousRow();
+    else if (sequence === "D") grid.nextRow();
+    else if (sequence === "E") grid.newLine();
+    else if (sequence === "M") grid.previousRow();
     else if (sequence === "c") this.#reset();
     else if (/^[()].$/.test(sequence)) this.#drawsLines["()".indexOf(sequence[0])] = sequence[1] === "0";
-    if ("8M".includes(sequence)) screen.settle();
+    if ("8M".includes(sequence)) grid.settle();
   }
 
   control(final: string, parameters: string): void {
@@ -69,50 +69,50 @@ export class Terminal implements Listener {
     this.#move(final, numbers);
     this.#edit(final, numbers);
     // Coloured logs erase to the end of each line, which is no reason to show an empty one.
-    if (final !== "K") this.screen.settle();
+    if (final !== "K") this.grid.settle();
   }
 
   #move(final: string, [first, second]: number[]): void {
-    const { screen } = this;
+    const { grid } = this;
     const count = first || 1;
 
-    if (final === "A" || final === "F") screen.moveDown(-count);
-    else if (final === "B" || final === "E") screen.moveDown(count);
-    else if (final === "C" || final === "a") screen.moveTo(screen.column + count, screen.y);
-    else if (final === "D") screen.moveTo(screen.column - count, screen.y);
-    else if (final === "G" || final === "`") screen.moveTo(count - 1, screen.y);
-    else if (final === "d") screen.moveTo(screen.x, count - 1);
-    else if (final === "e") screen.moveTo(screen.x, screen.y + count);
-    else if (final === "H" || final === "f") screen.moveTo((second || 1) - 1, count - 1);
-    else if (final === "r") screen.setScrollingRows(count - 1, (second || Infinity) - 1);
+    if (final === "A" || final === "F") grid.moveDown(-count);
+    else if (final === "B" || final === "E") grid.moveDown(count);
+    else if (final === "C" || final === "a") grid.moveTo(grid.column + count, grid.y);
+    else if (final === "D") grid.moveTo(grid.column - count, grid.y);
+    else if (final === "G" || final === "`") grid.moveTo(count - 1, grid.y);
+    else if (final === "d") grid.moveTo(grid.x, count - 1);
+    else if (final === "e") grid.moveTo(grid.x, grid.y + count);
+    else if (final === "H" || final === "f") grid.moveTo((second || 1) - 1, count - 1);
+    else if (final === "r") grid.setScrollingRows(count - 1, (second || Infinity) - 1);
 
-    if (final === "E" || final === "F") screen.x = 0;
+    if (final === "E" || final === "F") grid.x = 0;
     if (final === "H" || final === "f") this.#isAddressed = true;
   }
 
   #edit(final: string, [first]: number[]): void {
-    const { screen } = this;
+    const { grid } = this;
     const count = first || 1;
-    if ("@PX".includes(final)) screen.x = screen.column;
+    if ("@PX".includes(final)) grid.x = grid.column;
 
-    if (final === "@") screen.insertBlanks(count);
-    else if (final === "P") screen.row.splice(screen.x, count);
-    else if (final === "X") screen.erase(screen.x, screen.x + count);
-    else if (final === "L") screen.deleteRows(-count);
-    else if (final === "M") screen.deleteRows(count);
-    else if (final === "S") screen.scroll(count);
-    else if (final === "T") screen.scroll(-count);
+    if (final === "@") grid.insertBlanks(count);
+    else if (final === "P") grid.row.splice(grid.x, count);
+    else if (final === "X") grid.erase(grid.x, grid.x + count);
+    else if (final === "L") grid.deleteRows(-count);
+    else if (final === "M") grid.deleteRows(count);
+    else if (final === "S") grid.scroll(count);
+    else if (final === "T") grid.scroll(-count);
     else if (final === "K" || final === "J") this.#erase(first, final === "J");
   }
 
   /** Part 0 is from the cursor on, 1 is up to it, and 2 is all. */
   #erase(part: number, inScreen: boolean): void {
-    const { screen } = this;
+    const { grid } = this;
     if (part > 2) return;
 
-    screen.erase(part === 0 ? screen.x : 0, part === 1 ? screen.x + 1 : Infinity);
-    if (inScreen && part !== 1) screen.eraseRows(screen.y + 1);
-    if (inScreen && part !== 0) screen.eraseRows(0, screen.y);
+    grid.erase(part === 0 ? grid.x : 0, part === 1 ? grid.x + 1 : Infinity);
+    if (inScreen && part !== 1) grid.eraseRows(grid.y + 1);
+    if (inScreen && part !== 0) grid.eraseRows(0, grid.y);
   }
 
   #setStyle(parameters: string): void {
@@ -127,21 +127,21 @@ export class Terminal implements Listener {
   #setModes(parameters: string, on: boolean): void {
     const isPrivate = parameters.startsWith("?");
     const modes = parameters.slice(isPrivate ? 1 : 0).split(";");
-    if (isPrivate && modes.includes("7")) this.screen.wraps = on;
-    if (!isPrivate && modes.includes("4")) this.screen.inserts = on;
+    if (isPrivate && modes.includes("7")) this.grid.wraps = on;
+    if (!isPrivate && modes.includes("4")) this.grid.inserts = on;
   }
 
   #save(): void {
-    this.#saved = { x: this.screen.x, y: this.screen.y, reverse: this.#reverse };
+    this.#saved = { x: this.grid.x, y: this.grid.y, reverse: this.#reverse };
   }
 
   #restore(): void {
-    this.screen.moveTo(this.#saved.x, this.#saved.y);
+    this.grid.moveTo(this.#saved.x, this.#saved.y);
     this.#reverse = this.#saved.reverse;
   }
 
   #reset(): void {
-    this.screen = new Screen(this.#geometry);
+    this.grid = new TextGrid(this.#geometry);
     this.#reverse = false;
     this.#drawsLines = [false, true];
     this.#set = 0;
@@ -149,22 +149,22 @@ export class Terminal implements Listener {
   }
 
   #tab(): void {
-    const { screen } = this;
+    const { grid } = this;
     if (this.#isAddressed) {
-      const stop = screen.x - screen.x % TERMINAL_TAB_STOP + TERMINAL_TAB_STOP;
-      if (screen.x === screen.column) screen.moveTo(stop, screen.y);
+      const stop = grid.x - grid.x % TERMINAL_TAB_STOP + TERMINAL_TAB_STOP;
+      if (grid.x === grid.column) grid.moveTo(stop, grid.y);
       return;
     }
 
-    while (screen.fits(" ")) {
-      if (screen.x < screen.row.length) screen.x++;
-      else screen.put({ text: " ", reverse: false });
-      if (screen.x % TAB_STOP === 0) return;
+    while (grid.fits(" ")) {
+      if (grid.x < grid.row.length) grid.x++;
+      else grid.put({ text: " ", reverse: false });
+      if (grid.x % TAB_STOP === 0) return;
     }
   }
 
   #print(letter: string): void {
-    const { row, x } = this.screen;
+    const { row, x } = this.grid;
     const code = letter.charCodeAt(0);
     const before = row[x - 1];
 
@@ -175,6 +175,6 @@ export class Terminal implements Listener {
     }
 
     const graphic = this.#drawsLines[this.#set] ? GRAPHICS[code - FIRST_GRAPHIC] : undefined;
-    this.screen.put({ text: graphic ?? letter, reverse: this.#reverse });
+    this.grid.put({ text: graphic ?? letter, reverse: this.#reverse });
   }
 }

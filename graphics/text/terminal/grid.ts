@@ -18,7 +18,7 @@ export interface Geometry {
 
 const BLANK: Slot = { text: " ", reverse: false };
 
-export class Screen {
+export class TextGrid {
   readonly #geometry: Geometry;
   readonly #rows: Row[];
   /** The row that a new line has just pushed off the top. */

@@ -1,6 +1,6 @@
 /** Turns text into a font's cells, making each only once. */
 import { type Cell, CLUSTER, FIRST_MARK, makeCell, TAB_STOP, withoutInvisibles } from "./cells.ts";
-import { checkFont, type Font, isSettled, partsOf, traitsOf } from "./font.ts";
+import { checkFont, type Font, isCacheable, partsOf, traitsOf } from "./font.ts";
 import { joinArabic } from "./scripts/arabic.ts";
 import { levelsOf, mirrored, RIGHT_TO_LEFT, startsRightToLeft } from "./scripts/bidi.ts";
 import { needingShaper, type Run, runsOf, shapedCells } from "./scripts/runs.ts";
@@ -15,7 +15,7 @@ const MAX_CACHED = 2048;
 /** More lines than any panel has room for. */
 const MAX_RECENT = 32;
 
-export class Typecase {
+export class GlyphCache {
   readonly #plain: (Cell | undefined)[] = Array(FIRST_MARK);
   readonly #others = new Map<string, Cell>();
   readonly #texts = new Map<string, readonly Cell[]>();
@@ -77,7 +77,7 @@ export class Typecase {
     const key = (rightToLeft ? "<" : ">") + text;
     let cells = this.#texts.get(key);
     if (!cells) {
-      cells = this.#set(text, rightToLeft);
+      cells = this.#shape(text, rightToLeft);
       this.#cachedLength += key.length;
       if (this.#cachedLength > MAX_CACHED) {
         this.#texts.clear();
@@ -88,7 +88,7 @@ export class Typecase {
     return cells;
   }
 
-  #set(given: string, rightToLeft: boolean): Cell[] {
+  #shape(given: string, rightToLeft: boolean): Cell[] {
     if (this.#forAscii && !rightToLeft && ASCII.test(given)) return shapedCells(given, false, this.#forAscii);
 
     const text = given.normalize("NFC");
@@ -149,14 +149,14 @@ export class Typecase {
   }
 }
 
-const typecases = new WeakMap<Font, Typecase>();
+const caches = new WeakMap<Font, GlyphCache>();
 
-/** It lasts as long as a settled font does. For any other font it is new, and good for one drawing. */
-export function typecaseOf(font: Font): Typecase {
-  let typecase = typecases.get(font);
-  if (!typecase) {
-    typecase = new Typecase(checkFont(font));
-    if (isSettled(font)) typecases.set(font, typecase);
+/** It lasts as long as a cacheable font does. For any other font it is new, and good for one drawing. */
+export function glyphCacheOf(font: Font): GlyphCache {
+  let cache = caches.get(font);
+  if (!cache) {
+    cache = new GlyphCache(checkFont(font));
+    if (isCacheable(font)) caches.set(font, cache);
   }
-  return typecase;
+  return cache;
 }

@@ -2,7 +2,7 @@ import { FileError } from "../../support/errors.ts";
 import { MAX_FILE_BYTES } from "../../support/files.ts";
 
 /** The bytes of a stream that have come, and are not yet a whole frame. */
-export class Backlog {
+export class StreamBuffer {
   #buffer = new Uint8Array(65536);
   #length = 0;
 
