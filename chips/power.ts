@@ -1,5 +1,5 @@
 /** The order and the waits in which supplies, reset and display go on and off. */
-import { type Adapter, type Hal, mayMove, send } from "../hal/hal.ts";
+import { type Adapter, type Hal, mayBeWired, send } from "../hal/hal.ts";
 import type { Chip, ChipFacts } from "./chip.ts";
 import { type AnyCommand, encode } from "./command.ts";
 import { display } from "./common/commands.ts";
@@ -20,7 +20,7 @@ export function withPowerSequences<Name extends string>(facts: ChipFacts<Name>):
   /** VDD stays on if VCC or RES# could not be lowered. */
   async function cutSupplies(hal: Adapter): Promise<void> {
     await hal.setPin("vcc", false);
-    if (mayMove(hal, "vcc", "vdd")) await hal.delay(VCC_SETTLE_MS);
+    if (mayBeWired(hal, "vcc", "vdd")) await hal.delay(VCC_SETTLE_MS);
 
     // No input may be high without VDD. A chip that keeps its VDD is left out of reset, for other drivers.
     const fixed = await hal.vddState?.() === "fixed";
@@ -82,7 +82,7 @@ export function withPowerSequences<Name extends string>(facts: ChipFacts<Name>):
     async wake(hal, init) {
       const pump = init.filter(({ name }) => name === facts.pumpOff?.name);
       await hal.setPin("vcc", true);
-      if (mayMove(hal, "vcc", "vdd")) await hal.delay(VCC_SETTLE_MS);
+      if (mayBeWired(hal, "vcc", "vdd")) await hal.delay(VCC_SETTLE_MS);
       await hal.writeCommand(encode([...pump, display("on")]));
     },
   };

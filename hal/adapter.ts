@@ -37,7 +37,7 @@ export interface Inputs {
 
 /** `inputs` go low with VDD. */
 export function withPins(adapter: Adapter, pins: Pins = {}, inputs?: Inputs): Adapter {
-  const vdd = pins.vdd && inputs ? guarding(pins.vdd, () => [inputs]) : pins.vdd;
+  const vdd = pins.vdd && inputs ? switchWithInputs(pins.vdd, () => [inputs]) : pins.vdd;
   return {
     ...adapter,
     setPin: async (pin, high) => await (pin === "vdd" ? vdd : pins[pin])?.set(high),
@@ -46,7 +46,7 @@ export function withPins(adapter: Adapter, pins: Pins = {}, inputs?: Inputs): Ad
 }
 
 /** A VDD switch that lowers the inputs of the panels behind it before it goes off, and restores them once it is on. */
-export function guarding(vdd: Line, inputs: () => Iterable<Inputs>): Line {
+export function switchWithInputs(vdd: Line, inputs: () => Iterable<Inputs>): Line {
   return {
     async set(high) {
       if (high) {

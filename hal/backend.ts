@@ -16,7 +16,7 @@ export interface TurnOptions {
 }
 
 /** A wiring, with what the panel and the caller add. */
-export interface Asked extends Wiring {
+export interface OpenOptions extends Wiring {
   /** The chip's no-operation, if it has one. */
   readonly nop?: number;
   readonly turnOptions?: TurnOptions;
@@ -24,7 +24,7 @@ export interface Asked extends Wiring {
 }
 
 /** The same, with what is read from its `bus` and its `mux`. */
-export interface Request extends Asked {
+export interface OpenRequest extends OpenOptions {
   readonly kind: BusKind;
   /** What is left of `bus`: a Linux device number, or a bridge's channel. */
   readonly unit: string;
@@ -51,4 +51,4 @@ export interface Backend {
 }
 
 /** All that it takes goes on `stack`. */
-export type OpenBackend = (request: Request, stack: AsyncDisposableStack) => Promise<Backend>;
+export type OpenBackend = (request: OpenRequest, stack: AsyncDisposableStack) => Promise<Backend>;

@@ -34,12 +34,12 @@ export type Cost = (bytes: number) => number;
  * What a program tells the others at its panel: that it has the panel open, that it keeps it for a time, that it has
  * moved the start line, or that it will put its own power or contrast back.
  */
-export type Notice = "present" | "kept" | "moved" | "power" | "contrast";
+export type Announcement = "present" | "kept" | "moved" | "power" | "contrast";
 
-/** An idle program listens for notices at least this often. */
-export const NOTICE_POLL_MS = 1000;
-/** A notice stands for this long, so that every running program hears it and acts on it. */
-export const NOTICE_HEARD_MS = 1250;
+/** An idle program listens for announcements at least this often. */
+export const ANNOUNCEMENT_POLL_MS = 1000;
+/** An announcement stands for this long, so that every running program sees it and acts on it. */
+export const ANNOUNCEMENT_LASTS_MS = 1250;
 
 /** How a panel is shared with other programs. */
 export interface Turns {
@@ -49,9 +49,9 @@ export interface Turns {
    */
   take(mostMs?: number): Promise<"undisturbed" | "disturbed" | "missed">;
   release(): void;
-  announce(notice: Notice, holds: boolean): void;
+  announce(announcement: Announcement, holds: boolean): void;
   /** Whether another program has announced it. */
-  hears(notice: Notice): boolean;
+  isAnnounced(announcement: Announcement): boolean;
 }
 
 /** How to get a lost panel back. */
@@ -104,7 +104,7 @@ export async function send(hal: Adapter, transfers: readonly Transfer[]): Promis
 }
 
 /** Whether setting any of these pins may move a line, and so has to be waited for. */
-export function mayMove({ wiredPins }: Adapter, ...pins: Pin[]): boolean {
+export function mayBeWired({ wiredPins }: Adapter, ...pins: Pin[]): boolean {
   return wiredPins?.some((pin) => pins.includes(pin)) ?? true;
 }
 

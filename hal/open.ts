@@ -1,7 +1,7 @@
 /** From a bus's name, such as "i2c:1", to an open adapter. */
 import { checkRange } from "../support/checks.ts";
 import { invalid, OledError } from "../support/errors.ts";
-import type { Asked, OpenBackend, Request } from "./backend.ts";
+import type { OpenBackend, OpenOptions, OpenRequest } from "./backend.ts";
 import { i2cDevice } from "./framing/i2c.ts";
 import { ADDRESSES, type I2cBus, withOtherAddress } from "./framing/i2c_bus.ts";
 import { type Channel, multiplexerChannel } from "./framing/multiplexer.ts";
@@ -41,7 +41,7 @@ function parseMux(mux: number | string): Channel {
   };
 }
 
-export interface Opened {
+export interface OpenedAdapter {
   readonly adapter: Adapter;
   /** Its bus, if that is I2C. */
   readonly i2c?: I2cBus;
@@ -50,10 +50,10 @@ export interface Opened {
 }
 
 /** Opens the adapter that a wiring names. On failure, all that it took is released. */
-export async function openAdapter(wiring: Asked): Promise<Opened> {
+export async function openAdapter(wiring: OpenOptions): Promise<OpenedAdapter> {
   const { kind, unit, load } = parseBus(wiring.bus);
   const channel = wiring.mux === undefined ? undefined : parseMux(wiring.mux);
-  const request: Request = { ...wiring, kind, unit, channel };
+  const request: OpenRequest = { ...wiring, kind, unit, channel };
 
   if (channel && kind !== "i2c") throw invalid(`A multiplexer is for I2C, not for ${wiring.bus}: leave out --mux`);
   if (wiring.hz !== undefined) checkRange("hz", wiring.hz, [1, 1e9]);

@@ -1,7 +1,7 @@
 /** A panel's reset and supply lines, which other panels of the same program may have too. */
 import { invalid } from "../support/errors.ts";
-import { guarding, type Inputs, type Line, withPins } from "./adapter.ts";
-import type { Backend, BackendLine, Request } from "./backend.ts";
+import { type Inputs, type Line, switchWithInputs, withPins } from "./adapter.ts";
+import type { Backend, BackendLine, OpenRequest } from "./backend.ts";
 import { ADDRESSES } from "./framing/i2c_bus.ts";
 import type { Adapter, Pin } from "./hal.ts";
 import type { LineName } from "./wiring.ts";
@@ -41,7 +41,7 @@ function join(line: Line, panel: string, user: User): Line {
   usersOf.set(line, users.set(panel, user));
 
   const allInputs = () => [...users.values()].flatMap(({ inputs }) => inputs ?? []);
-  const target = user.pin === "vdd" ? guarding(line, allInputs) : line;
+  const target = user.pin === "vdd" ? switchWithInputs(line, allInputs) : line;
   return {
     set(high) {
       user.high = high;
@@ -54,7 +54,7 @@ function join(line: Line, panel: string, user: User): Line {
 export async function withRequestedPins(
   adapter: Adapter,
   backend: Backend,
-  request: Request,
+  request: OpenRequest,
   stack: AsyncDisposableStack,
 ): Promise<Adapter> {
   const panel = [request.bus, request.mux, request.address ?? ADDRESSES[0], request.cs].join(" ");

@@ -72,22 +72,22 @@ export class Sleeper {
   }
 }
 
-/** No gap between two looks at a `Patience` counts for more. A bridge speaks at least this often. */
-const LONGEST_LOOK_MS = 300;
+/** No gap between two checks of a `Timeout` counts for more. A bridge speaks at least this often. */
+const LONGEST_GAP_MS = 300;
 
 /** A time-out that does not count time in which the event loop stood still, since nobody was listening then. */
-export class Patience {
+export class Timeout {
   #left: number;
-  #lookedAt = performance.now();
+  #checkedAt = performance.now();
 
   constructor(ms: number) {
     this.#left = ms;
   }
 
-  hasRunOut(): boolean {
+  hasExpired(): boolean {
     const now = performance.now();
-    this.#left -= Math.min(LONGEST_LOOK_MS, now - this.#lookedAt);
-    this.#lookedAt = now;
+    this.#left -= Math.min(LONGEST_GAP_MS, now - this.#checkedAt);
+    this.#checkedAt = now;
     return this.#left < 0;
   }
 }

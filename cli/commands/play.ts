@@ -18,7 +18,7 @@ import { warnIfBlank } from "./still.ts";
 /** Further behind than this, the source has paused, and the timetable starts again instead of rushing. */
 const MAX_LAG_MS = 1000;
 /** A stream that is silent for this long after its first picture is a live one, and not a single file. */
-const PATIENCE_MS = 250;
+const TIMEOUT_MS = 250;
 /** For a file of several pictures, which states no rate. This is ffmpeg's. */
 const FILM_MS = 40;
 
@@ -78,7 +78,7 @@ async function framesOfInput(flags: Flags): Promise<Frames> {
   const first = await files.next().catch((error) => Promise.reject(withFileName(STDIN, error)));
   const second = files.next();
   const timer = new AbortController();
-  const soon = await Promise.race([second, pause(PATIENCE_MS, timer.signal)]);
+  const soon = await Promise.race([second, pause(TIMEOUT_MS, timer.signal)]);
   timer.abort();
   if (soon?.done) return await framesOfImage(first.value ?? head, STDIN, flags);
 

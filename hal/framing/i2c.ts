@@ -4,7 +4,7 @@ import { checkRange } from "../../support/checks.ts";
 import { isKind } from "../../support/errors.ts";
 import { adapterFrom, type Pins, withPins } from "../adapter.ts";
 import type { Adapter, Transfer } from "../hal.ts";
-import { type I2cBus, probe, TooLong } from "./i2c_bus.ts";
+import { type I2cBus, probe, TooLongError } from "./i2c_bus.ts";
 
 /** One device on anyone's I2C bus. */
 export interface I2cOptions {
@@ -84,7 +84,7 @@ function framed(bus: Omit<I2cBus, "name" | "read">, address: number): Adapter {
       try {
         await bus.write(address, batch);
       } catch (error) {
-        if (!(error instanceof TooLong) || batch[error.sent].length <= 2) throw error;
+        if (!(error instanceof TooLongError) || batch[error.sent].length <= 2) throw error;
 
         // No system call tells an adapter's limit, so it is found by refusals, and the frame goes on from there.
         at = start;
@@ -120,7 +120,7 @@ export function i2cHal(options: I2cOptions): Adapter {
       try {
         await options.write(transactions[sent]);
       } catch (error) {
-        throw isKind(error, "too-long") ? new TooLong(error.message, { cause: error.cause, sent }) : error;
+        throw isKind(error, "too-long") ? new TooLongError(error.message, { cause: error.cause, sent }) : error;
       }
     }
   }

@@ -3,13 +3,13 @@ import { hex } from "../../support/bytes.ts";
 import { invalid, OledError } from "../../support/errors.ts";
 
 /** Transactions for one address. */
-export interface Run {
+export interface I2cRun {
   readonly address: number;
   readonly transactions: readonly Uint8Array[];
 }
 
 /** A refusal that asks for shorter transactions. */
-export class TooLong extends OledError {
+export class TooLongError extends OledError {
   /** How many went out before the one that was refused. */
   readonly sent: number;
 
@@ -29,10 +29,10 @@ export interface I2cBus {
   readonly maxWrite: number;
   /** What starting a transaction costs, in bus clocks, where that is more than its address and control byte. */
   readonly overhead?: number;
-  /** Sends transactions in order. It may reject with `TooLong`. */
+  /** Sends transactions in order. It may reject with `TooLongError`. */
   write(address: number, transactions: readonly Uint8Array[]): Promise<void>;
   /** The same as a `write` for each run, on a bus where one call for all of them is cheaper. */
-  chain?(runs: readonly Run[]): Promise<void>;
+  chain?(runs: readonly I2cRun[]): Promise<void>;
   /** Runs a job while no other program's `exclusively` runs, on a bus that programs share. */
   exclusively?<T>(job: () => Promise<T>): Promise<T>;
   /** Reads one byte. */
@@ -56,21 +56,21 @@ export function checkAddress(address: number): number {
 }
 
 /** Sends runs in order, up to the first that fails. */
-export async function writeRuns(bus: I2cBus, runs: readonly Run[]): Promise<void> {
+export async function writeRuns(bus: I2cBus, runs: readonly I2cRun[]): Promise<void> {
   if (bus.chain) return await bus.chain(runs);
   for (const { address, transactions } of runs) await bus.write(address, transactions);
 }
 
 /** An address that nothing acknowledged. */
-export class NoAnswer extends OledError {
+export class NoAnswerError extends OledError {
   constructor(readonly address: number, message: string, cause?: unknown) {
     super("no-answer", message, { cause });
   }
 }
 
-export function noAnswer(bus: string, address: number, cause?: unknown): NoAnswer {
+export function noAnswer(bus: string, address: number, cause?: unknown): NoAnswerError {
   const remedy = "check the panel's supply, SDA and SCL, and that it is strapped for I2C";
-  return new NoAnswer(address, `No answer from 0x${hex(address)} on ${bus}: ${remedy}`, cause);
+  return new NoAnswerError(address, `No answer from 0x${hex(address)} on ${bus}: ${remedy}`, cause);
 }
 
 /** A control byte with nothing after it, which is harmless on every chip and which every adapter can send. */
@@ -81,7 +81,7 @@ export function probe(bus: I2cBus, address: number): Promise<void> {
 /** Improves a "no answer" with what the other address says. Any other error comes back as it is. */
 export async function withOtherAddress(error: unknown, bus: I2cBus, address = ADDRESSES[0]): Promise<unknown> {
   const silent = `No answer from 0x${hex(address)} on `;
-  if (!(error instanceof NoAnswer) || error.address !== address) return error;
+  if (!(error instanceof NoAnswerError) || error.address !== address) return error;
 
   for (const other of ADDRESSES.filter((each) => each !== address)) {
     const answers = await probe(bus, other).then(() => true, () => false);

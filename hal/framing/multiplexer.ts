@@ -1,7 +1,7 @@
 /** A TCA9548A, which joins one of eight I2C buses to its own. */
 import { hex } from "../../support/bytes.ts";
 import { queueFor } from "../../support/queue.ts";
-import { type I2cBus, NoAnswer, type Run, writeRuns } from "./i2c_bus.ts";
+import { type I2cBus, type I2cRun, NoAnswerError, writeRuns } from "./i2c_bus.ts";
 
 export interface Channel {
   /** The multiplexer's. */
@@ -15,14 +15,14 @@ export interface Channel {
  */
 export function multiplexerChannel(parent: I2cBus, { address, channel }: Channel): I2cBus {
   const turns = queueFor(parent.wires ?? parent);
-  const open: Run = { address, transactions: [Uint8Array.of(1 << channel)] };
-  const shut: Run = { address, transactions: [Uint8Array.of(0)] };
+  const open: I2cRun = { address, transactions: [Uint8Array.of(1 << channel)] };
+  const shut: I2cRun = { address, transactions: [Uint8Array.of(0)] };
 
   function explained(error: unknown): unknown {
-    if (!(error instanceof NoAnswer) || error.address !== address) return error;
+    if (!(error instanceof NoAnswerError) || error.address !== address) return error;
 
     const remedy = "check its supply, RESET and address pins, and give another address as --mux 0x71:2";
-    return new NoAnswer(
+    return new NoAnswerError(
       address,
       `No answer from the multiplexer at 0x${hex(address)} on ${parent.name}: ${remedy}`,
       error.cause,

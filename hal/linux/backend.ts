@@ -1,15 +1,15 @@
 /** The machine's own i2c-dev, spidev and GPIO devices. Each kind of bus loads only when it is used. */
-import type { Backend, Request } from "../backend.ts";
-import { share } from "../sharing.ts";
-import type { Family } from "./device.ts";
+import type { Backend, OpenRequest } from "../backend.ts";
+import { share } from "../pool.ts";
+import type { DeviceKind } from "./device.ts";
 import { trimHeap } from "./libc.ts";
 import { DeviceTurns, placeOf } from "./sharing/turns.ts";
 
-function openTurns(family: Family, path: string, request: Request, stack: AsyncDisposableStack): DeviceTurns {
+function openTurns(family: DeviceKind, path: string, request: OpenRequest, stack: AsyncDisposableStack): DeviceTurns {
   return stack.use(new DeviceTurns(family, path, placeOf(request), request.turnOptions));
 }
 
-async function openBus(request: Request, stack: AsyncDisposableStack): Promise<Omit<Backend, "line">> {
+async function openBus(request: OpenRequest, stack: AsyncDisposableStack): Promise<Omit<Backend, "line">> {
   const { kind, unit } = request;
   if (kind === "i2c") {
     const { openI2c } = await import("./i2c/bus.ts");
@@ -32,7 +32,7 @@ async function openBus(request: Request, stack: AsyncDisposableStack): Promise<O
   return { ...spi, turns: openTurns("spi", path, request, stack) };
 }
 
-export async function openBackend(request: Request, stack: AsyncDisposableStack): Promise<Backend> {
+export async function openBackend(request: OpenRequest, stack: AsyncDisposableStack): Promise<Backend> {
   const opened = await openBus(request, stack);
   trimHeap();
 

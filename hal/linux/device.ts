@@ -10,17 +10,17 @@ const FAMILIES = {
 };
 
 /** A kind of device file. */
-export type Family = keyof typeof FAMILIES;
+export type DeviceKind = keyof typeof FAMILIES;
 
-export function devicesOf(family: Family): string[] {
+export function devicesOf(family: DeviceKind): string[] {
   return namesIn("/dev").filter((name) => name.startsWith(FAMILIES[family].prefix)).map((name) => `/dev/${name}`);
 }
 
-export function howToEnable(family: Family): string {
+export function howToEnable(family: DeviceKind): string {
   return FAMILIES[family].enable;
 }
 
-function howToGetAccess(family: Family, path: string): string {
+function howToGetAccess(family: DeviceKind, path: string): string {
   const group = groupThatMayUse(path);
   if (group) return `join its group (sudo usermod -aG ${group} $USER) and log in again`;
 
@@ -29,7 +29,7 @@ function howToGetAccess(family: Family, path: string): string {
   return `no group may use it, so put ${rule} in /etc/udev/rules.d/60-oled.rules, run "${join}" and reboot`;
 }
 
-export function openDevice(family: Family, path: string): number {
+export function openDevice(family: DeviceKind, path: string): number {
   try {
     return open(path);
   } catch (cause) {

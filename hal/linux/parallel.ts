@@ -1,7 +1,7 @@
 /** The 8080 and 6800 buses on GPIO lines. */
 import { invalid } from "../../support/errors.ts";
 import type { Inputs } from "../adapter.ts";
-import type { Backend, Request } from "../backend.ts";
+import type { Backend, OpenRequest } from "../backend.ts";
 import { CONTROL_LINES, parallelAdapter, type ParallelKind, restingLevels } from "../framing/parallel.ts";
 import { required } from "../wiring.ts";
 import { locate } from "./gpio/chips.ts";
@@ -11,7 +11,11 @@ import { shouldYield, yieldToEventLoop } from "./libc.ts";
 /** Reading the time costs as much as a step, so it is read only this often. */
 const STEPS_PER_CHECK = 32;
 
-export function openParallel(kind: ParallelKind, request: Request, stack: AsyncDisposableStack): Omit<Backend, "line"> {
+export function openParallel(
+  kind: ParallelKind,
+  request: OpenRequest,
+  stack: AsyncDisposableStack,
+): Omit<Backend, "line"> {
   if (request.data?.length !== 8) {
     throw invalid(`Bus ${kind} needs the eight lines for D0 to D7: pass them as --data 4,5,6,7,8,9,10,11`);
   }

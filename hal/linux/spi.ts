@@ -1,7 +1,7 @@
 /** 4-wire and 3-wire SPI through spidev, with GPIO lines for D/C and for a chip select of the user's own. */
 import { Queue } from "../../support/queue.ts";
 import { adapterFrom, spiInputs } from "../adapter.ts";
-import type { Backend, Request } from "../backend.ts";
+import type { Backend, OpenRequest } from "../backend.ts";
 import { spiCost } from "../framing/spi.ts";
 import { threeWire } from "../framing/three_wire.ts";
 import type { Transfer } from "../hal.ts";
@@ -77,7 +77,7 @@ class Spidev implements Disposable {
 type Select = (selected: boolean) => void;
 
 /** Selects by a line, with the device's own select left alone meanwhile, since another chip may be on it. */
-function selectBy(cs: GpioLine, spi: Spidev, { warn }: Request): Select {
+function selectBy(cs: GpioLine, spi: Spidev, { warn }: OpenRequest): Select {
   try {
     spi.setMode("unselected");
     spi.setMode("selecting");
@@ -128,7 +128,7 @@ function split(transfers: readonly Transfer[], size: number): readonly Transfer[
 
 export async function openSpi(
   path: string,
-  request: Request,
+  request: OpenRequest,
   stack: AsyncDisposableStack,
 ): Promise<Omit<Backend, "line">> {
   const dcName = request.kind === "spi" ? required(request, "dc") : undefined;

@@ -1,6 +1,6 @@
 /** What the bridges' drivers have in common. */
 import { invalid, listOf, OledError } from "../../support/errors.ts";
-import type { BackendLine, Request } from "../backend.ts";
+import type { BackendLine, OpenRequest } from "../backend.ts";
 import type { LineName } from "../wiring.ts";
 import type { UsbInterface } from "./usb.ts";
 
@@ -58,7 +58,7 @@ export class SparePins {
   }
 
   /** The pins that a request uses. It refuses one pin with two jobs, which a default or a second spelling can hide. */
-  usedBy({ reset, vddPin, vccPin }: Request, ...others: (LineName | undefined)[]): number[] {
+  usedBy({ reset, vddPin, vccPin }: OpenRequest, ...others: (LineName | undefined)[]): number[] {
     const pins = [reset, vddPin, vccPin, ...others].flatMap((name) => name === undefined ? [] : [this.number(name)]);
     const twice = pins.find((pin, index) => pins.indexOf(pin) !== index);
     if (twice === undefined) return pins;

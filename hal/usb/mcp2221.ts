@@ -1,10 +1,10 @@
 import { chunks, hex } from "../../support/bytes.ts";
-import { Patience, pause } from "../../support/clock.ts";
+import { pause, Timeout } from "../../support/clock.ts";
 import { OledError } from "../../support/errors.ts";
 import { Queue } from "../../support/queue.ts";
-import type { Backend, Request } from "../backend.ts";
+import type { Backend, OpenRequest } from "../backend.ts";
 import { type I2cBus, MAX_I2C_HZ, noAnswer } from "../framing/i2c_bus.ts";
-import { share } from "../sharing.ts";
+import { share } from "../pool.ts";
 import { drain, SparePins, stalled, TIMEOUT_MS } from "./bridge.ts";
 import { findBridge } from "./find.ts";
 import type { UsbInterface } from "./usb.ts";
@@ -129,9 +129,9 @@ class Mcp2221 implements AsyncDisposable {
 
   /** Repeats a command while the engine is merely busy. */
   async #until(command: number[], address: number, done: (reply: Uint8Array) => boolean): Promise<Uint8Array> {
-    const patience = new Patience(TIMEOUT_MS);
+    const timeout = new Timeout(TIMEOUT_MS);
     while (true) {
-      const late = patience.hasRunOut();
+      const late = timeout.hasExpired();
       const reply = await this.#ask(command);
       const state = reply[command[0] === STATUS ? AT.state : 2];
       if (state === ADDRESS_NACK) {
@@ -175,7 +175,7 @@ class Mcp2221 implements AsyncDisposable {
 }
 
 /** An MCP2221A, through its HID interface. */
-export async function openBackend(request: Request, stack: AsyncDisposableStack): Promise<Backend> {
+export async function openBackend(request: OpenRequest, stack: AsyncDisposableStack): Promise<Backend> {
   const { device, key } = await findBridge("mcp2221", request);
   const { hz = MAX_I2C_HZ } = request;
   const chip = await share(

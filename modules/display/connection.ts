@@ -1,6 +1,6 @@
 /** A display's hold on its panel: one job at a time, attentive to other programs, and regained after an unplug. */
 import type { Chip } from "../../chips/chip.ts";
-import { type Adapter, NOTICE_HEARD_MS, NOTICE_POLL_MS } from "../../hal/hal.ts";
+import { type Adapter, ANNOUNCEMENT_LASTS_MS, ANNOUNCEMENT_POLL_MS } from "../../hal/hal.ts";
 import { backgroundClock, pause } from "../../support/clock.ts";
 import { isKind, OledError } from "../../support/errors.ts";
 import { Queue } from "../../support/queue.ts";
@@ -10,7 +10,7 @@ import type { DisplayOptions } from "./options.ts";
 import { unknownChip } from "./state.ts";
 
 const RECONNECT_MS = 1000;
-const URGENT_POLL_MS = NOTICE_POLL_MS / 4;
+const URGENT_POLL_MS = ANNOUNCEMENT_POLL_MS / 4;
 
 export class Connection {
   readonly #queue = new Queue();
@@ -75,8 +75,8 @@ export class Connection {
   #poll(): void {
     const { clock = backgroundClock } = this.#options;
     const since = clock.now();
-    const cancel = clock.after(this.#link?.needsTending ? URGENT_POLL_MS : NOTICE_POLL_MS, async () => {
-      const isLate = clock.now() - since > NOTICE_HEARD_MS;
+    const cancel = clock.after(this.#link?.needsTending ? URGENT_POLL_MS : ANNOUNCEMENT_POLL_MS, async () => {
+      const isLate = clock.now() - since > ANNOUNCEMENT_LASTS_MS;
       this.#nextPoll = undefined;
       // What fails here is tried again, and the next flush reports it.
       await this.#queue.run(async () => await this.#link?.tend(this.#restore, isLate)).catch(() => {});
@@ -89,7 +89,7 @@ export class Connection {
   #putOffPoll(): void {
     const { clock = backgroundClock } = this.#options;
     if (!this.#nextPoll || !this.#link?.isAlone || this.#closing.signal.aborted) return;
-    if (clock.now() - this.#nextPoll.since < NOTICE_POLL_MS / 3) return;
+    if (clock.now() - this.#nextPoll.since < ANNOUNCEMENT_POLL_MS / 3) return;
 
     this.#nextPoll.cancel();
     this.#poll();

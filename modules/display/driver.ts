@@ -7,7 +7,7 @@ import { afterColumnScroll, clearAll, plan, type PlanRules } from "../../chips/p
 import { usesWindows } from "../../chips/planner/sequence.ts";
 import { VDD_SETTLE_MS } from "../../chips/power.ts";
 import { i2cClocks } from "../../hal/framing/i2c.ts";
-import { type Adapter, mayMove, send, unbatched } from "../../hal/hal.ts";
+import { type Adapter, mayBeWired, send, unbatched } from "../../hal/hal.ts";
 import { sameBytes } from "../../support/bytes.ts";
 import { asOledError, isKind } from "../../support/errors.ts";
 import type { ScrollCommands } from "./goal/effects.ts";
@@ -187,7 +187,7 @@ export class Driver {
   async #raiseVdd(): Promise<void> {
     await this.#hal.setPin("vdd", true);
     await this.#hal.setPin("reset", true);
-    if (mayMove(this.#hal, "vdd", "reset")) await this.#hal.delay(VDD_SETTLE_MS);
+    if (mayBeWired(this.#hal, "vdd", "reset")) await this.#hal.delay(VDD_SETTLE_MS);
   }
 
   async #attach(): Promise<void> {

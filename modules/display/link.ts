@@ -58,7 +58,7 @@ export class Link {
     try {
       if (turn === "disturbed") {
         this.#driver.doubt();
-        this.#driver.isShared = turns.hears("present");
+        this.#driver.isShared = turns.isAnnounced("present");
         if (this.#options.area) this.#warnOf("moved", turns);
       }
       await job(this.#driver);
@@ -69,13 +69,13 @@ export class Link {
   }
 
   /**
-   * Acts on other programs' notices: restores the picture after one has kept the panel, and makes room for a new one.
-   * A program that `isLate`, as after Ctrl-Z, may have missed a notice.
+   * Acts on other programs' announcements: restores the picture after one has kept the panel, and makes room for a new one.
+   * A program that `isLate`, as after Ctrl-Z, may have missed an announcement.
    */
   async tend(restore: Job, isLate: boolean): Promise<void> {
     const turns = this.#hal.panelTurns!;
-    this.#driver.isShared = turns.hears("present");
-    this.#wasDisplaced ||= isLate || (this.#driver.isShared && turns.hears("kept"));
+    this.#driver.isShared = turns.isAnnounced("present");
+    this.#wasDisplaced ||= isLate || (this.#driver.isShared && turns.isAnnounced("kept"));
 
     if (this.#wasDisplaced) {
       await this.run(async (driver) => {
@@ -106,18 +106,18 @@ export class Link {
     const { area, sleepAfterMs, dimAfterMs } = this.#options;
     const draws = goal.frame !== undefined || this.#hal.reconnection !== undefined;
     const timers = { power: sleepAfterMs, contrast: dimAfterMs };
-    for (const notice of ["power", "contrast"] as const) {
-      const isSet = SETS[notice](goal);
-      turns.announce(notice, draws && (!area || isSet || timers[notice] !== undefined));
-      if (isSet && !draws) this.#warnOf(notice, turns);
+    for (const announcement of ["power", "contrast"] as const) {
+      const isSet = SETS[announcement](goal);
+      turns.announce(announcement, draws && (!area || isSet || timers[announcement] !== undefined));
+      if (isSet && !draws) this.#warnOf(announcement, turns);
     }
   }
 
-  #warnOf(notice: keyof typeof WARNINGS, turns: Turns): void {
-    if (this.#warned.has(notice) || !turns.hears(notice)) return;
+  #warnOf(announcement: keyof typeof WARNINGS, turns: Turns): void {
+    if (this.#warned.has(announcement) || !turns.isAnnounced(announcement)) return;
 
     const { warn = console.warn } = this.#options;
-    this.#warned.add(notice);
-    warn(WARNINGS[notice]);
+    this.#warned.add(announcement);
+    warn(WARNINGS[announcement]);
   }
 }

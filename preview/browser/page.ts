@@ -3,7 +3,7 @@
  * nothing is queued for a slow tab, and nothing is worked out for a closed one.
  */
 import { ButtonQueue, type Buttons } from "../../hal/buttons.ts";
-import { share } from "../../hal/sharing.ts";
+import { share } from "../../hal/pool.ts";
 import { backgroundClock, pause } from "../../support/clock.ts";
 import { isKind, OledError } from "../../support/errors.ts";
 import type { Viewer, Watched } from "../watched.ts";

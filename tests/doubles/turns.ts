@@ -11,15 +11,16 @@ export class TurnsDouble {
 
   join({ exclusive }) {
     const notices = new Set(["present"]);
-    const hears = (notice) => this.#programs.values().some((other) => other !== notices && other.has(notice));
+    const isAnnounced = (announcement) =>
+      this.#programs.values().some((other) => other !== notices && other.has(announcement));
     let isNew = true;
     this.#programs.add(notices);
 
     return {
-      hears,
-      announce: (notice, holds) => holds ? notices.add(notice) : notices.delete(notice),
+      isAnnounced,
+      announce: (announcement, holds) => holds ? notices.add(announcement) : notices.delete(announcement),
       take: async () => {
-        if (isNew && hears("moved")) await this.#clock.advance(1250);
+        if (isNew && isAnnounced("moved")) await this.#clock.advance(1250);
         if (this.#holder && this.#holder !== notices) return "missed";
 
         const isDisturbed = this.#lastWriter !== notices;

@@ -1,7 +1,7 @@
-import { ADDRESSES, type I2cBus, NoAnswer, probe } from "../../../hal/framing/i2c_bus.ts";
+import { ADDRESSES, type I2cBus, NoAnswerError, probe } from "../../../hal/framing/i2c_bus.ts";
 import type { Hal } from "../../../hal/hal.ts";
 import { busClock } from "../../../hal/linux/i2c/adapters.ts";
-import { HeldUp } from "../../../hal/linux/sharing/waiting.ts";
+import { BusyError } from "../../../hal/linux/sharing/waiting.ts";
 import { openAdapter, parseBus } from "../../../hal/open.ts";
 import { checkBus } from "../../../modules/panel.ts";
 import { hex } from "../../../support/bytes.ts";
@@ -45,8 +45,8 @@ async function examine(bus: I2cBus, address: number, flags: Flags): Promise<bool
     await probe(bus, address);
   } catch (error) {
     // A multiplexer that is silent hides every address behind it.
-    const fromMultiplexer = error instanceof NoAnswer && error.address !== address;
-    if (fromMultiplexer || error instanceof HeldUp || !isKind(error, "no-answer", "busy", "io")) throw error;
+    const fromMultiplexer = error instanceof NoAnswerError && error.address !== address;
+    if (fromMultiplexer || error instanceof BusyError || !isKind(error, "no-answer", "busy", "io")) throw error;
 
     note(`${name}: ${isKind(error, "no-answer") ? "no answer" : messageOf(error)}`);
     return false;

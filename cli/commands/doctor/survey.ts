@@ -1,6 +1,6 @@
 /** What this machine has for reaching a panel. Nothing here puts a byte on a bus. */
 import { MAX_I2C_HZ } from "../../../hal/framing/i2c_bus.ts";
-import { devicesOf, type Family, howToEnable, openDevice } from "../../../hal/linux/device.ts";
+import { type DeviceKind, devicesOf, howToEnable, openDevice } from "../../../hal/linux/device.ts";
 import { readChip } from "../../../hal/linux/gpio/chips.ts";
 import { adapterName, busClock } from "../../../hal/linux/i2c/adapters.ts";
 import { close } from "../../../hal/linux/libc.ts";
@@ -14,7 +14,7 @@ export function clockAdvice(hz: number | undefined): string | undefined {
   return hz < MAX_I2C_HZ ? `The clock is ${hz / 1000} kHz, but the panel takes 400: ${remedy}` : undefined;
 }
 
-const DESCRIPTIONS: Record<Family, (path: string) => string> = {
+const DESCRIPTIONS: Record<DeviceKind, (path: string) => string> = {
   i2c(path) {
     const hz = busClock(path);
     const name = adapterName(path) ?? "no name";
@@ -27,7 +27,7 @@ const DESCRIPTIONS: Record<Family, (path: string) => string> = {
   },
 };
 
-export function surveyLinux(family: Family): string[][] {
+export function surveyLinux(family: DeviceKind): string[][] {
   if (Deno.build.os !== "linux") return [["none", "these need Linux; use a USB bridge"]];
 
   const rows = devicesOf(family).map((path) => {

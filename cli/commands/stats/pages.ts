@@ -23,7 +23,7 @@ const HISTORY_STEP_MS = 1900;
 const KEPT_MS = { slow: 3900, rare: 9900 };
 /** The processor's load is a difference, so the first one needs some time. */
 const FIRST_SAMPLE_MS = 200;
-const DISK_PATIENCE_MS = 2000;
+const DISK_TIMEOUT_MS = 2000;
 
 function attempt<T>(read: () => T): T | undefined {
   try {
@@ -66,7 +66,7 @@ function watchDisk(
 ): { usage(): machine.Usage | undefined; isHung(): boolean; firstReading(): Promise<unknown> } {
   let usage: machine.Usage | undefined;
   let asking: { at: number; answer: Promise<void> } | undefined;
-  const isHung = () => performance.now() - (asking?.at ?? Infinity) >= DISK_PATIENCE_MS;
+  const isHung = () => performance.now() - (asking?.at ?? Infinity) >= DISK_TIMEOUT_MS;
 
   const ask = kept(KEPT_MS.rare, () => {
     asking ??= {
@@ -82,7 +82,7 @@ function watchDisk(
     ask();
     const answered = new AbortController();
     asking?.answer.then(() => answered.abort());
-    if (asking) await pause(DISK_PATIENCE_MS, answered.signal);
+    if (asking) await pause(DISK_TIMEOUT_MS, answered.signal);
   }
 
   function lastUsage(): machine.Usage | undefined {

@@ -1,6 +1,6 @@
 /** Output lines, through the GPIO character device. */
 import type { BackendLine } from "../../backend.ts";
-import { share } from "../../sharing.ts";
+import { share } from "../../pool.ts";
 import type { LineName } from "../../wiring.ts";
 import { deviceError } from "../device.ts";
 import { close, ioctl, quickIoctl } from "../libc.ts";

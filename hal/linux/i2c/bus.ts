@@ -1,11 +1,11 @@
 /** An i2c-dev bus, such as "/dev/i2c-1". */
 import { hex } from "../../../support/bytes.ts";
 import { OledError } from "../../../support/errors.ts";
-import { type I2cBus, NoAnswer, noAnswer, type Run, TooLong } from "../../framing/i2c_bus.ts";
+import { type I2cBus, type I2cRun, noAnswer, NoAnswerError, TooLongError } from "../../framing/i2c_bus.ts";
 import { deviceError, devicesOf, openDevice } from "../device.ts";
 import * as libc from "../libc.ts";
 import { adapterName, busClock, longestWrite } from "./adapters.ts";
-import { type Ability, readByte, writeAll } from "./calls.ts";
+import { type Capability, readByte, writeAll } from "./calls.ts";
 import type { Failure, Write } from "./ring.ts";
 
 const I2C_SLAVE = 0x0703;
@@ -26,7 +26,7 @@ function explain({ errno }: Failure, path: string, address: number, sent = 0): E
   if (stillThere || libc.hasErrno(cause, libc.ENXIO, libc.EREMOTEIO, libc.ECOMM)) return noAnswer(path, address, cause);
 
   if (libc.hasErrno(cause, libc.EIO, libc.EPROTO, libc.ETIMEDOUT)) {
-    return new NoAnswer(address, `No answer from ${where}, or a bus fault (${cause.message}): ${remedy}`, cause);
+    return new NoAnswerError(address, `No answer from ${where}, or a bus fault (${cause.message}): ${remedy}`, cause);
   }
 
   if (libc.hasErrno(cause, libc.EBUSY, libc.EAGAIN)) {
@@ -34,7 +34,7 @@ function explain({ errno }: Failure, path: string, address: number, sent = 0): E
   }
 
   if (libc.hasErrno(cause, libc.EOPNOTSUPP, libc.EINVAL)) {
-    return new TooLong(`${path} refuses this transfer: use another I2C adapter`, { cause, sent });
+    return new TooLongError(`${path} refuses this transfer: use another I2C adapter`, { cause, sent });
   }
   return deviceError(path, cause);
 }
@@ -48,7 +48,7 @@ function owned(path: string, address: number, cause: unknown): Error {
   return new OledError("busy", `A kernel driver owns 0x${hex(address)} on ${path}: ${remedy}`, { cause });
 }
 
-function abilityOf(path: string): Ability {
+function capabilityOf(path: string): Capability {
   const fd = openDevice("i2c", path);
   const reply = new Uint8Array(8);
   try {
@@ -67,7 +67,7 @@ function abilityOf(path: string): Ability {
 }
 
 export function openI2c(path: string): I2cBus & Disposable {
-  const ability = abilityOf(path);
+  const capability = capabilityOf(path);
   /** A write takes its address from its descriptor, so a chain needs one for each. */
   const descriptors = new Map<number, number>();
 
@@ -84,14 +84,14 @@ export function openI2c(path: string): I2cBus & Disposable {
     return fd;
   }
 
-  async function chain(runs: readonly Run[]): Promise<void> {
+  async function chain(runs: readonly I2cRun[]): Promise<void> {
     const writes: Write[] = [];
     for (const { address, transactions } of runs) {
       const fd = descriptorFor(address);
       for (const bytes of transactions) writes.push({ fd, bytes });
     }
 
-    const failure = await writeAll(writes, ability);
+    const failure = await writeAll(writes, capability);
     if (!failure) return;
 
     let sent = failure.index;
@@ -103,11 +103,11 @@ export function openI2c(path: string): I2cBus & Disposable {
 
   return {
     name: path,
-    maxWrite: ability === "plain" ? longestWrite(adapterName(path), busClock(path)) : SMBUS_LIMITS[ability],
+    maxWrite: capability === "plain" ? longestWrite(adapterName(path), busClock(path)) : SMBUS_LIMITS[capability],
     chain,
     write: (address, transactions) => chain([{ address, transactions }]),
     async read(address) {
-      const { byte, failure } = await readByte(descriptorFor(address), ability);
+      const { byte, failure } = await readByte(descriptorFor(address), capability);
       if (failure) throw explain(failure, path, address);
       return byte!;
     },

@@ -8,7 +8,7 @@ const I2C_SMBUS = 0x0720;
 const SMBUS = { byte: 1, byteData: 2, i2cBlock: 8 };
 
 /** The best that an adapter can write: any transaction, SMBus blocks, or one byte after the control byte. */
-export type Ability = "plain" | "blocks" | "bytes";
+export type Capability = "plain" | "blocks" | "bytes";
 
 let ring: Ring | null | undefined;
 const ringTurns = new Queue();
@@ -27,27 +27,27 @@ function smbus(fd: number, { read = 0, command = 0, size = SMBUS.byte, data = []
   return { call: "ioctl", fd, request: I2C_SMBUS, struct, bytes, pointerAt: 8 };
 }
 
-function writeCall({ fd, bytes }: Write, ability: Ability): Call {
+function writeCall({ fd, bytes }: Write, capability: Capability): Call {
   // A view would take all of its buffer along to the worker.
-  if (ability === "plain") return { call: "write", fd, bytes: bytes.slice() };
+  if (capability === "plain") return { call: "write", fd, bytes: bytes.slice() };
 
   const [command, ...data] = bytes;
   if (data.length === 0) return smbus(fd, { command });
-  if (ability === "blocks") return smbus(fd, { command, size: SMBUS.i2cBlock, data: [data.length, ...data] });
+  if (capability === "blocks") return smbus(fd, { command, size: SMBUS.i2cBlock, data: [data.length, ...data] });
   return smbus(fd, { command, size: SMBUS.byteData, data });
 }
 
 /** Makes a transaction of each write, all in one hand-off, up to the first that fails. */
-export async function writeAll(writes: readonly Write[], ability: Ability): Promise<Failure | undefined> {
-  if (ability === "plain") {
+export async function writeAll(writes: readonly Write[], capability: Capability): Promise<Failure | undefined> {
+  if (capability === "plain") {
     if (ring === undefined) ring = Ring.open() ?? null;
     if (ring) return await ringTurns.run(() => ring!.write(writes));
   }
 
-  const { failure } = await inWorker(writes.map((write) => writeCall(write, ability)));
+  const { failure } = await inWorker(writes.map((write) => writeCall(write, capability)));
   return failure;
 }
 
-export function readByte(fd: number, ability: Ability): Promise<{ byte?: number; failure?: Failure }> {
-  return inWorker([ability === "plain" ? { call: "read", fd, bytes: new Uint8Array(1) } : smbus(fd, { read: 1 })]);
+export function readByte(fd: number, capability: Capability): Promise<{ byte?: number; failure?: Failure }> {
+  return inWorker([capability === "plain" ? { call: "read", fd, bytes: new Uint8Array(1) } : smbus(fd, { read: 1 })]);
 }

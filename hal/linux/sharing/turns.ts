@@ -3,10 +3,10 @@
  * file to lock. A program that takes the panel over from another changes the file's time, which tells the other.
  */
 import { backgroundClock, pause } from "../../../support/clock.ts";
-import type { Request, TurnOptions } from "../../backend.ts";
+import type { OpenRequest, TurnOptions } from "../../backend.ts";
 import { ADDRESSES } from "../../framing/i2c_bus.ts";
-import { type Notice, NOTICE_HEARD_MS, type Turns } from "../../hal.ts";
-import { type Family, openDevice } from "../device.ts";
+import { type Announcement, ANNOUNCEMENT_LASTS_MS, type Turns } from "../../hal.ts";
+import { type DeviceKind, openDevice } from "../device.ts";
 import { modifiedAt, touch } from "../files.ts";
 import { close } from "../libc.ts";
 import { Heartbeat, isLockedByOthers, regionOf, tryLock, unlock } from "./locks.ts";
@@ -21,9 +21,9 @@ const TICKS = { ms: 2, most: 10 };
 
 /**
  * The bytes of a panel, which are the same in every version. The four at the start of the file are all taken, so further
- * notices lie in their regions. The turn's own region is for its waiters.
+ * announcements lie in their regions. The turn's own region is for its waiters.
  */
-function bytesAt(place: number): Record<Notice | "turn" | "keeper", number> {
+function bytesAt(place: number): Record<Announcement | "turn" | "keeper", number> {
   const turn = 4 * place;
   return {
     turn,
@@ -37,7 +37,7 @@ function bytesAt(place: number): Record<Notice | "turn" | "keeper", number> {
 }
 
 /** A number for the panel that a request means, the same in every program. It is part of how versions get along. */
-export function placeOf({ kind, address = ADDRESSES[0], channel }: Request): number {
+export function placeOf({ kind, address = ADDRESSES[0], channel }: OpenRequest): number {
   if (kind !== "i2c") return 1;
   return address + 128 * (channel ? 1 + 8 * (channel.address & 7) + channel.channel : 0);
 }
@@ -50,7 +50,7 @@ export class DeviceTurns implements Turns, AsyncDisposable {
   readonly #turn: FairLock;
   readonly #bus: FairLock;
   readonly #keeper: Heartbeat;
-  readonly #announced = new Set<Notice>();
+  readonly #announced = new Set<Announcement>();
   #stopBeating?: () => void;
   #keptSince?: number;
   /** When the present wait for the whole bus began. */
@@ -58,12 +58,12 @@ export class DeviceTurns implements Turns, AsyncDisposable {
   /** The file's time at the last turn. */
   #seen?: bigint;
 
-  constructor(family: Family, path: string, place: number, options: TurnOptions = {}) {
+  constructor(family: DeviceKind, path: string, place: number, options: TurnOptions = {}) {
     this.#fd = openDevice(family, path);
     this.#bytes = bytesAt(place);
     this.#isExclusive = options.exclusive ?? false;
     this.#keeper = new Heartbeat(this.#fd, this.#bytes.keeper, 2 * KEEPER_BEAT_MS);
-    this.#waiter = new Waiter(path, options, () => this.hears("kept") && !this.#keeper.isStalled());
+    this.#waiter = new Waiter(path, options, () => this.isAnnounced("kept") && !this.#keeper.isStalled());
     this.#turn = new FairLock(this.#fd, this.#bytes.turn, this.#waiter);
     this.#bus = new FairLock(this.#fd, WHOLE_BUS, this.#waiter);
     this.announce("present", true);
@@ -76,15 +76,15 @@ export class DeviceTurns implements Turns, AsyncDisposable {
     if (this.#seen === modifiedAt(this.#fd)) return "undisturbed";
 
     // A program that has moved the start line puts it back once it hears of this one.
-    if (this.#seen === undefined && this.hears("moved")) {
+    if (this.#seen === undefined && this.isAnnounced("moved")) {
       this.#turn.release();
-      await this.#waiter.until(() => !this.hears("moved"), NOTICE_HEARD_MS);
+      await this.#waiter.until(() => !this.isAnnounced("moved"), ANNOUNCEMENT_LASTS_MS);
       if (!await this.#turn.take(mostMs)) return "missed";
     }
 
     this.#seen = modifiedAt(this.#fd);
     // Told before the first byte, so that the others also recover if this program is killed midway.
-    if (this.hears("present")) await this.#tellOthers();
+    if (this.isAnnounced("present")) await this.#tellOthers();
     if (this.#isExclusive) this.#keep();
     return "disturbed";
   }
@@ -107,29 +107,29 @@ export class DeviceTurns implements Turns, AsyncDisposable {
     }
   }
 
-  announce(notice: Notice, holds: boolean): void {
-    if (holds === this.#announced.has(notice)) return;
+  announce(announcement: Announcement, holds: boolean): void {
+    if (holds === this.#announced.has(announcement)) return;
 
     if (holds) {
-      tryLock(this.#fd, this.#bytes[notice], "shared");
-      this.#announced.add(notice);
+      tryLock(this.#fd, this.#bytes[announcement], "shared");
+      this.#announced.add(announcement);
     } else {
-      unlock(this.#fd, this.#bytes[notice]);
-      this.#announced.delete(notice);
+      unlock(this.#fd, this.#bytes[announcement]);
+      this.#announced.delete(announcement);
     }
   }
 
-  hears(notice: Notice): boolean {
-    return isLockedByOthers(this.#fd, this.#bytes[notice]);
+  isAnnounced(announcement: Announcement): boolean {
+    return isLockedByOthers(this.#fd, this.#bytes[announcement]);
   }
 
   /** A keeper gives the panel back at once, but stays until the others have heard that it was kept. */
   async [Symbol.asyncDispose](): Promise<void> {
     this.#stopBeating?.();
-    if (this.#keptSince !== undefined && this.hears("present")) {
-      for (const notice of ["moved", "power", "contrast"] as const) this.announce(notice, false);
+    if (this.#keptSince !== undefined && this.isAnnounced("present")) {
+      for (const announcement of ["moved", "power", "contrast"] as const) this.announce(announcement, false);
       this.#turn.release();
-      await pause(this.#keptSince + NOTICE_HEARD_MS - performance.now());
+      await pause(this.#keptSince + ANNOUNCEMENT_LASTS_MS - performance.now());
     }
     close(this.#fd);
   }

@@ -1,5 +1,5 @@
 /** How a program waits for the others at its panel: fairly, never in silence, and not for ever. */
-import { Patience, pause } from "../../../support/clock.ts";
+import { pause, Timeout } from "../../../support/clock.ts";
 import { OledError } from "../../../support/errors.ts";
 import type { TurnOptions } from "../../backend.ts";
 import { Heartbeat, regionOf, tryLock, unlock } from "./locks.ts";
@@ -25,7 +25,7 @@ function isGraceOver(signal: AbortSignal | undefined): boolean {
 }
 
 /** The error of a wait that was given up. */
-export class HeldUp extends OledError {
+export class BusyError extends OledError {
   constructor(message: string) {
     super("busy", message);
   }
@@ -37,7 +37,7 @@ export class Waiter {
   readonly #options: TurnOptions;
   readonly #isKept: () => boolean;
   /** One for all the waits of a turn. */
-  #patience?: Patience;
+  #timeout?: Timeout;
 
   /** Time does not run out while `isKept` says that a running program keeps the panel on purpose. */
   constructor(path: string, options: TurnOptions, isKept: () => boolean) {
@@ -47,7 +47,7 @@ export class Waiter {
   }
 
   startTurn(): void {
-    this.#patience = undefined;
+    this.#timeout = undefined;
   }
 
   /** Says whether it was ready within `mostMs`. */
@@ -60,8 +60,8 @@ export class Waiter {
 
       const isKept = this.#isKept();
       const cause = this.#cause(isKept);
-      if (isKept || !this.#patience) this.#patience = new Patience(GIVE_UP_AFTER_MS);
-      if (this.#patience.hasRunOut() || isGraceOver(this.#options.signal)) throw new HeldUp(`Busy: ${cause}`);
+      if (isKept || !this.#timeout) this.#timeout = new Timeout(GIVE_UP_AFTER_MS);
+      if (this.#timeout.hasExpired() || isGraceOver(this.#options.signal)) throw new BusyError(`Busy: ${cause}`);
 
       if (waited > TELL_AFTER_MS && cause !== told) {
         this.#options.onWait?.(`Waiting: ${cause}`);

@@ -1,9 +1,9 @@
 import { chunks, concat } from "../../../support/bytes.ts";
 import { adapterFrom, spiInputs } from "../../adapter.ts";
-import type { Backend, Request } from "../../backend.ts";
+import type { Backend, OpenRequest } from "../../backend.ts";
 import { type I2cBus, MAX_I2C_HZ, noAnswer } from "../../framing/i2c_bus.ts";
 import type { Transfer } from "../../hal.ts";
-import { share } from "../../sharing.ts";
+import { share } from "../../pool.ts";
 import type { LineName } from "../../wiring.ts";
 import { checkSameBus } from "../bridge.ts";
 import { findBridge } from "../find.ts";
@@ -84,7 +84,7 @@ function ch341I2c(chip: Ch341, step: number): I2cBus {
   };
 }
 
-async function ch341Spi(chip: Ch341, request: Request): Promise<Omit<Backend, "line">> {
+async function ch341Spi(chip: Ch341, request: OpenRequest): Promise<Omit<Backend, "line">> {
   const { cs: csName = "D0", dc: dcName = "D1", nop } = request;
   chip.spare.usedBy(request, csName, dcName);
 
@@ -138,7 +138,7 @@ async function ch341Spi(chip: Ch341, request: Request): Promise<Omit<Backend, "l
 }
 
 /** A CH341A, jumpered for I2C and SPI. */
-export async function openBackend(request: Request, stack: AsyncDisposableStack): Promise<Backend> {
+export async function openBackend(request: OpenRequest, stack: AsyncDisposableStack): Promise<Backend> {
   const { device, key } = await findBridge("ch341", request);
   const bus = request.kind === "i2c" ? "I2C" : "SPI";
   const chip = await share(stack, key, () => Ch341.open(device, bus));

@@ -1,6 +1,6 @@
 /** A CH341A's pins, and the exchange of its packets. */
 import { concat } from "../../../support/bytes.ts";
-import { Patience } from "../../../support/clock.ts";
+import { Timeout } from "../../../support/clock.ts";
 import { Queue } from "../../../support/queue.ts";
 import { drain, exchange, SparePins, stalled, TIMEOUT_MS } from "../bridge.ts";
 import type { UsbDevice, UsbInterface } from "../usb.ts";
@@ -85,10 +85,10 @@ export class Ch341 implements AsyncDisposable {
     await Promise.allSettled(ahead);
 
     let reply = concat(await Promise.all(ahead));
-    const patience = new Patience(timeoutMs);
+    const timeout = new Timeout(timeoutMs);
     while (reply.length < bytes) {
       const part = await read();
-      if (part.length === 0 && patience.hasRunOut()) throw stalled("CH341A");
+      if (part.length === 0 && timeout.hasExpired()) throw stalled("CH341A");
       reply = concat([reply, part]);
     }
     return reply;

@@ -1,9 +1,9 @@
 import { chunks } from "../../../support/bytes.ts";
 import { adapterFrom, spiInputs } from "../../adapter.ts";
-import type { Backend, Request } from "../../backend.ts";
+import type { Backend, OpenRequest } from "../../backend.ts";
 import { MAX_I2C_HZ } from "../../framing/i2c_bus.ts";
 import { packNineBit } from "../../framing/three_wire.ts";
-import { share } from "../../sharing.ts";
+import { share } from "../../pool.ts";
 import type { LineName } from "../../wiring.ts";
 import { checkSameBus } from "../bridge.ts";
 import { findBridge } from "../find.ts";
@@ -21,7 +21,7 @@ function shiftOut(batch: Batch, bytes: Uint8Array): void {
 }
 
 /** SPI on D0 (clock) and D1 (data). Pin changes run in order with the bytes, so a whole frame is one transfer. */
-async function ftdiSpi(mpsse: Mpsse, request: Request): Promise<Omit<Backend, "line">> {
+async function ftdiSpi(mpsse: Mpsse, request: OpenRequest): Promise<Omit<Backend, "line">> {
   const { kind, hz = 1e6, cs: csName = "D3" } = request;
   const dcName = kind === "spi" ? request.dc ?? "D4" : undefined;
   mpsse.adopt(mpsse.spare.usedBy(request, csName, dcName));
@@ -58,7 +58,7 @@ async function ftdiSpi(mpsse: Mpsse, request: Request): Promise<Omit<Backend, "l
 }
 
 /** An FT232H, FT2232H or FT4232H. */
-export async function openBackend(request: Request, stack: AsyncDisposableStack): Promise<Backend> {
+export async function openBackend(request: OpenRequest, stack: AsyncDisposableStack): Promise<Backend> {
   const { device, key } = await findBridge("ft232h", request);
   const channel = request.unit === "b" ? 1 : 0;
   const bus = request.kind === "i2c" ? "I2C" : "SPI";

@@ -1,6 +1,6 @@
 /** FTDI's serial engine, which runs batches of pin changes and shifts. */
 import { chunks, concat } from "../../../support/bytes.ts";
-import { Patience } from "../../../support/clock.ts";
+import { Timeout } from "../../../support/clock.ts";
 import { OledError } from "../../../support/errors.ts";
 import { Queue } from "../../../support/queue.ts";
 import { exchange, SparePins, stalled, TIMEOUT_MS } from "../bridge.ts";
@@ -231,9 +231,9 @@ export class Mpsse implements AsyncDisposable {
     await this.#control(RESET, PURGE_REPLIES);
     await this.usb.write(Uint8Array.of(BAD_OPCODE, FLUSH), TIMEOUT_MS);
 
-    const patience = new Patience(ms);
+    const timeout = new Timeout(ms);
     let previous: number | undefined;
-    for (let reads = 0; !patience.hasRunOut() || reads < PROBE.reads; reads++) {
+    for (let reads = 0; !timeout.hasExpired() || reads < PROBE.reads; reads++) {
       for (const byte of await this.#read(1, TIMEOUT_MS)) {
         if (previous === REFUSED && byte === BAD_OPCODE) return true;
         previous = byte;
@@ -251,12 +251,12 @@ export class Mpsse implements AsyncDisposable {
 
   #exchange(commands: number[], count: number, timeoutMs: number): Promise<Uint8Array> {
     return exchange(this.usb, concat([commands, [FLUSH]]), timeoutMs, async () => {
-      const patience = new Patience(timeoutMs);
+      const timeout = new Timeout(timeoutMs);
       let reply = new Uint8Array(0);
 
       while (reply.length < count) {
         // An idle chip sends bare status bytes, so a read that never times out proves nothing.
-        if (patience.hasRunOut()) throw stalled(this.model.name);
+        if (timeout.hasExpired()) throw stalled(this.model.name);
         reply = concat([reply, await this.#read(count - reply.length, timeoutMs)]);
       }
       return reply;

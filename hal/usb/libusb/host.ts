@@ -1,4 +1,4 @@
-import { Shelf } from "../../sharing.ts";
+import { RefCountedPool } from "../../pool.ts";
 import type { UsbDevice, UsbHost, UsbInterface } from "../usb.ts";
 import { BUSY, type Libusb, NO_ACCESS, NO_DEVICE, usbError } from "./binding.ts";
 import { Transfers } from "./transfers.ts";
@@ -16,7 +16,7 @@ interface System {
 }
 
 /** Not the one for bridges, which is busy opening the bridge when its handle is asked for. */
-const handles = new Shelf();
+const handles = new RefCountedPool();
 
 const VENDOR_OUT = 0x40;
 const CONTROL_TIMEOUT_MS = 1000;

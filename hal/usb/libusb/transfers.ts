@@ -2,7 +2,7 @@
  * libusb's asynchronous transfers. Unlike its blocking calls, they reach the kernel in the order in which they are
  * made, and any number may be pending.
  */
-import { Patience } from "../../../support/clock.ts";
+import { Timeout } from "../../../support/clock.ts";
 import { Queue } from "../../../support/queue.ts";
 import { IO_ERROR, type Libusb, NO_DEVICE, TIMED_OUT } from "./binding.ts";
 
@@ -30,7 +30,7 @@ interface Pending {
   /** Held here, so that it is not collected while libusb has its address. */
   readonly buffer: Uint8Array;
   /** Not libusb's own time-out, which would also count a stall of the event loop. */
-  patience?: Patience;
+  timeout?: Timeout;
   resolve(result: number): void;
 }
 
@@ -67,7 +67,7 @@ export class Transfers {
     }
 
     const { promise, resolve } = Promise.withResolvers<number>();
-    this.#pending.add({ pointer, fields, buffer, patience: new Patience(timeoutMs), resolve });
+    this.#pending.add({ pointer, fields, buffer, timeout: new Timeout(timeoutMs), resolve });
     if (!this.#pumping) this.#pump();
     return promise;
   }
@@ -96,8 +96,8 @@ export class Transfers {
       transfer.resolve(status === 0 ? fields.getInt32(TRANSFER.done, true) : RESULTS[status] ?? IO_ERROR);
       this.#pending.delete(transfer);
       this.lib.libusb_free_transfer(pointer);
-    } else if (transfer.patience?.hasRunOut()) {
-      transfer.patience = undefined;
+    } else if (transfer.timeout?.hasExpired()) {
+      transfer.timeout = undefined;
       this.lib.libusb_cancel_transfer(pointer);
     }
   }

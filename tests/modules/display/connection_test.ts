@@ -138,7 +138,7 @@ Deno.test("what is flushed while a returning panel powers up is not lost", async
 Deno.test("a display that finds that another program has written resends everything, and hands nothing back", async () => {
   const { hal, emulator, panel } = boardFor("ssd1306-128x32");
   let next = "undisturbed";
-  const panelTurns = { take: () => Promise.resolve(next), release() {}, announce() {}, hears: () => false };
+  const panelTurns = { take: () => Promise.resolve(next), release() {}, announce() {}, isAnnounced: () => false };
   const ours = await Display.open(Object.assign(new RecordingHal(hal), { panelTurns }), panel);
   scribble(ours.canvas);
   await ours.flush();

@@ -4,7 +4,7 @@ import { Queue } from "../support/queue.ts";
 type Resource = Disposable | AsyncDisposable;
 
 /** Things that are opened once for all their users, and closed after the last. One is opened or closed at a time. */
-export class Shelf {
+export class RefCountedPool {
   readonly #entries = new Map<string, { resource: Resource; users: number; stack: AsyncDisposableStack }>();
   readonly #queue = new Queue();
 
@@ -33,6 +33,6 @@ export class Shelf {
   }
 }
 
-const common = new Shelf();
+const common = new RefCountedPool();
 
-export const share: Shelf["share"] = (stack, key, open) => common.share(stack, key, open);
+export const share: RefCountedPool["share"] = (stack, key, open) => common.share(stack, key, open);
