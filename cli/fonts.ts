@@ -63,7 +63,7 @@ const unifont = cacheable(
 );
 
 /** Loads what Unifont needs to draw this text, since drawing cannot wait. */
-export async function prepareFor(text: string): Promise<void> {
+export async function loadBidiFor(text: string): Promise<void> {
   if (RIGHT_TO_LEFT.test(text)) await loadBidi();
 }
 
@@ -95,7 +95,7 @@ export async function fontFrom(flags: Flags): Promise<Font> {
   return withFallbacks(await namedFonts(flags) ?? defaultFont);
 }
 
-export interface Fit {
+export interface TextSizing {
   readonly font: Font;
   readonly scale: number;
   /** The rows that are lit, before scaling. Those above and below them may fall off the panel. */

@@ -71,7 +71,7 @@ function openSpool(): Deno.FsFile | undefined {
 }
 
 /** All of standard input, up to the limit on a file. */
-export async function gather(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+export async function readWhole(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   let spool: Deno.FsFile | undefined;
   let size = 0;
@@ -103,5 +103,5 @@ export async function gather(stream: AsyncIterable<Uint8Array>): Promise<Uint8Ar
 
 /** What a FILE argument stands for, where "-" is standard input, and what errors call it. */
 export async function sourceFrom(path: string): Promise<{ source: Source; name: string }> {
-  return isStdin(path) ? { source: await gather(piped("a file")), name: STDIN } : { source: path, name: path };
+  return isStdin(path) ? { source: await readWhole(piped("a file")), name: STDIN } : { source: path, name: path };
 }

@@ -33,7 +33,7 @@ function holds({ hold, web }: Flags): boolean {
 }
 
 /** What ends a command, and the clock to wait on. Where nobody watches, that clock's waits take no time. */
-export interface Pace {
+export interface RunContext {
   readonly signal: AbortSignal;
   readonly clock: Clock;
   /** For what is to be done once the command has ended, while the display is still open. */
@@ -44,10 +44,10 @@ interface RunOptions extends Pick<ViewerOptions, "pipeColumns"> {
   /** Whether its pictures follow what happens outside, and so go by real time even in a GIF. */
   readonly isLive?: boolean;
   /** Whether the body dims and sleeps by itself, as a screen does. */
-  readonly restsItself?: boolean;
+  readonly dimsItself?: boolean;
 }
 
-type Body = (display: Display, pace: Pace) => Promise<void>;
+type Body = (display: Display, context: RunContext) => Promise<void>;
 
 /** Runs the body until it ends, a signal comes, or the time of `--for` is over. */
 async function runBody(body: Body, display: Display, flags: Flags, stop: AbortSignal, clock: Clock): Promise<void> {
@@ -73,7 +73,7 @@ async function runBody(body: Body, display: Display, flags: Flags, stop: AbortSi
 export async function keepRunning(
   flags: Flags,
   body: Body,
-  { isLive, restsItself, pipeColumns }: RunOptions = {},
+  { isLive, dimsItself, pipeColumns }: RunOptions = {},
 ): Promise<boolean> {
   const clock = isLive || isWatched(flags) ? systemClock : skippingClock();
   const exclusive = positive("for", flags.for) !== undefined;
@@ -85,13 +85,13 @@ export async function keepRunning(
     isConnected = connected;
   };
   const hasHours = (flags["dim-between"] ?? flags["off-between"]) !== undefined;
-  const keepHours = hasHours ? (await import("./hours.ts")).hoursKeeper(flags) : undefined;
-  const withHours: Body = async (display, pace) => {
-    if (!restsItself && isWatched(flags)) await keepHours?.(display, pace.signal, pace.ending);
-    await body(display, pace);
+  const keepHours = hasHours ? (await import("./hours.ts")).hoursSchedule(flags) : undefined;
+  const withHours: Body = async (display, context) => {
+    if (!dimsItself && isWatched(flags)) await keepHours?.(display, context.signal, context.ending);
+    await body(display, context);
   };
 
-  const timers = restsItself ? { dimAfterMs: undefined, sleepAfterMs: undefined } : {};
+  const timers = dimsItself ? { dimAfterMs: undefined, sleepAfterMs: undefined } : {};
   const options = { ...connectOptions(flags), ...timers, exclusive, signal, reconnect: true, onConnectionChange };
 
   try {

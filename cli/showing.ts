@@ -6,15 +6,15 @@ import { paint, type Part, passMs } from "../screens/layout/parts.ts";
 import { loadFonts } from "../screens/layout/text.ts";
 import type { Page, Screen } from "../screens/mod.ts";
 import { PageReader, textOf } from "../screens/pages/content.ts";
-import { roomOn } from "../screens/run/glass.ts";
+import { boundsOn } from "../screens/run/bounds.ts";
 import { Loop } from "../screens/run/loop.ts";
-import { Rest } from "../screens/run/rest.ts";
+import { IdlePolicy } from "../screens/run/idle.ts";
 import { buttonsFor } from "../screens/run/run.ts";
 import { type Clock, pause } from "../support/clock.ts";
 import type { Flags } from "./flags/flags.ts";
 import { canvasFor, connectOptions, hoursOf, isTimed, panelOf } from "./flags/options.ts";
 import { report } from "./printing/output.ts";
-import type { Pace } from "./session.ts";
+import type { RunContext } from "./session.ts";
 
 /** How long a screen stays, unless its text needs longer. */
 export const TURN_SECONDS = 5;
@@ -24,10 +24,10 @@ export async function startLoop(
   flags: Flags,
   display: Display,
   screen: Screen,
-  { signal, ending }: Pace,
+  { signal, ending }: RunContext,
 ): Promise<Loop> {
   const options = { ...connectOptions(flags), ...hoursOf(flags) };
-  const loop = new Loop({ display, buttons: await buttonsFor(options) }, screen, new Rest(options), options);
+  const loop = new Loop({ display, buttons: await buttonsFor(options) }, screen, new IdlePolicy(options), options);
   if (signal.aborted) await loop.stop();
   else ending.defer(() => loop.stop());
 
@@ -39,7 +39,7 @@ export async function startLoop(
 
 /** Every screen of some pages that hold no functions, and how long it stays. */
 export async function screensOf(list: readonly Page[], flags: Flags): Promise<{ parts: Part[]; ms: number }[]> {
-  const room = roomOn({ panel: panelOf(flags), canvas: canvasFor(flags) }, connectOptions(flags));
+  const room = boundsOn({ panel: panelOf(flags), canvas: canvasFor(flags) }, connectOptions(flags));
   const context = { ...room, now: () => 0, redraw() {}, warn: report };
   const round = list.filter(({ seconds }) => seconds === undefined);
   const screens = [];

@@ -20,5 +20,5 @@ export { assertSnapshot } from "./assert_snapshot.ts";
 export { Emulator, type EmulatorOptions, type EmulatorState } from "./emulator/emulator.ts";
 export { MockButtons } from "./mock_buttons.ts";
 export { type FailureOptions, type HalCall, RecordingHal } from "./recording_hal.ts";
-export type { Violation, ViolationKind } from "./emulator/chip_state.ts";
+export type { Violation, ViolationKind } from "./emulator/controller.ts";
 export { VirtualClock } from "./virtual_clock.ts";

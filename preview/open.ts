@@ -15,7 +15,7 @@ export interface ViewerOptions {
   lingers?: boolean;
 }
 
-interface Wanted {
+interface PreviewOptions {
   out?: string;
   scale?: number;
   preview?: boolean | "browser";
@@ -23,7 +23,7 @@ interface Wanted {
   mounted?: 180 | 270;
 }
 
-export async function openEmulator(panel: Panel, wanted: Wanted, options: ViewerOptions): Promise<Adapter> {
+export async function openEmulator(panel: Panel, wanted: PreviewOptions, options: ViewerOptions): Promise<Adapter> {
   const { out, scale, preview, port, mounted } = wanted;
   const viewers: Viewer[] = [];
   if (preview || out !== undefined) needDeno("Showing or saving the emulator's glass");

@@ -5,7 +5,7 @@ import { Emulator } from "../mock/emulator/emulator.ts";
 import type { Panel } from "../modules/panel.ts";
 
 /** An emulated panel, for a viewer that looks when it likes. */
-export interface Watched {
+export interface EmulatedPanel {
   readonly panel: Panel;
   readonly emulator: Emulator;
   /** The last update that had any data in it. */
@@ -20,7 +20,7 @@ export interface Viewer {
   /** Called each time that the picture changes. */
   show?(glass: Bitmap): void;
   /** Called after each write, which is cheaper. */
-  notice?(watched: Watched): void;
+  notice?(watched: EmulatedPanel): void;
   finish(glass: Bitmap): void | Promise<void>;
 }
 
@@ -28,7 +28,7 @@ export interface Viewer {
 export function watchedEmulator(panel: Panel, viewers: readonly Viewer[], mounted = 0): Adapter {
   const emulator = new Emulator(panel);
   const asMounted = (picture: Bitmap) => mounted === 0 ? picture : picture.rotated(-mounted);
-  const watched: Watched = {
+  const watched: EmulatedPanel = {
     panel,
     emulator,
     lastFrame: [],

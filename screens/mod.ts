@@ -15,6 +15,6 @@ export type { MenuItem, MenuOptions } from "./menu/item.ts";
 export type { Page, Reading, Row, RowFields } from "./pages/page.ts";
 export { type Pages, pages, type PagesOptions } from "./pages/pages.ts";
 export { run, type RunOptions, start } from "./run/run.ts";
-export type { RestOptions } from "./run/rest.ts";
+export type { RestOptions } from "./run/idle.ts";
 export type { Running } from "./run/loop.ts";
 export type { Action, Context, Press, Screen } from "./screen.ts";

@@ -10,7 +10,7 @@ import * as scrolling from "../solomon/scrolling.ts";
 export * from "../common/commands.ts";
 export * from "../solomon/pumpless.ts";
 
-const DIALECT: scrolling.Dialect = { pages: 8, intervals: [6, 32, 64, 128, 3, 4, 2], gap: [] };
+const SCROLL_FORMAT: scrolling.ScrollFormat = { pages: 8, intervals: [6, 32, 64, 128, 3, 4, 2], gap: [] };
 const BANKS_AT_ONCE = 16;
 
 /** `00` to `18`: the column, 0 to 131, in page mode. */
@@ -26,13 +26,13 @@ export function columnWindow(first: number, last: number): Command<"ssd1305"> {
 /** `26`, `27`: sets up a sideways scroll of whole pages, by `step` columns up to 4. `frames` is 2 to 4, 6, 32, 64 or 128. */
 export function scroll(setup: Omit<Scroll, "columns">, step = 1): Command<"ssd1305"> {
   const direction = checkChoice("direction", setup.direction, ["right", "left"] as const);
-  return scrolling.stepped({ direction, pages: setup.pages, frames: setup.frames }, step, DIALECT);
+  return scrolling.stepped({ direction, pages: setup.pages, frames: setup.frames }, step, SCROLL_FORMAT);
 }
 
 /** `29`, `2A`: sets up a scroll that moves up, and sideways by `step` columns up to 4. */
 export function diagonalScroll(setup: Omit<DiagonalScroll, "columns">, step = 1): Command<"ssd1305"> {
   checkRange("rows", setup.rows, [0, 63]);
-  return scrolling.stepped(setup, step, DIALECT);
+  return scrolling.stepped(setup, step, SCROLL_FORMAT);
 }
 
 /** `82`: the brightness of the colour banks, 0 to 255. */

@@ -7,7 +7,7 @@ export * from "../common/commands.ts";
 export { addressing, column, columnWindow, periods, stopScroll } from "../solomon/commands.ts";
 export * from "../solomon/rows_64.ts";
 
-const DIALECT: scrolling.Dialect = { pages: 8, intervals: [5, 64, 128, 256, 3, 4, 25, 2], gap: [] };
+const SCROLL_FORMAT: scrolling.ScrollFormat = { pages: 8, intervals: [5, 64, 128, 256, 3, 4, 25, 2], gap: [] };
 
 /** `81`: the segment current, 0 to 255. The SSD1306B does not allow 0. */
 export function contrast(level: number): Command<"ssd1306"> {
@@ -27,10 +27,10 @@ export function vcomLevel(share: 0.65 | 0.77 | 0.83 | "high"): Command<"ssd1306"
 
 /** `26`, `27`: sets up a sideways scroll of whole pages. `frames` is 2 to 5, 25, 64, 128 or 256. */
 export function scroll(setup: Omit<Scroll, "columns">): Command<"ssd1306"> {
-  return scrolling.horizontal(setup, DIALECT, [0x00, 0xff]);
+  return scrolling.horizontal(setup, SCROLL_FORMAT, [0x00, 0xff]);
 }
 
 /** `29`, `2A`: sets up a scroll that moves up and sideways. This chip cannot move up alone. */
 export function diagonalScroll(setup: Omit<Scroll, "columns"> & { rows: number }): Command<"ssd1306"> {
-  return scrolling.shortDiagonal(setup, DIALECT);
+  return scrolling.shortDiagonal(setup, SCROLL_FORMAT);
 }

@@ -7,7 +7,7 @@ import * as scrolling from "../solomon/scrolling.ts";
 export * from "../common/commands.ts";
 export * from "../solomon/pumpless.ts";
 
-const DIALECT: scrolling.Dialect = { pages: 8, intervals: [5, 64, 128, 256, 2, 3, 4, 1], gap: [0] };
+const SCROLL_FORMAT: scrolling.ScrollFormat = { pages: 8, intervals: [5, 64, 128, 256, 2, 3, 4, 1], gap: [0] };
 
 /** `00` to `17`: the column, 0 to 127, in page mode. */
 export function column(index: number): Command<"ssd1309"> {
@@ -21,17 +21,17 @@ export function columnWindow(first: number, last: number): Command<"ssd1309"> {
 
 /** `26`, `27`: sets up a sideways scroll. `frames` is 1 to 5, 64, 128 or 256. */
 export function scroll(setup: Scroll): Command<"ssd1309"> {
-  return scrolling.horizontal(setup, DIALECT);
+  return scrolling.horizontal(setup, SCROLL_FORMAT);
 }
 
 /** `29`, `2A`: sets up a scroll that moves up. */
 export function diagonalScroll(setup: DiagonalScroll): Command<"ssd1309"> {
-  return scrolling.diagonal(setup, DIALECT);
+  return scrolling.diagonal(setup, SCROLL_FORMAT);
 }
 
 /** `2C`, `2D`: moves RAM by one column, once. Wait two frames, then rewrite the column that it left. */
 export function scrollColumn(shift: Shift): Command<"ssd1309"> {
-  return scrolling.oneColumn(shift, DIALECT);
+  return scrolling.oneColumn(shift, SCROLL_FORMAT);
 }
 
 /** `DC`: the chip's spare output pin. */

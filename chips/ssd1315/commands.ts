@@ -7,7 +7,7 @@ export * from "../common/commands.ts";
 export { addressing, column, columnWindow, periods, stopScroll } from "../solomon/commands.ts";
 export * from "../solomon/rows_64.ts";
 
-const DIALECT: scrolling.Dialect = { pages: 8, intervals: scrolling.LATER_INTERVALS, gap: [] };
+const SCROLL_FORMAT: scrolling.ScrollFormat = { pages: 8, intervals: scrolling.LATER_INTERVALS, gap: [] };
 
 /** `81`: the segment current, 1 to 255. */
 export function contrast(level: number): Command<"ssd1315"> {
@@ -33,15 +33,15 @@ export function vcomLevel(share: 0.65 | 0.71 | 0.77 | 0.83): Command<"ssd1315"> 
 
 /** `26`, `27`: sets up a sideways scroll. `frames` is 2 to 6, 32, 64 or 128. */
 export function scroll(setup: Scroll): Command<"ssd1315"> {
-  return scrolling.horizontal(setup, DIALECT);
+  return scrolling.horizontal(setup, SCROLL_FORMAT);
 }
 
 /** `29`, `2A`: sets up a scroll that moves up. It has seven arguments, where the SSD1306's has five. */
 export function diagonalScroll(setup: DiagonalScroll): Command<"ssd1315"> {
-  return scrolling.diagonal(setup, DIALECT);
+  return scrolling.diagonal(setup, SCROLL_FORMAT);
 }
 
 /** `2C`, `2D`: moves RAM by one column, once. Wait two frames, then rewrite the column that it left. */
 export function scrollColumn(shift: Shift): Command<"ssd1315"> {
-  return scrolling.oneColumn(shift, DIALECT);
+  return scrolling.oneColumn(shift, SCROLL_FORMAT);
 }

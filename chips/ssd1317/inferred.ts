@@ -11,7 +11,7 @@ import type { DiagonalScroll, Scroll, ScrollArea, Shift } from "../effects.ts";
 import * as solomon from "../solomon/commands.ts";
 import * as scrolling from "../solomon/scrolling.ts";
 
-const DIALECT: scrolling.Dialect = { pages: 12, intervals: scrolling.LATER_INTERVALS, gap: [0] };
+const SCROLL_FORMAT: scrolling.ScrollFormat = { pages: 12, intervals: scrolling.LATER_INTERVALS, gap: [0] };
 
 /** Inferred. `A5`: lights every pixel. */
 export function allOn(): Command<"ssd1317"> {
@@ -45,17 +45,17 @@ export function nop(): Command<"ssd1317"> {
 
 /** Inferred. `26`, `27`: sets up a sideways scroll. */
 export function scroll(setup: Scroll): Command<"ssd1317"> {
-  return scrolling.horizontal(setup, DIALECT);
+  return scrolling.horizontal(setup, SCROLL_FORMAT);
 }
 
 /** Inferred. `29`, `2A`: sets up a scroll that moves up. */
 export function diagonalScroll(setup: DiagonalScroll): Command<"ssd1317"> {
-  return scrolling.diagonal(setup, DIALECT);
+  return scrolling.diagonal(setup, SCROLL_FORMAT);
 }
 
 /** Inferred. `2C`, `2D`: moves RAM by one column, once. */
 export function scrollColumn(shift: Shift): Command<"ssd1317"> {
-  return scrolling.oneColumn(shift, DIALECT);
+  return scrolling.oneColumn(shift, SCROLL_FORMAT);
 }
 
 /** Inferred. `A3`: the rows that a vertical scroll moves. */

@@ -3,7 +3,7 @@ import { StreamDecoder } from "../../support/encoding.ts";
 import type { Command } from "../command.ts";
 import { DRAWING } from "../flags/flags.ts";
 import { canvasFor } from "../flags/options.ts";
-import { fontFrom, prepareFor } from "../fonts.ts";
+import { fontFrom, loadBidiFor } from "../fonts.ts";
 import { readStdin, STDIN } from "../input.ts";
 import { print, report } from "../printing/output.ts";
 import { keepRunning } from "../session.ts";
@@ -34,7 +34,7 @@ export const command: Command = {
           warned = true;
         }
 
-        await prepareFor(text);
+        await loadBidiFor(text);
         terminal.write(text);
         await display.flush();
       }

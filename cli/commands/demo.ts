@@ -45,9 +45,9 @@ export const command: Command = {
       const own = { ...flags, panel: id };
       heading(`${id}: ${chip.name.toUpperCase()}, ${width}x${height}`);
 
-      const finished = await keepRunning(own, async (display, pace) => {
+      const finished = await keepRunning(own, async (display, context) => {
         const durationMs = isTimed(flags) ? 1000 * (FRAMES - 1) / FPS : 0;
-        await animate(display, (frame) => draw(display.canvas, own, frame), { fps: FPS, durationMs, ...pace });
+        await animate(display, (frame) => draw(display.canvas, own, frame), { fps: FPS, durationMs, ...context });
         await draw(display.canvas, own, FRAMES - 1);
         await display.flush();
       });

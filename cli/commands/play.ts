@@ -10,7 +10,7 @@ import type { Command } from "../command.ts";
 import { DRAWING, type Flags, IMAGE } from "../flags/flags.ts";
 import { arrayOptions, canvasFor, isTimed, isWatched, renderOptions } from "../flags/options.ts";
 import { positive } from "../flags/parse.ts";
-import { gather, isStdin, piped, STDIN } from "../input.ts";
+import { isStdin, piped, readWhole, STDIN } from "../input.ts";
 import { report } from "../printing/output.ts";
 import { keepRunning } from "../session.ts";
 import { warnIfBlank } from "./still.ts";
@@ -66,7 +66,7 @@ async function framesOfFile(path: string, flags: Flags): Promise<Frames> {
 async function wholeFile(input: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   const { first, all } = await peek(input, (parts) => isLongEnough(concat(parts)));
   await parseSource(concat(first), STDIN, decoderFor);
-  return await gather(all);
+  return await readWhole(all);
 }
 
 async function framesOfInput(flags: Flags): Promise<Frames> {

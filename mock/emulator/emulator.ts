@@ -4,7 +4,7 @@ import type { Panel } from "../../modules/panel.ts";
 import type { Vcc } from "../../modules/sheet.ts";
 import { hex } from "../../support/bytes.ts";
 import { checkChoice } from "../../support/checks.ts";
-import { ChipState, type Violation, type ViolationKind } from "./chip_state.ts";
+import { Controller, type Violation, type ViolationKind } from "./controller.ts";
 import { scan } from "./glass.ts";
 import { CHIPS } from "./chips/catalog.ts";
 import type { Opcode } from "./opcodes/opcode.ts";
@@ -64,7 +64,7 @@ export class Emulator implements Hal {
   readonly #options: EmulatorOptions;
   readonly #name: string;
   readonly #opcodes = new Map<number, Opcode>();
-  readonly #chip: ChipState;
+  readonly #chip: Controller;
   readonly #supplies: Supplies;
   #now = 0;
   /** The level of RES#, once it has been driven. */
@@ -80,7 +80,7 @@ export class Emulator implements Hal {
     this.#panel = panel;
     this.#options = options;
     this.#name = name.toUpperCase();
-    this.#chip = new ChipState(model, this.#report);
+    this.#chip = new Controller(model, this.#report);
     this.#supplies = new Supplies(options.switched ?? [], this.#report);
   }
 

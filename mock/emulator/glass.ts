@@ -1,7 +1,7 @@
 /** The path from RAM to the glass. */
 import { Bitmap } from "../../graphics/bitmap.ts";
 import type { Panel } from "../../modules/panel.ts";
-import type { ChipState, Registers } from "./chip_state.ts";
+import type { Controller, Registers } from "./controller.ts";
 
 const mod = (value: number, count: number) => (value % count + count) % count;
 
@@ -22,7 +22,7 @@ function rowOn(line: number, rows: number, r: Registers): number | undefined {
   return (step + r.startLine) % rows;
 }
 
-type Scanned = Pick<ChipState, "model" | "registers" | "ram">;
+type Scanned = Pick<Controller, "model" | "registers" | "ram">;
 
 /** Says whether the bit of RAM behind a pixel is set, or nothing if the pixel's line is not driven. */
 type Reader = (x: number, y: number) => boolean | undefined;

@@ -1,4 +1,4 @@
-import type { Report } from "./chip_state.ts";
+import type { Report } from "./controller.ts";
 
 const SETTLE_MS = 100;
 

@@ -46,7 +46,7 @@ export class Connection {
     return this.#queue.run(async () => {
       try {
         await this.#link?.run(job);
-        this.#putOffPoll();
+        this.#postponePoll();
       } catch (error) {
         const { reconnection } = this.#hal;
         const isCalledOff = reconnection?.signal?.aborted && isKind(error, "busy");
@@ -65,7 +65,7 @@ export class Connection {
     await this.#reconnecting;
 
     await this.#queue.run(async () => {
-      await this.#link?.handBack().catch(() => {});
+      await this.#link?.handOver().catch(() => {});
       await this.#link?.close();
     });
   }
@@ -75,18 +75,18 @@ export class Connection {
   #poll(): void {
     const { clock = backgroundClock } = this.#options;
     const since = clock.now();
-    const cancel = clock.after(this.#link?.needsTending ? URGENT_POLL_MS : ANNOUNCEMENT_POLL_MS, async () => {
+    const cancel = clock.after(this.#link?.needsPolling ? URGENT_POLL_MS : ANNOUNCEMENT_POLL_MS, async () => {
       const isLate = clock.now() - since > ANNOUNCEMENT_LASTS_MS;
       this.#nextPoll = undefined;
       // What fails here is tried again, and the next flush reports it.
-      await this.#queue.run(async () => await this.#link?.tend(this.#restore, isLate)).catch(() => {});
+      await this.#queue.run(async () => await this.#link?.poll(this.#restore, isLate)).catch(() => {});
       if (!this.#closing.signal.aborted) this.#poll();
     });
     this.#nextPoll = { since, cancel };
   }
 
   /** A display that is alone has just learned all that a poll would tell it, so one that keeps drawing need not wake. */
-  #putOffPoll(): void {
+  #postponePoll(): void {
     const { clock = backgroundClock } = this.#options;
     if (!this.#nextPoll || !this.#link?.isAlone || this.#closing.signal.aborted) return;
     if (clock.now() - this.#nextPoll.since < ANNOUNCEMENT_POLL_MS / 3) return;

@@ -72,7 +72,7 @@ export class Display implements AsyncDisposable {
 
     this.#care = new Care(options, (refresh) => {
       // Whoever puts the panel to sleep has to wake it.
-      if (this.#care.dozing) this.#power ??= "on";
+      if (this.#care.isAsleep) this.#power ??= "on";
 
       const done = refresh ? this.refresh() : this.#update();
       return done.catch((error) => warn(messageOf(error)));
@@ -273,8 +273,8 @@ export class Display implements AsyncDisposable {
   }
 
   #goal(power: Goal["power"]): Goal {
-    const { dimmed, dozing, shift } = this.#care;
-    this.#settings.setDimmed(dimmed);
+    const { isDimmed, isAsleep, shift } = this.#care;
+    this.#settings.setDimmed(isDimmed);
     const { init, settings } = this.#settings.commands;
     let picture = this.#picture;
 
@@ -286,7 +286,7 @@ export class Display implements AsyncDisposable {
     }
 
     return {
-      power: power === "on" && dozing ? "asleep" : power,
+      power: power === "on" && isAsleep ? "asleep" : power,
       init,
       settings,
       scroll: this.#scroll,

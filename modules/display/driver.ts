@@ -12,7 +12,7 @@ import { sameBytes } from "../../support/bytes.ts";
 import { asOledError, isKind } from "../../support/errors.ts";
 import type { ScrollCommands } from "./goal/effects.ts";
 import type { DisplayOptions } from "./options.ts";
-import { type ChipState, doubted } from "./state.ts";
+import { type ChipState, invalidated } from "./state.ts";
 
 /** What a display wants of its panel. Whatever it leaves out stays as it is, which may be another program's doing. */
 export interface Goal {
@@ -32,7 +32,7 @@ const RETRY_MS = 10;
 const LEAST_SHIFT_MS = 25;
 
 /**
- * Brings a chip from a state to a goal, one call at a time. It learns only from a write that has succeeded, and doubts
+ * Brings a chip from a state to a goal, one call at a time. It records only a write that has succeeded, and forgets
  * everything after one that has failed, so recovery is the ordinary path from a chip that little is known about.
  */
 export class Driver {
@@ -68,8 +68,8 @@ export class Driver {
   }
 
   /** Makes the next `reach` resend everything. */
-  doubt(): void {
-    this.#state = doubted(this.#state);
+  invalidate(): void {
+    this.#state = invalidated(this.#state);
   }
 
   /** It writes at least once to a chip that nothing is known about, so success then means that the panel is there. */
@@ -91,7 +91,7 @@ export class Driver {
 
   /** The same, but it resends everything. A panel that is off has nothing to lose. */
   refresh(goal: Goal): Promise<void> {
-    if (this.#state.power !== "off") this.doubt();
+    if (this.#state.power !== "off") this.invalidate();
     return this.reach(goal);
   }
 
@@ -99,37 +99,37 @@ export class Driver {
   async scrollColumn(command: AnyCommand, across: number, { frame, power, init }: Goal): Promise<void> {
     if (!frame || power !== "on" || this.#state.power !== "on" || this.#state.scroll) return;
     try {
-      this.#learn({ isShifting: true });
+      this.#record({ isShifting: true });
       await this.#command([command]);
       await this.#awaitShift(init);
 
       const columns = [frame.left, frame.left + frame.width - 1] as const;
-      this.#learn({ memory: afterColumnScroll(this.#state.memory, columns, { chip: this.#chip, across }) });
+      this.#record({ memory: afterColumnScroll(this.#state.memory, columns, { chip: this.#chip, across }) });
     } catch {
       // Sending it twice could move the picture twice, so the `reach` redraws instead, and reports a lasting fault.
-      this.doubt();
+      this.invalidate();
     }
   }
 
   /** Leaves the start line and the addressing as other programs expect them, and the picture as it is. It tries once. */
-  async handBack(): Promise<void> {
+  async handOver(): Promise<void> {
     const { frame, memory, power } = this.#state;
     const isDown = power === "off" || power === "cut";
     const isOurs = memory.ram !== undefined && !isDown;
     if (!frame || !(isOurs || this.hasMovedStartLine)) return;
-    if (isDown && !await this.#hasFixedVdd()) return this.#learn({ memory: { startLine: 0 } });
+    if (isDown && !await this.#hasFixedVdd()) return this.#record({ memory: { startLine: 0 } });
 
     try {
       if (this.hasMovedStartLine) await this.#draw(frame, { ...this.#goal!, pinned: true });
       await this.#command(this.#usualAddressing());
-      this.#learn({ memory: { ...this.#state.memory, pointer: undefined } });
+      this.#record({ memory: { ...this.#state.memory, pointer: undefined } });
     } catch (error) {
-      this.doubt();
+      this.invalidate();
       throw error;
     }
   }
 
-  #learn(news: Partial<ChipState>): void {
+  #record(news: Partial<ChipState>): void {
     this.#state = { ...this.#state, ...news };
   }
 
@@ -139,7 +139,7 @@ export class Driver {
         if (failures > 0) await this.#hal.delay(RETRY_MS * failures);
         return await attempt();
       } catch (thrown) {
-        this.doubt();
+        this.invalidate();
         const error = asOledError(thrown);
         if (failures >= this.#retries || !isKind(error, "no-answer", "timeout", "io")) throw error;
       }
@@ -159,11 +159,11 @@ export class Driver {
   }
 
   async #command(commands: readonly AnyCommand[]): Promise<void> {
-    const all = this.#state.inStep ? commands : [...this.#resync(), ...commands];
+    const all = this.#state.inSync ? commands : [...this.#resync(), ...commands];
     if (all.length === 0) return;
 
     await this.#hal.writeCommand(encode(all));
-    this.#learn({ inStep: true });
+    this.#record({ inSync: true });
   }
 
   /** Sends the settings that the chip may lack. None of them makes a lit picture blink. */
@@ -171,7 +171,7 @@ export class Driver {
     const { settings } = this.#state;
     const missing = wanted.filter(({ name, bytes }) => !sameBytes(bytes, settings.get(name)?.bytes ?? []));
     await this.#command(missing);
-    this.#learn({ settings: new Map([...settings, ...byName(missing)]), lastSet: wanted });
+    this.#record({ settings: new Map([...settings, ...byName(missing)]), lastSet: wanted });
   }
 
   #usualAddressing(): readonly AnyCommand[] {
@@ -192,16 +192,16 @@ export class Driver {
 
   async #attach(): Promise<void> {
     await this.#raiseVdd();
-    this.#learn({ power: "unsure" });
+    this.#record({ power: "unsure" });
   }
 
   async #powerUp({ init }: Goal): Promise<void> {
-    this.#learn({ power: "cut" });
+    this.#record({ power: "cut" });
     // With no reset wire, the chip is as the last program left it. A maker's listing starts from page mode and display
     // off, and the clear that follows might wrap in a narrow window.
     const asAtReset = usesWindows(this.#rules) ? [this.#chip.modes!.page, display("off")] : [];
     await this.#chip.powerUp(this.#hal, [...asAtReset, ...init, ...this.#usualAddressing()]);
-    this.#state = { power: "on", inStep: true, settings: byName(init), memory: clearAll(this.#chip).known };
+    this.#state = { power: "on", inSync: true, settings: byName(init), memory: clearAll(this.#chip).known };
   }
 
   /** Each step is retried where it stands, since the sequence cuts the supplies even when a write fails. */
@@ -218,23 +218,23 @@ export class Driver {
       await this.#command([{ name: "power", bytes: [...bytes] }]);
     };
 
-    this.#learn({ power: "cut" });
+    this.#record({ power: "cut" });
     await this.#chip.powerDown({
       ...unbatched(this.#hal),
       writeCommand: (bytes) => this.#retrying(() => write(bytes)),
       setPin: (pin, high) => this.#retrying(() => this.#hal.setPin(pin, high)),
       delay: (ms) => this.#retrying(() => this.#hal.delay(ms)),
     });
-    this.#learn({ power: end });
+    this.#record({ power: end });
   }
 
   async #sleep(): Promise<void> {
     if (this.#state.power === "off" || this.#state.power === "asleep") return;
 
-    this.#learn({ power: "unsure" });
+    this.#record({ power: "unsure" });
     await this.#command([]);
     await this.#chip.sleep(this.#hal);
-    this.#learn({ power: "asleep" });
+    this.#record({ power: "asleep" });
   }
 
   async #light({ init }: Goal): Promise<void> {
@@ -242,24 +242,24 @@ export class Driver {
       await this.#set(this.#pumpIn(init));
       await this.#command([display("on")]);
     } else {
-      this.#learn({ power: "unsure" });
+      this.#record({ power: "unsure" });
       await this.#chip.wake(this.#hal, init);
     }
-    this.#learn({ power: "on" });
+    this.#record({ power: "on" });
   }
 
   async #awaitShift(init: readonly AnyCommand[]): Promise<void> {
     await this.#hal.delay(Math.max(LEAST_SHIFT_MS, Math.ceil(2 * (this.#chip.frameMs?.(init) ?? 0))));
-    this.#learn({ isShifting: false });
+    this.#record({ isShifting: false });
   }
 
   /** Stops our scroll, if one runs, and starts the one that is wanted. */
   async #runScroll(wanted: ScrollCommands | undefined): Promise<void> {
     const { scroll } = this.#state;
     await this.#command([...scroll?.stop ?? [], ...wanted?.start ?? []]);
-    this.#learn({ scroll: wanted });
+    this.#record({ scroll: wanted });
     // A scroll moves RAM by an unknown amount.
-    if (scroll) this.#learn({ memory: { startLine: 0 } });
+    if (scroll) this.#record({ memory: { startLine: 0 } });
   }
 
   /** Whether the chip is sure to hold the goal's frame as it should, so that no plan is needed. */
@@ -285,7 +285,7 @@ export class Driver {
     if (movesIt && known.startLine !== 0 && wholeScrollArea) await this.#set([wholeScrollArea]);
     if (!memory.ram) await this.#command([this.#chip.startLine(known.startLine)]);
     await send(this.#hal, transfers);
-    this.#learn({ memory: known, frame });
+    this.#record({ memory: known, frame });
   }
 }
 

@@ -8,7 +8,7 @@ import type { ChipState } from "./state.ts";
 export type Job = (driver: Driver) => Promise<void>;
 
 /** How long a job that nobody asked for waits for its turn. It is enough for another program's update. */
-const BRIEFLY_MS = 200;
+const SHORT_WAIT_MS = 200;
 
 const WARNINGS = {
   power: "Another program is driving this panel, and will put the power back as it wants it: stop that program first",
@@ -42,8 +42,8 @@ export class Link {
     return !this.#driver.isShared;
   }
 
-  /** Whether this program or another may soon be waiting for `tend`. */
-  get needsTending(): boolean {
+  /** Whether this program or another may soon be waiting for `poll`. */
+  get needsPolling(): boolean {
     return this.#wasDisplaced || this.#driver.hasMovedStartLine;
   }
 
@@ -57,7 +57,7 @@ export class Link {
 
     try {
       if (turn === "disturbed") {
-        this.#driver.doubt();
+        this.#driver.invalidate();
         this.#driver.isShared = turns.isAnnounced("present");
         if (this.#options.area) this.#warnOf("moved", turns);
       }
@@ -72,7 +72,7 @@ export class Link {
    * Acts on other programs' announcements: restores the picture after one has kept the panel, and makes room for a new one.
    * A program that `isLate`, as after Ctrl-Z, may have missed an announcement.
    */
-  async tend(restore: Job, isLate: boolean): Promise<void> {
+  async poll(restore: Job, isLate: boolean): Promise<void> {
     const turns = this.#hal.panelTurns!;
     this.#driver.isShared = turns.isAnnounced("present");
     this.#wasDisplaced ||= isLate || (this.#driver.isShared && turns.isAnnounced("kept"));
@@ -81,13 +81,13 @@ export class Link {
       await this.run(async (driver) => {
         await restore(driver);
         this.#wasDisplaced = false;
-      }, BRIEFLY_MS);
+      }, SHORT_WAIT_MS);
     }
-    if (this.#driver.isShared && this.#driver.hasMovedStartLine) await this.handBack();
+    if (this.#driver.isShared && this.#driver.hasMovedStartLine) await this.handOver();
   }
 
-  handBack(): Promise<void> {
-    return this.run((driver) => driver.handBack(), BRIEFLY_MS);
+  handOver(): Promise<void> {
+    return this.run((driver) => driver.handOver(), SHORT_WAIT_MS);
   }
 
   async close(): Promise<void> {

@@ -20,7 +20,7 @@ export type PowerState = "cut" | "inherited" | "unsure" | "supplied" | "on" | "a
 export interface ChipState {
   readonly power: PowerState;
   /** False while the chip may be waiting for the rest of a command. */
-  readonly inStep: boolean;
+  readonly inSync: boolean;
   /** The settings that the chip has, by name. */
   readonly settings: ReadonlyMap<string, AnyCommand>;
   /** The list of settings that was last sent whole, so that a frame need not compare each. */
@@ -37,16 +37,16 @@ export interface ChipState {
 
 /** A chip that nothing is known about: one to power up, or one to take over as it is. */
 export function unknownChip(power: "cut" | "inherited"): ChipState {
-  return { power, inStep: false, settings: new Map(), memory: { startLine: 0 } };
+  return { power, inSync: false, settings: new Map(), memory: { startLine: 0 } };
 }
 
-const DOUBTED_POWER: Partial<Record<PowerState, PowerState>> = { on: "supplied", asleep: "unsure", off: "cut" };
+const POWER_AFTER_FAULT: Partial<Record<PowerState, PowerState>> = { on: "supplied", asleep: "unsure", off: "cut" };
 
 /** What is still known after a failed write or another program's turn. Neither of them moves our supply lines. */
-export function doubted({ power, memory, frame, isShifting }: ChipState): ChipState {
+export function invalidated({ power, memory, frame, isShifting }: ChipState): ChipState {
   return {
-    power: DOUBTED_POWER[power] ?? power,
-    inStep: false,
+    power: POWER_AFTER_FAULT[power] ?? power,
+    inSync: false,
     settings: new Map(),
     memory: { startLine: memory.startLine },
     frame,

@@ -6,7 +6,7 @@ import { ButtonQueue, type Buttons } from "../../hal/buttons.ts";
 import { share } from "../../hal/pool.ts";
 import { backgroundClock, pause } from "../../support/clock.ts";
 import { isKind, OledError } from "../../support/errors.ts";
-import type { Viewer, Watched } from "../watched.ts";
+import type { EmulatedPanel, Viewer } from "../watched.ts";
 import { type Routes, serve, type Server } from "./server.ts";
 import { type Snapshot, snapshotOf } from "./snapshot.ts";
 
@@ -20,14 +20,14 @@ const HELD_MS = 1500;
 /** How long a program may stay for a tab to get its last picture; and at a terminal, for somebody to open the first. */
 const LINGER_MS = { tab: 1000, person: 10_000 };
 
-class Page implements Routes, AsyncDisposable {
+class PreviewPage implements Routes, AsyncDisposable {
   readonly #server: Server;
   readonly #run = crypto.randomUUID();
   #changes = 0;
   #changed = new AbortController();
 
   #hasViewer = false;
-  #watched?: Watched;
+  #watched?: EmulatedPanel;
   #scrolledAt?: number;
   #buttons?: ButtonQueue;
   #cancelRelease?: () => void;
@@ -145,10 +145,10 @@ class Page implements Routes, AsyncDisposable {
  * A display and buttons that name one port are on one page, which lasts until both have left. With port 0, each joins
  * the first page that has room for it.
  */
-async function onPage<T>(port = USUAL_PORT, join: (page: Page, leave: () => Promise<void>) => T): Promise<T> {
+async function onPage<T>(port = USUAL_PORT, join: (page: PreviewPage, leave: () => Promise<void>) => T): Promise<T> {
   for (let index = 0;; index++) {
     const stack = new AsyncDisposableStack();
-    const page = await share(stack, `page:${port}:${index}`, () => new Page(port));
+    const page = await share(stack, `page:${port}:${index}`, () => new PreviewPage(port));
     try {
       return join(page, () => stack.disposeAsync());
     } catch (error) {

@@ -3,7 +3,7 @@ import { i2cHal } from "../../hal/framing/i2c.ts";
 import { send, type Transfer } from "../../hal/hal.ts";
 import { SAFE_WRITE } from "../../hal/linux/i2c/adapters.ts";
 import { hexBytes } from "../../support/bytes.ts";
-import type { Watched } from "../watched.ts";
+import type { EmulatedPanel } from "../watched.ts";
 
 export interface PanelSnapshot {
   readonly id: string;
@@ -50,7 +50,7 @@ function lineFor({ kind, bytes }: Transfer): string {
   return `data    ${hexBytes(bytes.subarray(0, MOST_BYTES_SHOWN))} … ${bytes.length} bytes`;
 }
 
-export async function snapshotOf(watched: Watched): Promise<PanelSnapshot> {
+export async function snapshotOf(watched: EmulatedPanel): Promise<PanelSnapshot> {
   const { panel: { id, width, height }, emulator, lastFrame } = watched;
   const { lit, contrast } = emulator.state;
   const violations = emulator.violations.slice(-MOST_LINES).map(({ kind, message }) => `${kind}: ${message}`);

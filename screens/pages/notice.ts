@@ -2,7 +2,7 @@
 import type { Bitmap } from "../../mod.ts";
 import type { Context, Press, Screen } from "../screen.ts";
 import type { Page } from "./page.ts";
-import { Round } from "./round.ts";
+import { Carousel } from "./carousel.ts";
 
 /** It wakes the display this often, so that it is lit for as long as it lasts. */
 const WAKE_EVERY_MS = 250;
@@ -11,7 +11,7 @@ export class Notice implements Screen {
   readonly #readMs: number;
   readonly #onPress: (press: Press, context: Context, page: Page) => void;
   /** Missing while there is no notice. */
-  #shown?: { page: Page; round: Round; endsAt?: number };
+  #shown?: { page: Page; round: Carousel; endsAt?: number };
   #isOpen = false;
 
   constructor(readMs: number, onPress: (press: Press, context: Context, page: Page) => void) {
@@ -21,7 +21,7 @@ export class Notice implements Screen {
 
   /** It takes the place of any other. Its screens share its time. */
   set(page: Page): void {
-    const round = new Round({ readMs: this.#readMs, turnMs: (count) => 1000 * page.seconds! / count });
+    const round = new Carousel({ readMs: this.#readMs, turnMs: (count) => 1000 * page.seconds! / count });
     round.pages = [page];
     this.#shown = { page, round };
   }

@@ -4,7 +4,7 @@ import { invalid, messageOf } from "../../support/errors.ts";
 import type { Action, Context, Press, Screen } from "../screen.ts";
 import { Notice } from "./notice.ts";
 import type { Page } from "./page.ts";
-import { Round } from "./round.ts";
+import { Carousel } from "./carousel.ts";
 
 /** How pages turn and are read. */
 export interface PagesOptions {
@@ -47,7 +47,7 @@ function checkPage(page: Page): void {
 }
 
 class PagesScreen implements Pages {
-  readonly #round: Round;
+  readonly #carousel: Carousel;
   readonly #notice: Notice;
   readonly #onPress: PagesOptions["onPress"];
   #context?: Context;
@@ -55,19 +55,19 @@ class PagesScreen implements Pages {
   constructor({ turnEverySeconds = 5, readEverySeconds = 1, onPress }: PagesOptions) {
     const turnMs = msOf("turnEverySeconds", turnEverySeconds);
     const readMs = msOf("readEverySeconds", readEverySeconds);
-    this.#round = new Round({ turnMs: () => turnMs, readMs });
+    this.#carousel = new Carousel({ turnMs: () => turnMs, readMs });
     this.#notice = new Notice(readMs, (press, context, page) => this.#tell(press, context, page));
     this.#onPress = onPress;
   }
 
   refresh(): void {
-    this.#round.readAgain();
+    this.#carousel.readAgain();
     this.#context?.redraw();
   }
 
   show(page: Page): void {
     checkPage(page);
-    const list = this.#round.pages;
+    const list = this.#carousel.pages;
     const at = page.id === undefined || page.seconds ? -1 : list.findIndex(({ id }) => id === page.id);
     this.replace(at < 0 ? [...list, page] : list.with(at, page));
   }
@@ -75,7 +75,7 @@ class PagesScreen implements Pages {
   replace(list: readonly Page[]): void {
     if (!Array.isArray(list)) throw invalid("Pages come as a list: put the page in [ and ]");
     list.forEach(checkPage);
-    this.#round.pages = list.filter(({ seconds }) => seconds === undefined);
+    this.#carousel.pages = list.filter(({ seconds }) => seconds === undefined);
 
     const notice = list.findLast(({ seconds }) => seconds !== undefined);
     if (notice) this.#notice.set(notice);
@@ -85,22 +85,22 @@ class PagesScreen implements Pages {
 
   async draw(canvas: Bitmap, context: Context): Promise<void> {
     this.#context = context;
-    if (!this.#notice.open(context)) await this.#round.draw(canvas, context);
+    if (!this.#notice.open(context)) await this.#carousel.draw(canvas, context);
   }
 
   press(press: Press, context: Context): boolean {
     const { action, isRepeat } = press;
-    const { page } = this.#round;
+    const { page } = this.#carousel;
     if (this.#tell(press, context, page)) return true;
 
     const step = action && STEPS[action];
     if (isRepeat || !step) return false;
 
     // Buttons with no "back" leave by selecting, or by turning past an end.
-    const isPastEnd = !context.actions.has("back") && this.#round.isAtEnd(step);
+    const isPastEnd = !context.actions.has("back") && this.#carousel.isAtEnd(step);
     if (action === "select" && page?.open) context.open(page.open);
     else if (context.isNested && (action === "select" || isPastEnd)) context.close();
-    else this.#round.turn(step, { isHeld: true });
+    else this.#carousel.turn(step, { isHeld: true });
     return false;
   }
 

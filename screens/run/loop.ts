@@ -5,8 +5,8 @@ import { Sleeper, systemClock } from "../../support/clock.ts";
 import { messageOf } from "../../support/errors.ts";
 import type { Context, Press, Screen } from "../screen.ts";
 import { actionsFor } from "./actions.ts";
-import { roomOn } from "./glass.ts";
-import { type Light, Lighting, type Rest } from "./rest.ts";
+import { boundsOn } from "./bounds.ts";
+import { type IdlePolicy, type Light, Lighting } from "./idle.ts";
 
 /** A screen that is running. */
 export interface Running extends AsyncDisposable {
@@ -34,7 +34,7 @@ export class Loop implements Running {
   readonly #buttons?: Buttons;
   readonly #powersDown: boolean;
   readonly #options: DisplayOptions;
-  readonly #rest: Rest;
+  readonly #idlePolicy: IdlePolicy;
   readonly #lighting: Lighting;
   readonly #clock: Clock;
   readonly #sleeper: Sleeper;
@@ -57,12 +57,17 @@ export class Loop implements Running {
   #stopping?: Promise<void>;
   #closing?: Promise<void>;
 
-  constructor({ display, buttons, powersDown = false }: Devices, screen: Screen, rest: Rest, options: DisplayOptions) {
+  constructor(
+    { display, buttons, powersDown = false }: Devices,
+    screen: Screen,
+    idlePolicy: IdlePolicy,
+    options: DisplayOptions,
+  ) {
     this.#display = display;
     this.#buttons = buttons;
     this.#powersDown = powersDown;
     this.#options = options;
-    this.#rest = rest;
+    this.#idlePolicy = idlePolicy;
     this.#clock = options.clock ?? systemClock;
     this.#sleeper = new Sleeper(this.#clock);
     this.#screens = [screen];
@@ -118,7 +123,7 @@ export class Loop implements Running {
   #makeContext(): Context {
     const screens = this.#screens;
     return {
-      ...roomOn(this.#display, this.#options),
+      ...boundsOn(this.#display, this.#options),
       actions: new Set(actionsFor(this.#buttons?.names ?? []).values()),
       get isNested() {
         return screens.length > 1;
@@ -183,7 +188,7 @@ export class Loop implements Running {
   }
 
   #lightNow(): { light: Light; forMs: number } {
-    return this.#rest.after(this.#clock.now() - this.#inputAt, this.#hasBeenWoken);
+    return this.#idlePolicy.after(this.#clock.now() - this.#inputAt, this.#hasBeenWoken);
   }
 
   async #run(): Promise<void> {

@@ -13,7 +13,7 @@ import { isKind, messageOf } from "../../support/errors.ts";
 import { isDeno } from "../../support/runtime.ts";
 import type { Screen } from "../screen.ts";
 import { Loop, type Running } from "./loop.ts";
-import { Rest, type RestOptions } from "./rest.ts";
+import { IdlePolicy, type RestOptions } from "./idle.ts";
 
 /** The options of `connect` and `openButtons`, and when to dim and sleep. `reconnect` is on unless it is turned off. */
 export interface RunOptions extends RestOptions, ConnectOptions, Omit<ButtonWiring, "buttons"> {
@@ -51,7 +51,7 @@ export async function buttonsFor({ buttons, ...options }: RunOptions): Promise<B
 }
 
 async function begin(options: RunOptions, screen: Screen): Promise<Running> {
-  const rest = new Rest(options);
+  const idlePolicy = new IdlePolicy(options);
   const buttons = await buttonsFor(options);
   const display = await openDisplay(options).catch(async (error) => {
     await buttons?.close();
@@ -61,7 +61,7 @@ async function begin(options: RunOptions, screen: Screen): Promise<Running> {
   // A file or a pipe gets the glass as it is at the end, so that must not be dark.
   const isPreview = !options.hal &&
     (options.out !== undefined || (options.bus ?? options.board ?? "emulator") === "emulator");
-  return new Loop({ display, buttons, powersDown: !options.area && !isPreview }, screen, rest, options);
+  return new Loop({ display, buttons, powersDown: !options.area && !isPreview }, screen, idlePolicy, options);
 }
 
 /**

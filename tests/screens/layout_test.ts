@@ -5,7 +5,7 @@ import { layOutPage } from "../../screens/layout/page.ts";
 import { paint } from "../../screens/layout/parts.ts";
 import { loadFonts, widthOf } from "../../screens/layout/text.ts";
 import { PageReader } from "../../screens/pages/content.ts";
-import { roomOn } from "../../screens/run/glass.ts";
+import { boundsOn } from "../../screens/run/bounds.ts";
 import { assert, assertEquals } from "../helpers/assert.ts";
 import { SEEDED } from "../helpers/bench.ts";
 
@@ -16,7 +16,7 @@ function contextFor({ id, ...options }) {
   const isTurned = options.rotation % 180 === 90;
   const canvas = isTurned ? new Bitmap(panel.height, panel.width) : new Bitmap(panel.width, panel.height);
   const warn = (message) => assert(false, message);
-  return { canvas, ...roomOn({ panel, canvas }, options), now: () => 0, redraw() {}, warn };
+  return { canvas, ...boundsOn({ panel, canvas }, options), now: () => 0, redraw() {}, warn };
 }
 
 async function screensOf(reader, context) {

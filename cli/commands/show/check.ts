@@ -12,7 +12,7 @@ export const MAX_ROWS = 64;
 const MOST_QUOTED = 40;
 
 /** Why a value is passed over. */
-export class Refusal extends Error {
+export class InvalidValueError extends Error {
   /** The key and what it holds help to find the line within the value. */
   constructor(message: string, readonly key?: string, readonly held?: unknown) {
     super(message);
@@ -58,20 +58,24 @@ function remedyFor(word: string, known: readonly string[], otherwise: string): s
 /** Its keys, less those that are null, as jq leaves a missing reading. */
 function checked(what: string, value: unknown, rules: Record<string, Rule>): Record<string, unknown> {
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
-    throw new Refusal(`${what} is an object with keys such as "${Object.keys(rules)[2]}", not ${quoted(value)}`);
+    throw new InvalidValueError(
+      `${what} is an object with keys such as "${Object.keys(rules)[2]}", not ${quoted(value)}`,
+    );
   }
 
   const known = Object.keys(rules);
   for (const [key, held] of Object.entries(value)) {
     if (!known.includes(key)) {
-      throw new Refusal(
+      throw new InvalidValueError(
         `${what} has no key ${quoted(key)}; ${remedyFor(key, known, `it takes ${listOf(known)}`)}`,
         key,
       );
     }
 
     const [needed, holds] = rules[key];
-    if (held !== null && !holds(held)) throw new Refusal(`"${key}" is ${needed}, not ${quoted(held)}`, key, held);
+    if (held !== null && !holds(held)) {
+      throw new InvalidValueError(`"${key}" is ${needed}, not ${quoted(held)}`, key, held);
+    }
   }
   return Object.fromEntries(Object.entries(value).filter(([_key, held]) => held !== null));
 }
@@ -82,7 +86,7 @@ function rowOf(value: unknown): unknown {
   const row = checked("a row", value, ROW_RULES);
   const icon = String(row.icon);
   if (row.icon === undefined || Object.hasOwn(icons, icon)) return row;
-  throw new Refusal(
+  throw new InvalidValueError(
     `there is no "icon" ${quoted(icon)}; ${remedyFor(icon, Object.keys(icons), '"oled help icons" lists them')}`,
     icon,
   );
@@ -90,7 +94,7 @@ function rowOf(value: unknown): unknown {
 
 function pageOf(value: unknown): Page {
   const { id, rows, ...rest } = checked("a page", value, PAGE_RULES);
-  if (rows === undefined) throw new Refusal('a page needs "rows", as in {"rows": ["Hello"]}');
+  if (rows === undefined) throw new InvalidValueError('a page needs "rows", as in {"rows": ["Hello"]}');
   return {
     ...rest,
     id: id === undefined ? undefined : String(id),
@@ -111,25 +115,27 @@ function plainPage(text: string): Page {
 
 /** @throws {Refusal} */
 export function pagesIn(value: Value): Page | Page[] {
-  if (value.kind === "bad") throw new Refusal(value.problem);
+  if (value.kind === "bad") throw new InvalidValueError(value.problem);
   if (value.kind === "plain") return plainPage(value.text);
 
   let parsed: unknown;
   try {
     parsed = JSON.parse(value.text);
   } catch (error) {
-    throw new Refusal(
+    throw new InvalidValueError(
       `it is not valid JSON (${messageOf(error).replace(/ in JSON at position.*|, (\.\.\.)?".*/s, "")})`,
     );
   }
 
   if (!Array.isArray(parsed)) return pageOf(parsed);
-  if (parsed.length > MAX_PAGES) throw new Refusal(`it has ${parsed.length} pages, and the limit is ${MAX_PAGES}`);
+  if (parsed.length > MAX_PAGES) {
+    throw new InvalidValueError(`it has ${parsed.length} pages, and the limit is ${MAX_PAGES}`);
+  }
   return parsed.map(pageOf);
 }
 
 /** The line on which a refused key stands, or else the value's first. */
-export function lineOf(value: Value, { key, held }: Refusal): number {
+export function lineOf(value: Value, { key, held }: InvalidValueError): number {
   if (value.kind !== "json" || key === undefined) return value.line;
 
   const lines = value.text.split("\n").map((line) => line.replace(/\s/g, ""));

@@ -9,7 +9,7 @@ import { isStdin, piped, STDIN } from "../../input.ts";
 import { BackgroundPrinter } from "../../printing/output.ts";
 import { keepRunning } from "../../session.ts";
 import { playOnce, startLoop } from "../../showing.ts";
-import { frozen, machinePages } from "../stats/pages.ts";
+import { machinePages, snapshotOf } from "../stats/pages.ts";
 import { Feed } from "./feed.ts";
 
 /** A command that must start without input gives bad input this long to show itself first. */
@@ -49,11 +49,11 @@ export const command: Command = {
     const needsNoInput = own.length > 0 || (flags.web ?? flags.for) !== undefined;
     await Promise.race([ended, pause(needsNoInput ? FIRST_VALUE_MS : Infinity, started.signal)]);
 
-    await keepRunning(flags, async (display, pace) => {
+    await keepRunning(flags, async (display, context) => {
       if (!isWatched(flags)) {
         // The newest pages are saved, whether it is the input that ends or the time of --for.
-        const newest = () => [...feed.notice ? [feed.notice] : [], ...frozen(allPages())];
-        pace.ending.defer(() => playOnce(newest(), flags, display, { clock: pace.clock }));
+        const newest = () => [...feed.notice ? [feed.notice] : [], ...snapshotOf(allPages())];
+        context.ending.defer(() => playOnce(newest(), flags, display, { clock: context.clock }));
         return await ended;
       }
 
@@ -65,9 +65,9 @@ export const command: Command = {
       };
       feed.onNews();
 
-      const loop = await startLoop(flags, display, round, pace);
+      const loop = await startLoop(flags, display, round, context);
       await ended;
       await loop.still();
-    }, { restsItself: true });
+    }, { dimsItself: true });
   },
 };

@@ -3,7 +3,7 @@ import type { Page } from "../../../screens/mod.ts";
 import { StreamDecoder } from "../../../support/encoding.ts";
 import { warnOfGuess } from "../../input.ts";
 import { BackgroundPrinter } from "../../printing/output.ts";
-import { lineOf, MAX_PAGES, pagesIn, Refusal } from "./check.ts";
+import { InvalidValueError, lineOf, MAX_PAGES, pagesIn } from "./check.ts";
 import { type Value, ValueSplitter } from "./values.ts";
 
 export class Feed {
@@ -42,7 +42,7 @@ export class Feed {
         this.#take(pagesIn(value));
         this.counts.good++;
       } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
+        if (!(error instanceof InvalidValueError)) throw error;
 
         this.counts.bad++;
         this.#messages.report(`${this.#name}, line ${lineOf(value, error)}, is passed over: ${error.message}`);
@@ -66,7 +66,10 @@ export class Feed {
   #put(page: Page): void {
     const at = this.pages.findLastIndex(({ id }) => id === page.id);
     if (at < 0 && this.pages.length === MAX_PAGES) {
-      throw new Refusal(`its "id" is new, and there are ${MAX_PAGES} pages already; send a list to start again`, "id");
+      throw new InvalidValueError(
+        `its "id" is new, and there are ${MAX_PAGES} pages already; send a list to start again`,
+        "id",
+      );
     }
     this.pages[at < 0 ? this.pages.length : at] = page;
   }

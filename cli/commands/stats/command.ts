@@ -7,7 +7,7 @@ import { positive } from "../../flags/parse.ts";
 import { printJson } from "../../printing/output.ts";
 import { keepRunning, showOnce } from "../../session.ts";
 import { drawAt, playOnce, screensOf, startLoop, TURN_SECONDS } from "../../showing.ts";
-import { frozen, machinePages } from "./pages.ts";
+import { machinePages, snapshotOf } from "./pages.ts";
 
 export const command: Command = {
   usage: "",
@@ -17,25 +17,25 @@ export const command: Command = {
   async run({ flags }) {
     const seconds = positive("seconds", flags.seconds ?? 2)!;
     const list = await machinePages(flags.pages ?? "overview", flags);
-    if (flags.json) return printJson(frozen(list));
+    if (flags.json) return printJson(snapshotOf(list));
 
     const isSaved = flags.out !== undefined && !isWatched(flags);
     if (flags.once || (isSaved && !isTimed(flags))) {
       const canvas = canvasFor(flags);
-      const [{ parts }] = await screensOf(frozen(list), flags);
+      const [{ parts }] = await screensOf(snapshotOf(list), flags);
       drawAt(canvas, parts, 0);
       return await showOnce(flags, canvas);
     }
 
     if (isSaved) {
-      await keepRunning(flags, (display, pace) => playOnce(frozen(list), flags, display, pace));
+      await keepRunning(flags, (display, context) => playOnce(snapshotOf(list), flags, display, context));
       return;
     }
 
     const round = pages(list, { readEverySeconds: seconds, turnEverySeconds: Math.max(TURN_SECONDS, seconds) });
-    await keepRunning(flags, async (display, pace) => {
-      await startLoop(flags, display, round, pace);
-      await pause(Infinity, pace.signal);
-    }, { isLive: true, restsItself: true });
+    await keepRunning(flags, async (display, context) => {
+      await startLoop(flags, display, round, context);
+      await pause(Infinity, context.signal);
+    }, { isLive: true, dimsItself: true });
   },
 };

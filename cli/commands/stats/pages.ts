@@ -7,7 +7,7 @@ import type { Flags } from "../../flags/flags.ts";
 import { report } from "../../printing/output.ts";
 import * as machine from "./machine.ts";
 import * as network from "./network.ts";
-import { bytes, clockRows, degrees, overviewRows, percent, present, type Rows, shareOf, uptime } from "./rows.ts";
+import { bytes, clockRows, degrees, overviewRows, percent, type Rows, rowsFrom, shareOf, uptime } from "./rows.ts";
 
 /** A page of the machine's. A disk's answer can take any time, so `firstReading` is how to wait for one. */
 interface Source {
@@ -20,7 +20,7 @@ const HISTORY = 48;
 /** Just under the usual 2 seconds, so that a faster pace does not shorten the history. */
 const HISTORY_STEP_MS = 1900;
 /** How long a reading is kept that is dear and changes slowly, and one that hardly changes. */
-const KEPT_MS = { slow: 3900, rare: 9900 };
+const CACHE_MS = { slow: 3900, rare: 9900 };
 /** The processor's load is a difference, so the first one needs some time. */
 const FIRST_SAMPLE_MS = 200;
 const DISK_TIMEOUT_MS = 2000;
@@ -34,7 +34,7 @@ function attempt<T>(read: () => T): T | undefined {
 }
 
 /** Reads again only once its last value is `ms` old. */
-function kept<T>(ms: number, read: () => T): () => T | undefined {
+function cached<T>(ms: number, read: () => T): () => T | undefined {
   let value: T | undefined;
   let readAt = -Infinity;
   return () => {
@@ -68,7 +68,7 @@ function watchDisk(
   let asking: { at: number; answer: Promise<void> } | undefined;
   const isHung = () => performance.now() - (asking?.at ?? Infinity) >= DISK_TIMEOUT_MS;
 
-  const ask = kept(KEPT_MS.rare, () => {
+  const ask = cached(CACHE_MS.rare, () => {
     asking ??= {
       at: performance.now(),
       answer: machine.disk(path).catch(() => undefined).then((found) => {
@@ -99,16 +99,16 @@ function watchTemperature(name: string | undefined): () => number | undefined {
     const names = new Set(all.map((each) => each.name));
     report(`There is no sensor "${name}": this machine has ${listOf([...names]) || "none"}`);
   }
-  return kept(KEPT_MS.slow, () => sensor && machine.celsius(sensor));
+  return cached(CACHE_MS.slow, () => sensor && machine.celsius(sensor));
 }
 
 function overview(_argument: string | undefined, { fahrenheit }: Flags): Source {
   const cpu = withHistory(machine.watchCpu(), 100);
-  const names = kept(
-    KEPT_MS.rare,
+  const names = cached(
+    CACHE_MS.rare,
     () => ({ host: attempt(Deno.hostname), address: attempt(network.address)?.address }),
   );
-  const memory = kept(KEPT_MS.slow, machine.memory);
+  const memory = cached(CACHE_MS.slow, machine.memory);
   const disk = watchDisk("/");
   const celsius = watchTemperature(undefined);
 
@@ -126,7 +126,7 @@ function cpu(): Source {
     const { value, history } = read();
     const load = attempt(Deno.loadavg)?.[0];
     const seconds = attempt(Deno.osUptime);
-    return present(
+    return rowsFrom(
       value !== undefined && { icon: "cpu", big: percent(value), chart: history },
       load !== undefined && { icon: "dashboard", label: "Load", value: load.toFixed(2) },
       seconds !== undefined && { icon: "clock", label: "Up", value: uptime(seconds) },
@@ -140,7 +140,7 @@ function usageRows(usage: machine.Usage): Rows {
 }
 
 function memory(): Source {
-  const usage = kept(0, machine.memory);
+  const usage = cached(0, machine.memory);
   let now: machine.Usage | undefined;
   const read = withHistory(() => now && shareOf(now), 100);
   function rows(): Rows {
@@ -162,7 +162,7 @@ function disk(path = "/"): Source {
 }
 
 function interfaceRates(only: string | undefined): Source {
-  const address = kept(KEPT_MS.slow, () => network.address(only));
+  const address = cached(CACHE_MS.slow, () => network.address(only));
   let last: { name: string; at: number; received: number; sent: number } | undefined;
   let rates: { received: number; sent: number } | undefined;
   const read = withHistory(() => rates?.received, 1 / 1000);
@@ -176,7 +176,7 @@ function interfaceRates(only: string | undefined): Source {
     last = now;
 
     const { history } = read();
-    return present(
+    return rowsFrom(
       { icon: "ethernet", label: name, value: address()?.address ?? "not connected" },
       rates && { icon: "arrow-thick-bottom", label: `${bytes(rates.received)}/s`, value: `↑ ${bytes(rates.sent)}/s` },
       rates && { chart: history },
@@ -233,6 +233,6 @@ export async function machinePages(list: string, flags: Flags): Promise<(Page & 
 }
 
 /** The same pages as plain data, as they are now. */
-export function frozen(pages: readonly Page[]): Page[] {
+export function snapshotOf(pages: readonly Page[]): Page[] {
   return pages.map((page) => ({ ...page, rows: typeof page.rows === "function" ? page.rows() as Rows : page.rows }));
 }

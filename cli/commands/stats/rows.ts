@@ -32,13 +32,13 @@ export function degrees(celsius: number, isFahrenheit = false): string {
   return isFahrenheit ? `${Math.round(32 + 1.8 * celsius)} °F` : `${Math.round(celsius)} °C`;
 }
 
-export function present(...rows: (RowFields | string | false | undefined)[]): Rows {
+export function rowsFrom(...rows: (RowFields | string | false | undefined)[]): Rows {
   return rows.filter((row) => row !== undefined && row !== false);
 }
 
 /** It has no title, so that all of it fits one screen of 128x64. */
 export function overviewRows({ host, address, cpu, history, memory, disk, temperature }: Overview): Rows {
-  return present(
+  return rowsFrom(
     (host ?? address) !== undefined && { label: host, value: address },
     cpu !== undefined && { icon: "cpu", big: percent(cpu), chart: history },
     memory && { icon: "memory", label: "RAM", bar: shareOf(memory) },

@@ -8,10 +8,10 @@ import { DRAWING, type Flags } from "../../flags/flags.ts";
 import { isInTerminal, isTimed, panelOf } from "../../flags/options.ts";
 import { say } from "../../printing/output.ts";
 import { COLUMNS } from "../../printing/wrap.ts";
-import { keepRunning, type Pace } from "../../session.ts";
+import { keepRunning, type RunContext } from "../../session.ts";
 import { PATTERNS } from "./patterns.ts";
 
-async function show(name: string, flags: Flags, display: Display, { signal, clock }: Pace): Promise<void> {
+async function show(name: string, flags: Flags, display: Display, { signal, clock }: RunContext): Promise<void> {
   const { steps, draw, contrast } = PATTERNS[name];
   const count = steps?.(display.canvas) ?? 1;
   const ms = 1000 * (flags.seconds ?? (isTimed(flags) ? 2 : 0));
@@ -47,11 +47,11 @@ export const command: Command = {
     // In a terminal each pattern gets a picture of its own, under its caption.
     const groups = isInTerminal(flags) ? names.map((name) => [name]) : [names];
     for (const group of groups) {
-      const finished = await keepRunning(flags, async (display, pace) => {
+      const finished = await keepRunning(flags, async (display, context) => {
         for (const name of group) {
-          if (pace.signal.aborted) return;
+          if (context.signal.aborted) return;
           say(`${name}: look for ${PATTERNS[name].lookFor}.`, "", 2);
-          await show(name, flags, display, pace);
+          await show(name, flags, display, context);
         }
       }, { pipeColumns: COLUMNS });
       if (!finished) return;

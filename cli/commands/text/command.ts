@@ -7,7 +7,7 @@ import type { Command } from "../../command.ts";
 import { DRAWING, type Flags } from "../../flags/flags.ts";
 import { canvasFor } from "../../flags/options.ts";
 import { positive } from "../../flags/parse.ts";
-import { type Fit, fontFrom, namedFonts, prepareFor, topOf } from "../../fonts.ts";
+import { fontFrom, loadBidiFor, namedFonts, type TextSizing, topOf } from "../../fonts.ts";
 import { textFrom } from "../../input.ts";
 import { report } from "../../printing/output.ts";
 import { showOnce } from "../../session.ts";
@@ -43,7 +43,7 @@ function withoutBlankEnd(text: string): string {
   return lineEnd < 0 ? text : text.slice(0, lineEnd);
 }
 
-async function styleFor(text: string, { width, height }: Size, flags: Flags): Promise<Fit> {
+async function styleFor(text: string, { width, height }: Size, flags: Flags): Promise<TextSizing> {
   const scale = flags.magnify === undefined ? undefined : checkRange("--magnify", flags.magnify, [1, 16]);
   if (!flags.largest) return { font: await fontFrom(flags), scale: scale ?? 1 };
   if (flags.size !== undefined) throw invalid("--largest chooses the size: leave out either it or --size");
@@ -80,7 +80,7 @@ export const command: Command = {
     const canvas = canvasFor(flags);
     const plain = withoutBlankEnd(withoutEscapes(await textFrom(words)));
     const text = flags.icons ? withIcons(plain) : plain;
-    await prepareFor(text);
+    await loadBidiFor(text);
 
     const style = await styleFor(text, canvas, flags);
     if (flags.marquee) return await (await import("./marquee.ts")).marquee(text, style, flags);

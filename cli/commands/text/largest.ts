@@ -3,9 +3,9 @@ import { FONT_SIZES, partsOf, traitsOf } from "../../../graphics/text/font.ts";
 import { bestCovering, fitsBox } from "../../../graphics/text/layout.ts";
 import { sansNames } from "../../../graphics/text/sans.ts";
 import { Bitmap, chainFonts, type Font, fontNames, loadFont, measureText, type Size } from "../../../mod.ts";
-import { type Fit, hasOutlines, withFallbacks } from "../../fonts.ts";
+import { hasOutlines, type TextSizing, withFallbacks } from "../../fonts.ts";
 
-export interface Room extends Size {
+export interface TextBox extends Size {
   /** Whether the text may wrap, must keep each line whole, or moves and so may be of any length. */
   readonly flow: "wrap" | "lines" | "marquee";
   /** The magnification, if the user chose it. */
@@ -34,7 +34,7 @@ function inkOf(text: string, font: Font, width: number | undefined): { top: numb
   return top < 0 ? { top: 0, height: size.height } : { top: top - margin, height: rows.lastIndexOf(true) + 1 - top };
 }
 
-function tryFit(text: string, font: Font, scale: number, room: Room): Fit | undefined {
+function tryFit(text: string, font: Font, scale: number, room: TextBox): TextSizing | undefined {
   const across = Math.floor(room.width / scale);
   const down = Math.floor(room.height / scale);
   const width = room.flow === "wrap" ? across : undefined;
@@ -51,8 +51,12 @@ function tryFit(text: string, font: Font, scale: number, room: Room): Fit | unde
 }
 
 /** The fit for the highest number in a range that has one, found by halving. */
-function highest(least: number, most: number, attempt: (value: number) => Fit | undefined): Fit | undefined {
-  let best: Fit | undefined;
+function highest(
+  least: number,
+  most: number,
+  attempt: (value: number) => TextSizing | undefined,
+): TextSizing | undefined {
+  let best: TextSizing | undefined;
   while (least <= most) {
     const middle = (least + most) >> 1;
     const fit = attempt(middle);
@@ -69,12 +73,12 @@ function resized(font: Font, size: number): Font {
 }
 
 /** How tall its digits are. Of two nearly alike, the one that is magnified less looks better. */
-function merit({ font, scale }: Fit): number {
+function score({ font, scale }: TextSizing): number {
   return scale * inkOf("0", font, undefined).height * 0.98 ** scale;
 }
 
 /** A marquee's lines may be of any length, so their starts stand for them. */
-function sampleOf(whole: string, { flow }: Room): string {
+function sampleOf(whole: string, { flow }: TextBox): string {
   if (flow !== "marquee") return whole.slice(0, SAMPLE).toWellFormed();
   return whole.split("\n", MOST_LINES).map((line) => line.slice(0, SAMPLE).toWellFormed()).join("\n");
 }
@@ -90,7 +94,7 @@ async function builtinsFor(text: string): Promise<Font[]> {
 }
 
 /** If nothing fits, the smallest, with no `ink`. */
-export async function largestFit(whole: string, named: Font | undefined, room: Room): Promise<Fit> {
+export async function largestFit(whole: string, named: Font | undefined, room: TextBox): Promise<TextSizing> {
   const text = sampleOf(whole, room);
   const isHopeless = room.flow !== "marquee" && whole.length > SAMPLE;
   const attempt = (font: Font, scale: number) => isHopeless ? undefined : tryFit(text, font, scale, room);
@@ -105,5 +109,5 @@ export async function largestFit(whole: string, named: Font | undefined, room: R
   const candidates = named ? [named] : await builtinsFor(text);
   const fonts = candidates.map(withFallbacks);
   const fits = fonts.flatMap((font) => highest(scale, room.scale ?? room.height, (each) => attempt(font, each)) ?? []);
-  return fits.sort((a, b) => merit(b) - merit(a))[0] ?? { font: fonts[fonts.length - 1], scale };
+  return fits.sort((a, b) => score(b) - score(a))[0] ?? { font: fonts[fonts.length - 1], scale };
 }

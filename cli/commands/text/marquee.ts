@@ -6,7 +6,7 @@ import { pause } from "../../../support/clock.ts";
 import type { Flags } from "../../flags/flags.ts";
 import { canvasFor, isTimed, isWatched } from "../../flags/options.ts";
 import { keepRunning } from "../../session.ts";
-import { type Fit, topOf } from "../../fonts.ts";
+import { type TextSizing, topOf } from "../../fonts.ts";
 
 const GAP = 24;
 const USUAL_SPEED = 30;
@@ -20,7 +20,7 @@ interface Line {
 }
 
 /** A text's lines where they stand. Those that find no room follow on in the last that does. */
-function placeLines(text: string, { font, scale, ink }: Fit, room: number, align: string): Line[] {
+function placeLines(text: string, { font, scale, ink }: TextSizing, room: number, align: string): Line[] {
   const all = text.replace(/[\r\n]+$/, "").split(/\r\n?|\n/);
   const fitting = ink ? all.length : Math.max(1, Math.floor(room / (scale * (font.ascent + font.descent))));
   const texts = all.length > fitting ? [...all.slice(0, fitting - 1), all.slice(fitting - 1).join(" ")] : all;
@@ -36,7 +36,7 @@ function placeLines(text: string, { font, scale, ink }: Fit, room: number, align
   });
 }
 
-export async function marquee(text: string, fit: Fit, flags: Flags): Promise<void> {
+export async function marquee(text: string, fit: TextSizing, flags: Flags): Promise<void> {
   const { font, scale } = fit;
   const { align, speed = USUAL_SPEED } = flags;
   const { width, height } = canvasFor(flags);
@@ -55,14 +55,14 @@ export async function marquee(text: string, fit: Fit, flags: Flags): Promise<voi
     }
   }
 
-  await keepRunning(flags, async (display, pace) => {
+  await keepRunning(flags, async (display, context) => {
     if (longest > width && isTimed(flags)) {
       const durationMs = isWatched(flags) ? Infinity : 1000 * framesInRound / fps;
-      return await animate(display, (frame) => draw(display.canvas, frame), { fps, durationMs, ...pace });
+      return await animate(display, (frame) => draw(display.canvas, frame), { fps, durationMs, ...context });
     }
 
     draw(display.canvas, 0);
     await display.flush();
-    if (isWatched(flags)) await pause(Infinity, pace.signal);
+    if (isWatched(flags)) await pause(Infinity, context.signal);
   });
 }

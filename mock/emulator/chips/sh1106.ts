@@ -1,4 +1,4 @@
-import type { Model } from "../chip_state.ts";
+import type { Model } from "../controller.ts";
 import { type EmulatedChip, lookUp, opcode, range } from "../opcodes/opcode.ts";
 import { sinoWealthOpcodes, switchPump } from "../opcodes/shared.ts";
 

@@ -1,13 +1,13 @@
 /** What a row of a command table is, and the checks that rows share. */
 import { hexBytes } from "../../../support/bytes.ts";
-import type { ChipState, Model, Registers } from "../chip_state.ts";
+import type { Controller, Model, Registers } from "../controller.ts";
 
 /** A whole command, as it runs. */
 export interface Running {
   readonly opcode: number;
   readonly args: readonly number[];
   readonly r: Registers;
-  readonly chip: ChipState;
+  readonly chip: Controller;
 }
 
 /** A row of a chip's command table. */

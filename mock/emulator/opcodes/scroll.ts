@@ -1,5 +1,5 @@
 /** The Solomon chips' scroll commands. */
-import type { ScrollSetup, Window } from "../chip_state.ts";
+import type { ScrollSetup, Window } from "../controller.ts";
 import { expect, type Opcode, opcode, type Running } from "./opcode.ts";
 
 export interface ScrollFormat {

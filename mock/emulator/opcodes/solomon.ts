@@ -1,5 +1,5 @@
 /** Commands that Solomon Systech's chips have alike, or that several of them have. */
-import type { Model } from "../chip_state.ts";
+import type { Model } from "../controller.ts";
 import { type EmulatedChip, expect, lookUp, onOff, type Opcode, opcode, type Running } from "./opcode.ts";
 import { sharedOpcodes, switchPump } from "./shared.ts";
 

@@ -19,8 +19,8 @@ type Period = Exclude<keyof CareOptions, "clock">;
 
 /** The timers for refresh and burn-in care, and the state that they lead to. With no option set it has no timer. */
 export class Care {
-  dimmed = false;
-  dozing = false;
+  isDimmed = false;
+  isAsleep = false;
   #shifts = 0;
   #running = false;
   readonly #options: CareOptions;
@@ -42,15 +42,15 @@ export class Care {
 
   /** The picture changed, or the user woke the panel. */
   active(): void {
-    this.dimmed = false;
-    this.dozing = false;
+    this.isDimmed = false;
+    this.isAsleep = false;
 
     this.#arm("dimAfterMs", () => {
-      this.dimmed = true;
+      this.isDimmed = true;
     });
 
     this.#arm("sleepAfterMs", () => {
-      this.dozing = true;
+      this.isAsleep = true;
       this.stop();
     });
 

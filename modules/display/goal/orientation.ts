@@ -76,7 +76,7 @@ function swapped({ x, y, width, height }: Box): Box {
   return { x: y, y: x, width: height, height: width };
 }
 
-function spelled({ x, y, width, height }: Box): string {
+function formatBox({ x, y, width, height }: Box): string {
   return [x, y, width, height].join();
 }
 
@@ -84,7 +84,7 @@ function spelled({ x, y, width, height }: Box): string {
 export function areaInRam(area: Box, glass: Size, transposed: boolean): Box {
   const { x, y, width, height } = area;
   if (![x, y, width, height].every(Number.isInteger) || Math.min(x, y) < 0 || Math.min(width, height) < 1) {
-    throw invalid(`The area ${spelled(area)} is not a box on the panel: give x, y, width and height in whole pixels`);
+    throw invalid(`The area ${formatBox(area)} is not a box on the panel: give x, y, width and height in whole pixels`);
   }
 
   const turn = (box: Box) => transposed ? swapped(box) : box;
@@ -93,7 +93,7 @@ export function areaInRam(area: Box, glass: Size, transposed: boolean): Box {
 
   if (inRam.x + inRam.width > glass.width || end > glass.height) {
     const whole = turn({ x: 0, y: 0, width: glass.width, height: glass.height });
-    throw invalid(`The area ${spelled(area)} runs off the panel: keep it within ${whole.width}x${whole.height}`);
+    throw invalid(`The area ${formatBox(area)} runs off the panel: keep it within ${whole.width}x${whole.height}`);
   }
 
   const top = inRam.y & ~7;
@@ -103,6 +103,6 @@ export function areaInRam(area: Box, glass: Size, transposed: boolean): Box {
   const [lines, names] = transposed ? ["columns", "X and WIDTH"] : ["rows", "Y and HEIGHT"];
   const around = turn({ ...inRam, y: top, height: bottom - top });
   throw invalid(
-    `The chip writes 8 ${lines} at once, so ${names} must be multiples of 8: try --area ${spelled(around)}`,
+    `The chip writes 8 ${lines} at once, so ${names} must be multiples of 8: try --area ${formatBox(around)}`,
   );
 }

@@ -93,7 +93,7 @@ export type Registers = ReturnType<typeof atReset>;
  * A chip's registers and RAM. RAM is indexed by page and segment, because the remap applies as a byte is written. On a
  * chip with swapped axes it is by page and column.
  */
-export class ChipState {
+export class Controller {
   registers: Registers;
   readonly ram: Uint8Array;
   /** Like `ram`, with all bits set in each byte that has been written since this was last cleared. */

@@ -23,7 +23,7 @@ function movingIn(parts: readonly Part[]): string {
   return parts.map((part) => "text" in part && passMs([part]) > 0 ? part.text.replace(/\d/g, "") : "").join("");
 }
 
-export class Round {
+export class Carousel {
   readonly #timing: Timing;
   #readers: PageReader[] = [];
   #pageIndex = 0;

@@ -13,7 +13,7 @@ function boundaryOf(panel: Size, { rotation = 0, mirror, area }: DisplayOptions)
   return (isUpsideDown ? panel.height - YELLOW_ROWS : YELLOW_ROWS) - (area?.y ?? 0);
 }
 
-export function roomOn(
+export function boundsOn(
   display: Pick<Display, "panel" | "canvas">,
   options: DisplayOptions,
 ): { box: Box; bands: Box[] } {

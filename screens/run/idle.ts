@@ -46,7 +46,7 @@ function periodOf(name: string, ms = Infinity): number {
   throw invalid(`${name} must be more than 0, not ${ms}: leave it out to turn it off`);
 }
 
-export class Rest {
+export class IdlePolicy {
   readonly #dimAfterMs: number;
   readonly #sleepAfterMs: number;
   readonly #dimHours?: Hours;
