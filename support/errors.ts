@@ -17,38 +17,32 @@ export type ErrorKind =
 /** Why a file was refused. */
 export type FileErrorKind = "unreadable" | "empty" | "unknown-format" | "truncated" | "damaged" | "too-large";
 
-/**
- * An error that programs tell apart by its kind.
- *
- * @internal
- */
-export class KindedError<Kind extends string> extends Error {
-  /** What went wrong. */
-  readonly kind: Kind;
+/** A failure of a bus, a panel or a call on one. Its message says what happened, where, and what to try. */
+export class OledError extends Error {
+  /** Always "OledError". */
+  override readonly name = "OledError";
+  /** What went wrong, for programs to tell errors apart. */
+  readonly kind: ErrorKind;
 
   /** `options.cause` keeps the failure underneath, such as the errno. */
-  constructor(kind: Kind, message: string, options?: ErrorOptions) {
+  constructor(kind: ErrorKind, message: string, options?: ErrorOptions) {
     super(message, options);
     this.kind = kind;
   }
 }
 
-/**
- * A failure of a bus, a panel or a call on one. Its `kind` is an {@link ErrorKind}, and its message says what happened,
- * where, and what to try.
- */
-export class OledError extends KindedError<ErrorKind> {
-  /** Always "OledError". */
-  override readonly name = "OledError";
-}
-
-/**
- * An image or font that cannot be used. Its `kind` is a {@link FileErrorKind}, and its message is one line, with the
- * file, the cause and the remedy.
- */
-export class FileError extends KindedError<FileErrorKind> {
+/** An image or font that cannot be used. Its message is one line, with the file, the cause and the remedy. */
+export class FileError extends Error {
   /** Always "FileError". */
   override readonly name = "FileError";
+  /** Why the file was refused, for programs to tell errors apart. */
+  readonly kind: FileErrorKind;
+
+  /** `options.cause` keeps the failure underneath, such as the decoder's. */
+  constructor(kind: FileErrorKind, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.kind = kind;
+  }
 }
 
 export function isKind(error: unknown, ...kinds: ErrorKind[]): error is OledError {

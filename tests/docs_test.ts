@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
-import { assert, assertEquals } from "./helpers/assert.ts";
-import { ROOT } from "./helpers/tool.ts";
+import { assert, assertEquals, assertMatch } from "./helpers/assert.ts";
+import { deno, ROOT } from "./helpers/tool.ts";
 
 const read = (path) => Deno.readTextFileSync(join(ROOT, path));
 const PAGES = [
@@ -26,4 +26,13 @@ Deno.test("each test that the reliability page names exists", () => {
     JSON.parse(`[${names}]`).filter((name) => !read(`tests/${file}`).includes(name))
   );
   assertEquals([cited.length > 20, missing], [true, []]);
+});
+
+Deno.test("the generated docs of both error classes show their kind", async () => {
+  for (const name of ["OledError", "FileError"]) {
+    assertMatch(
+      (await deno(["doc", "--filter", name, `${ROOT}support/errors.ts`])).stdout,
+      /readonly kind: \w*ErrorKind/,
+    );
+  }
 });
