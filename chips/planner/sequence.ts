@@ -65,7 +65,7 @@ function wholeRam({ columns, pages }: ChipFacts): Rect {
   return { left: 0, right: columns - 1, top: 0, bottom: pages - 1 };
 }
 
-export function sizeOf({ left, right, top, bottom }: Rect): number {
+function sizeOf({ left, right, top, bottom }: Rect): number {
   return (right - left + 1) * (bottom - top + 1);
 }
 

@@ -40,7 +40,7 @@ export function isTimed(flags: Flags): boolean {
   return isWatched(flags) || /\.gif$/i.test(flags.out ?? "");
 }
 
-export function areaOf({ area }: Flags): Box | undefined {
+function areaOf({ area }: Flags): Box | undefined {
   if (area === undefined) return undefined;
 
   const [x, y, width, height] = area.split(",").map(Number);

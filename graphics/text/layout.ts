@@ -132,11 +132,6 @@ function lacks(font: Font, letter: string): boolean {
   return !iconGlyph(letter.codePointAt(0)!, font) && !font.glyph(letter.codePointAt(0)!);
 }
 
-/** The characters of `text` that `font` has no glyph for. */
-export function missingFrom(font: Font, text: string): string[] {
-  return lettersOf(text).filter((letter) => lacks(font, letter));
-}
-
 /** Those of `fonts` that have the most of a text's characters, tallest first. */
 export function bestCovering(fonts: readonly Font[], text: string): Font[] {
   const letters = lettersOf(text);

@@ -38,7 +38,7 @@ export function lineOf(cells: readonly Cell[], { ascent, descent }: Font): TextL
 }
 
 /** Parts a paragraph after a space where it can, and else between characters. There is always one piece. */
-export function* piecesOf(paragraph: string): Generator<string> {
+function* piecesOf(paragraph: string): Generator<string> {
   let start = 0;
   while (paragraph.length - start > MAX_PIECE) {
     const piece = paragraph.slice(start, start + MAX_PIECE);

@@ -6,7 +6,7 @@ import type { Content } from "../layout/rows.ts";
 import type { Page, RowFields } from "./page.ts";
 import { FAILED, PENDING, type ReadingContext, Readings } from "./readings.ts";
 
-export const ROW_KEYS = ["icon", "label", "value", "bar", "big", "chart", "qr"] as const;
+const ROW_KEYS = ["icon", "label", "value", "bar", "big", "chart", "qr"] as const;
 /** Enough to hide the rounding error of 0.1 + 0.2. */
 const DIGITS = 12;
 /** Room is kept for this many different words in one place, if they are no longer than this. */

@@ -122,3 +122,8 @@ export function packed(picture, order) {
     return byte((bit) => picture.getPixel(8 * x + (order === "xbm" ? bit : 7 - bit), y));
   });
 }
+
+/** The visible characters of a text that a font has no glyph for. */
+export function missingFrom(font, text) {
+  return [...text].filter((letter) => !/[\s\p{Cc}]/u.test(letter) && !font.glyph(letter.codePointAt(0)));
+}

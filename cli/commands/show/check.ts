@@ -7,7 +7,7 @@ import { nearest } from "../../../support/nearest.ts";
 import type { Value } from "./values.ts";
 
 export const MAX_PAGES = 64;
-export const MAX_ROWS = 64;
+const MAX_ROWS = 64;
 /** Of a user's word that a message quotes. */
 const MOST_QUOTED = 40;
 

@@ -5,7 +5,7 @@ export type Value =
   & { readonly line: number }
   & ({ readonly kind: "json" | "plain"; readonly text: string } | { readonly kind: "bad"; readonly problem: string });
 
-export const MAX_VALUE_LENGTH = 65_536;
+const MAX_VALUE_LENGTH = 65_536;
 export const MAX_DEPTH = 8;
 
 /** A value that has begun. */

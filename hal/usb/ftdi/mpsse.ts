@@ -6,7 +6,7 @@ import { Queue } from "../../../support/queue.ts";
 import { exchange, SparePins, stalled, TIMEOUT_MS } from "../bridge.ts";
 import type { UsbDevice, UsbInterface } from "../usb.ts";
 
-export const SET_LOW = 0x80;
+const SET_LOW = 0x80;
 export const WRITE_BYTES = 0x11;
 export const WRITE_BITS = 0x13;
 export const READ_BYTES = 0x20;

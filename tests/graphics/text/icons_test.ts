@@ -1,4 +1,4 @@
-import { missingFrom } from "../../../graphics/text/layout.ts";
+import { missingFrom } from "../samples.ts";
 import { assertPicture } from "../../../mock/mod.ts";
 import { Bitmap, defaultFont, icons, loadFont, measureText } from "../../../mod.ts";
 import { assert, assertEquals, assertThrows } from "../../helpers/assert.ts";

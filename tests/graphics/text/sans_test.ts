@@ -1,4 +1,4 @@
-import { missingFrom } from "../../../graphics/text/layout.ts";
+import { missingFrom } from "../samples.ts";
 import { sansNames } from "../../../graphics/text/sans.ts";
 import { Bitmap, FileError, icons, loadFont, measureText } from "../../../mod.ts";
 import { assert, assertEquals, assertRejects } from "../../helpers/assert.ts";

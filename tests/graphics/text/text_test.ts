@@ -1,6 +1,6 @@
 import { marqueeLine } from "../../../graphics/text/draw.ts";
 import fc from "fast-check";
-import { missingFrom } from "../../../graphics/text/layout.ts";
+import { missingFrom } from "../samples.ts";
 import { assertPicture } from "../../../mock/mod.ts";
 import { Bitmap, defaultFont, fontNames, largestFont, loadFont, measureText, TextConsole } from "../../../mod.ts";
 import { assert, assertEquals } from "../../helpers/assert.ts";
