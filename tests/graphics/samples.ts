@@ -123,7 +123,7 @@ export function packed(picture, order) {
   });
 }
 
-/** The visible characters of a text that a font has no glyph for. */
+/** The visible characters of a text that a font has no glyph for. Icons need none. */
 export function missingFrom(font, text) {
-  return [...text].filter((letter) => !/[\s\p{Cc}]/u.test(letter) && !font.glyph(letter.codePointAt(0)));
+  return [...text].filter((letter) => !/[\s\p{Cc}\p{Co}]/u.test(letter) && !font.glyph(letter.codePointAt(0)));
 }
