@@ -7,6 +7,7 @@ import { loadBidi, RIGHT_TO_LEFT } from "../graphics/text/scripts/bidi.ts";
 import { chainFonts, defaultFont, type Font, loadFont } from "../mod.ts";
 import { checkRange } from "../support/checks.ts";
 import { invalid } from "../support/errors.ts";
+import { isGranted } from "../support/runtime.ts";
 import type { Flags } from "./flags/flags.ts";
 import { report } from "./printing/output.ts";
 
@@ -28,8 +29,7 @@ function whenNeeded(
 
   function read(): Font | null {
     try {
-      const granted = Deno.permissions.querySync({ name: "read", path }).state === "granted";
-      return granted ? parse(Deno.readFileSync(path)) : null;
+      return isGranted({ name: "read", path }) ? parse(Deno.readFileSync(path)) : null;
     } catch {
       return null;
     }

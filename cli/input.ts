@@ -2,6 +2,7 @@
 import { decodeText } from "../support/encoding.ts";
 import { FileError, invalid } from "../support/errors.ts";
 import { MAX_FILE_BYTES, readAll, reasonOf, type Source, tooLarge, withFileName } from "../support/files.ts";
+import { isGranted } from "../support/runtime.ts";
 import { report } from "./printing/output.ts";
 
 export const STDIN = "Standard input";
@@ -58,7 +59,7 @@ const MAX_HELD_BYTES = 32 * 2 ** 20;
 
 /** A file with no name, which goes when it is closed. There is none where the tool may not write. */
 function openSpool(): Deno.FsFile | undefined {
-  if (Deno.permissions.querySync({ name: "write" }).state !== "granted") return undefined;
+  if (!isGranted({ name: "write" })) return undefined;
   try {
     // On Linux /tmp is often memory, and /var/tmp is not.
     const path = Deno.makeTempFileSync(Deno.build.os === "linux" ? { dir: "/var/tmp" } : {});

@@ -3,7 +3,7 @@
  * run, or at the first listener for any signal. So this has to be asked before anything is awaited. On a slow board,
  * loading can outlast that half second, but shells also leave the program that they ran in the variable `_`.
  */
-import { fromEnvironment } from "./flags/parse.ts";
+import { fromEnvironment, isGranted } from "../support/runtime.ts";
 
 const SIGHUP = 1;
 const IGNORED = 1n;
@@ -18,7 +18,7 @@ let underNohup = false;
 /** The C library can tell both, and the tool often has no permission but FFI. */
 function askLibrary(): boolean {
   const library = LIBRARIES[Deno.build.os];
-  if (!library || Deno.permissions.querySync({ name: "ffi" }).state !== "granted") return false;
+  if (!library || !isGranted({ name: "ffi" })) return false;
 
   // Plain pointers spare Deno from compiling a fast path for functions that are called once.
   const { symbols } = Deno.dlopen(library, { sigaction: { type: "pointer" }, getenv: { type: "pointer" } });

@@ -38,3 +38,13 @@ export function needRecentRuntime(what: string): void {
     throw new OledError("unsupported", `${what} needs Node ${OLDEST_NODE} or later, and this is ${node}: upgrade it`);
   }
 }
+
+/** Asks without a prompt, for what a program can do without. */
+export function isGranted(permission: Deno.PermissionDescriptor): boolean {
+  return Deno.permissions.querySync(permission).state === "granted";
+}
+
+/** Without the permission, a variable counts as not set. */
+export function fromEnvironment(variable: string): string | undefined {
+  return isGranted({ name: "env", variable }) && Deno.env.get(variable) || undefined;
+}

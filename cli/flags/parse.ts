@@ -3,6 +3,7 @@ import { busName } from "../../hal/wiring.ts";
 import { getBoard } from "../../modules/boards.ts";
 import { invalid, listOf } from "../../support/errors.ts";
 import { nearest } from "../../support/nearest.ts";
+import { fromEnvironment } from "../../support/runtime.ts";
 import { type Flag, type FlagName, FLAGS, type Flags } from "./flags.ts";
 
 export interface Arguments {
@@ -12,12 +13,6 @@ export interface Arguments {
 
 function envName(flag: string): string {
   return `OLED_${flag.toUpperCase().replaceAll("-", "_")}`;
-}
-
-/** Without the permission there are simply no defaults, rather than a prompt. */
-export function fromEnvironment(variable: string): string | undefined {
-  const granted = Deno.permissions.querySync({ name: "env", variable }).state === "granted";
-  return granted && Deno.env.get(variable) || undefined;
 }
 
 function convert(label: string, flag: Flag, text: string | undefined): string | number | boolean {

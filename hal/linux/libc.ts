@@ -1,5 +1,6 @@
 /** The C library by FFI, for the calls that return at once. */
 import { OledError } from "../../support/errors.ts";
+import { isGranted } from "../../support/runtime.ts";
 
 export const EPERM = 1;
 export const ENOENT = 2;
@@ -154,7 +155,7 @@ export function fcntl(fd: number, command: number, argument: Uint8Array<ArrayBuf
 
 /** Whether these calls can be made without an error or a prompt. */
 export function mayUseLibc(): boolean {
-  return Deno.build.os === "linux" && Deno.permissions.querySync({ name: "ffi" }).state === "granted";
+  return Deno.build.os === "linux" && isGranted({ name: "ffi" });
 }
 
 /**

@@ -1,27 +1,22 @@
 /** Finds an installed font by its file name, in the folders where Pillow looks. */
-
-function variable(name: string): string | undefined {
-  const isGranted = Deno.permissions.querySync({ name: "env", variable: name }).state === "granted";
-  return isGranted && Deno.env.get(name) || undefined;
-}
+import { fromEnvironment, isGranted } from "../../../support/runtime.ts";
 
 /** The user's own come first. */
 function fontFolders(): string[] {
-  const home = variable("HOME");
+  const home = fromEnvironment("HOME");
   const inHome = (...paths: string[]) => home ? paths.map((path) => `${home}/${path}`) : [];
-  if (Deno.build.os === "windows") return [`${variable("WINDIR") ?? "C:/Windows"}/Fonts`];
+  if (Deno.build.os === "windows") return [`${fromEnvironment("WINDIR") ?? "C:/Windows"}/Fonts`];
   if (Deno.build.os === "darwin") return [...inHome("Library/Fonts"), "/Library/Fonts", "/System/Library/Fonts"];
 
-  const own = variable("XDG_DATA_HOME") ?? inHome(".local/share");
-  const shared = (variable("XDG_DATA_DIRS") ?? "/usr/local/share:/usr/share").split(":");
+  const own = fromEnvironment("XDG_DATA_HOME") ?? inHome(".local/share");
+  const shared = (fromEnvironment("XDG_DATA_DIRS") ?? "/usr/local/share:/usr/share").split(":");
   return [...[own, shared].flat().map((folder) => `${folder}/fonts`), ...inHome(".fonts")];
 }
 
 /** A folder that may not be read counts as empty, so that no prompt appears for it. */
 function entriesIn(path: string): Deno.DirEntry[] {
   try {
-    const isGranted = Deno.permissions.querySync({ name: "read", path }).state === "granted";
-    return isGranted ? [...Deno.readDirSync(path)] : [];
+    return isGranted({ name: "read", path }) ? [...Deno.readDirSync(path)] : [];
   } catch {
     return [];
   }

@@ -2,7 +2,7 @@
 import { decodeText } from "../../../support/encoding.ts";
 import { FileError } from "../../../support/errors.ts";
 import { gunzipped, nameOf, parseSource, type Source, startsWith } from "../../../support/files.ts";
-import { isDeno, needDeno } from "../../../support/runtime.ts";
+import { isDeno, isGranted, needDeno } from "../../../support/runtime.ts";
 import { builtinFont, fontNames } from "../builtin.ts";
 import { sansFont, sansNames } from "../sans.ts";
 import { cacheable, type Font, FONT_SIZES, traitsOf } from "../font.ts";
@@ -60,7 +60,7 @@ async function installedInstead(source: Source, error: Error): Promise<string> {
   const path = (await import("./installed.ts")).findInstalled(source);
   if (path) return path;
 
-  const reason = Deno.permissions.querySync({ name: "read" }).state === "granted"
+  const reason = isGranted({ name: "read" })
     ? "there is no such file here or among the installed fonts; give its path, or install it"
     : "there is no such file here; to look among the installed fonts, run with --allow-read";
   throw new FileError("unreadable", `${source}: ${reason}`, { cause: error.cause });
