@@ -3,14 +3,11 @@ import type { FlagName } from "./flags/flags.ts";
 import type { Arguments } from "./flags/parse.ts";
 
 export interface Command {
-  /** What follows its name, such as "FILE". */
-  readonly usage: string;
-  /** How many words it takes. */
-  readonly words: { readonly fewest: number; readonly most: number };
+  /** The arguments that follow its name: "FILE" for one, "[FILE]" for an optional one, "[TEXT...]" for any number. */
+  readonly usage?: string;
   /** What its help says after the summary. */
   readonly details?: string;
   readonly example: string;
-
   readonly flags: readonly FlagName[];
   run(args: Arguments): Promise<void> | void;
 }

@@ -34,8 +34,10 @@ async function run([name = "--help", ...args]: string[]): Promise<void> {
   if (asks("--help", "-h")) return (await import("./printing/help.ts")).printHelp(name, command);
 
   const parsed = readArguments(args, command.flags);
-  const { fewest, most } = command.words;
-  if (parsed.words.length < fewest) throw invalid(`${command.usage} is missing. Example: ${command.example}`);
+  const { usage = "" } = command;
+  const fewest = /^\w/.test(usage) ? 1 : 0;
+  const most = usage.includes("...") ? Infinity : Number(usage !== "");
+  if (parsed.words.length < fewest) throw invalid(`${usage} is missing. Example: ${command.example}`);
   if (parsed.words.length > most) throw invalid(`Unexpected "${parsed.words[most]}". Example: ${command.example}`);
   await command.run(parsed);
 }

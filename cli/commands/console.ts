@@ -9,8 +9,6 @@ import { print, report } from "../printing/output.ts";
 import { keepRunning } from "../session.ts";
 
 export const command: Command = {
-  usage: "",
-  words: { fewest: 0, most: 0 },
   example: "journalctl -f | oled console --font 5x8 --bus i2c:1",
   flags: ["font", "size", "print-size", ...DRAWING],
   async run({ flags }) {

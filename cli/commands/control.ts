@@ -12,8 +12,6 @@ async function change(flags: Flags, call: (display: Display) => Promise<void>): 
 }
 
 export const off: Command = {
-  usage: "",
-  words: { fewest: 0, most: 0 },
   example: "oled off --bus i2c:1",
   flags: [...WIRING, ...PICTURE],
   run: ({ flags }) => change(flags, (display) => display.powerOff()),
@@ -30,7 +28,6 @@ export const on: Command = {
 
 export const contrast: Command = {
   usage: "LEVEL",
-  words: { fewest: 1, most: 1 },
   example: "oled contrast 40 --bus i2c:1",
   flags: [...WIRING, ...PICTURE.filter((flag) => flag !== "contrast")],
   run({ words: [word], flags }) {

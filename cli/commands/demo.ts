@@ -35,8 +35,6 @@ async function draw(canvas: Bitmap, flags: Flags, frame: number): Promise<void> 
 }
 
 export const command: Command = {
-  usage: "",
-  words: { fewest: 0, most: 0 },
   example: "oled demo --panel ssd1306-128x32 --bus i2c:1",
   flags: DRAWING,
   async run({ flags }) {

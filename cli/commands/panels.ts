@@ -19,8 +19,6 @@ function boardRow({ id, options, inputs }: Board): string[] {
 }
 
 export const command: Command = {
-  usage: "",
-  words: { fewest: 0, most: 0 },
   example: "oled panels --json",
   flags: ["json"],
   run({ flags }) {

@@ -92,7 +92,6 @@ async function framesOfInput(flags: Flags): Promise<Frames> {
 
 export const command: Command = {
   usage: "[FILE]",
-  words: { fewest: 0, most: 1 },
   example: "ffmpeg -re -i film.mp4 -vf scale=128:-1 -f image2pipe -c:v pgm - | oled play --bus spi:0.0 --dc 24",
   flags: ["fps", "loops", ...IMAGE, ...DRAWING],
   async run({ words: [path = "-"], flags }) {

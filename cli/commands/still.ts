@@ -31,7 +31,6 @@ export function warnIfBlank(name: string, image: Size, bitmaps: readonly Bitmap[
 
 export const image: Command = {
   usage: "FILE",
-  words: { fewest: 1, most: 1 },
   example: "oled image photo.jpg --fit cover --dither atkinson --bus i2c:1",
   flags: [...IMAGE, ...DRAWING],
   async run({ words: [path], flags }) {
@@ -52,7 +51,6 @@ export const image: Command = {
 
 export const qr: Command = {
   usage: "[TEXT...]",
-  words: { fewest: 0, most: Infinity },
   example: "oled qr https://example.com --bus i2c:1",
   flags: DRAWING,
   async run({ words, flags }) {
@@ -64,8 +62,6 @@ export const qr: Command = {
 };
 
 export const clear: Command = {
-  usage: "",
-  words: { fewest: 0, most: 0 },
   example: "oled clear --bus i2c:1",
   flags: DRAWING,
   async run({ flags }) {

@@ -39,7 +39,7 @@ export async function printIcons(): Promise<void> {
   print("", ...wrap(Object.keys(icons).sort().join(" "), "  "));
 }
 
-export function printHelp(name: string, { usage, details, example, flags }: Command): void {
+export function printHelp(name: string, { usage = "", details, example, flags }: Command): void {
   heading(`Usage: oled ${name} ${usage} [FLAGS]`.replace("  ", " "));
   say(`${COMMANDS[name].summary}. ${details ?? ""}`);
   print("", ...wrapCommand(example, "Example: "));

@@ -21,7 +21,6 @@ const LATE_START =
 
 export const command: Command = {
   usage: "FILE",
-  words: { fewest: 1, most: 1 },
   example: "sigrok-cli -i capture.sr -P i2c -A i2c | oled decode - --panel ssd1306-128x64",
   flags: ["strict", "panel", "bus", "address", ...LINES, "vcc", ...OUTPUT],
   async run({ words: [path], flags }) {

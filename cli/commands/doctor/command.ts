@@ -138,8 +138,6 @@ async function failWhenLate(): Promise<never> {
 }
 
 export const command: Command = {
-  usage: "",
-  words: { fewest: 0, most: 0 },
   example: "oled doctor --bus i2c:1",
   flags: WIRING,
   run: ({ flags }) => Promise.race([examineAll(flags), failWhenLate()]),

@@ -32,7 +32,6 @@ function sentence({ supply, volts, verdict, operating, absolute }: VoltageCheck)
 
 export const command: Command = {
   usage: "PANEL",
-  words: { fewest: 1, most: 1 },
   example: "oled info rb042-7240tswcg01 --vdd 3.3 --vbat 5",
   flags: ["vdd", "vbat", "vcc-volts", "vcc", "json"],
   async run({ words: [id], flags }) {

@@ -26,7 +26,6 @@ export const command: Command = {
   usage: "[FILE]",
   details:
     'It reads JSON pages such as {"title": "Shed", "rows": [{"label": "Tank", "bar": 0.4}]}, and prints presses.',
-  words: { fewest: 0, most: 1 },
   example: "mosquitto_sub -t shed | oled show --pages clock --bus i2c:1",
   flags: ["pages", "fahrenheit", ...DRAWING],
   async run({ words: [path = "-"], flags }) {

@@ -10,8 +10,6 @@ import { drawAt, playOnce, screensOf, startLoop, TURN_SECONDS } from "../../show
 import { machinePages, snapshotOf } from "./pages.ts";
 
 export const command: Command = {
-  usage: "",
-  words: { fewest: 0, most: 0 },
   example: "oled stats --pages overview,network,clock --off-between 22:00-07:00 --bus i2c:1",
   flags: ["pages", "fahrenheit", "seconds", "once", "json", ...DRAWING],
   async run({ flags }) {

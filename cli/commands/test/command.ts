@@ -37,7 +37,6 @@ function checkName(name: string): void {
 export const command: Command = {
   usage: "[PATTERN...]",
   details: `The patterns are ${listOf(NAMES)}.`,
-  words: { fewest: 0, most: Infinity },
   example: "oled test border --panel sh1106-128x64 --bus i2c:1",
   flags: ["seconds", ...DRAWING],
   async run({ words, flags }) {

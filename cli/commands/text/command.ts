@@ -60,7 +60,6 @@ async function styleFor(text: string, { width, height }: Size, flags: Flags): Pr
 
 export const command: Command = {
   usage: "[TEXT...]",
-  words: { fewest: 0, most: Infinity },
   example: 'oled text "21.5 °C" --largest --panel rb042-7240tswcg01 --bus i2c:1',
   flags: [
     "font",
