@@ -97,7 +97,9 @@ async function openOnBus(panel: Panel, options: ConnectOptions): Promise<Display
   const { warn = console.warn } = options;
   const { kind } = parseBus(options.bus);
   checkBus(panel, kind);
-  if (options.out !== undefined) throw invalid("Only the emulator's glass can be saved: leave out --out or --bus");
+  if (options.out !== undefined) {
+    throw invalid("Only an emulated panel's picture can be saved: leave out --out or --bus");
+  }
 
   const advice = resetAdvice(panel);
   if (advice && options.reset === undefined && !options.attach) warn(advice);

@@ -26,25 +26,25 @@ export const COMMANDS: Record<string, Entry> = {
   console: { summary: "Show standard input as it arrives", load: () => import("./commands/console.ts") },
   show: { summary: "Show pages that any program writes as JSON", load: () => import("./commands/show/command.ts") },
   play: {
-    summary: "Play an animation, or a stream of frames as from ffmpeg",
+    summary: "Play an animation, or a stream of frames from ffmpeg",
     load: () => import("./commands/play.ts"),
   },
   stats: {
     summary: "Show this machine's status: load, memory, disks, network and more",
     load: () => import("./commands/stats/command.ts"),
   },
-  demo: { summary: "Show what the five panels can do", load: () => import("./commands/demo.ts") },
-  clear: { summary: "Darken the picture, and leave the panel on", load: () => still("clear") },
+  demo: { summary: "Show the status display on five emulated panels", load: () => import("./commands/demo.ts") },
+  clear: { summary: "Erase the picture, and leave the panel on", load: () => still("clear") },
   contrast: { summary: "Set the brightness of a lit panel", load: () => control("contrast") },
   off: { summary: "Power the panel down", load: () => control("off") },
-  on: { summary: "Light the picture that the panel still holds", load: () => control("on") },
+  on: { summary: "Turn the panel on again, with the picture that it had", load: () => control("on") },
   doctor: {
     summary: "Find out why a panel stays blank",
     wrapsErrors: true,
     load: () => import("./commands/doctor/command.ts"),
   },
   test: {
-    summary: "Show the patterns that reveal defects and wrong settings",
+    summary: "Show test patterns that reveal defects and wrong settings",
     load: () => import("./commands/test/command.ts"),
   },
   panels: { summary: "List the panels and the boards", load: () => import("./commands/panels.ts") },
@@ -53,7 +53,7 @@ export const COMMANDS: Record<string, Entry> = {
     load: () => import("./commands/info/command.ts"),
   },
   decode: {
-    summary: "Explain a recording of a bus, and show the picture it leaves",
+    summary: "Explain recorded bus traffic, and show the resulting picture",
     load: () => import("./commands/decode/command.ts"),
   },
 };

@@ -29,7 +29,7 @@ function checkSharing(line: Line, name: LineName, panel: string, { pin, vdd }: U
     if (pin === "vcc" && other.vdd !== vdd) {
       const remedy = "give them one --vdd-pin too, or a --vcc-pin each";
       throw invalid(
-        `Two panels have VCC on line ${name} but not the same VDD, so one could lose VDD under VCC: ${remedy}`,
+        `Two panels have VCC on line ${name} but not the same VDD, so one could lose VDD while VCC is on: ${remedy}`,
       );
     }
   }

@@ -26,7 +26,7 @@ interface PreviewOptions {
 export async function openEmulator(panel: Panel, wanted: PreviewOptions, options: ViewerOptions): Promise<Adapter> {
   const { out, scale, preview, port, mounted } = wanted;
   const viewers: Viewer[] = [];
-  if (preview || out !== undefined) needDeno("Showing or saving the emulator's glass");
+  if (preview || out !== undefined) needDeno("Showing or saving an emulated panel");
 
   if (out !== undefined) {
     const { FileViewer } = await import("./file.ts");

@@ -67,7 +67,7 @@ function addressOf({ address }: Flags): number | undefined {
 
 export function connectOptions(flags: Flags): ConnectOptions {
   if (flags.web !== undefined && !isEmulated(flags)) {
-    throw invalid("Only the emulator's glass can be shown on a page: leave out --web or --bus");
+    throw invalid("Only an emulated panel can be shown in a browser: leave out --web or --bus");
   }
   const ms = (name: "refresh-every" | "shift-every" | "dim-after" | "sleep-after") =>
     flags[name] === undefined ? undefined : positive(name, flags[name])! * 1000;

@@ -17,7 +17,7 @@ function describe(name: FlagName): string[] {
 }
 
 export function printOverview(): void {
-  print("oled drives small monochrome OLED panels. With no --bus it draws one here.", "");
+  print("oled drives small monochrome OLED panels. Without --bus it uses an emulator.", "");
   heading("Usage: oled COMMAND [FLAGS]");
   print(...table(Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary])), "");
   print('Example: oled text "21.5 °C" --panel ssd1306-128x32 --bus i2c:1');

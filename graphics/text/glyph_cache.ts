@@ -133,8 +133,8 @@ export class GlyphCache {
 
     const remedy = isOutline
       ? "install HarfBuzz (sudo apt install libharfbuzz0b)"
-      : `a bitmap font cannot, so use an outline font such as Noto Sans ${found.script} (Debian's fonts-noto-core)`;
-    this.#warn(found.code, `${found.script} needs its signs moved and its letters joined: ${remedy}`);
+      : `a bitmap font cannot do that, so use an outline font such as Noto Sans ${found.script} (Debian's fonts-noto-core)`;
+    this.#warn(found.code, `${found.script} needs text shaping to join its letters: ${remedy}`);
   }
 
   /** In the name of the font that draws this character, if one does. */

@@ -208,10 +208,12 @@ export class Emulator implements Hal {
   #displayGoesOn(): void {
     const { pump, internalReference } = this.#chip.registers;
     this.#supplies.displayGoesOn(this.#now);
-    if (pump && this.#options.vcc === "external") this.#report("power-order", "The pump ran against an external VCC");
+    if (pump && this.#options.vcc === "external") {
+      this.#report("power-order", "The charge pump ran against an external VCC");
+    }
 
     if (!this.#panel.irefResistor && !internalReference) {
-      this.#report("power-order", "The display went on with no current reference, so real glass would stay dark");
+      this.#report("power-order", "The display went on with no current reference, so a real panel would stay dark");
     }
   }
 }

@@ -11,7 +11,7 @@ export type Job = (driver: Driver) => Promise<void>;
 const SHORT_WAIT_MS = 200;
 
 const WARNINGS = {
-  power: "Another program is driving this panel, and will put the power back as it wants it: stop that program first",
+  power: "Another program is driving this panel, and will turn it on or off again as it needs: stop that program first",
   contrast: "Another program is driving this panel, and will put its own contrast back: set the contrast there",
   moved: "Another program has scrolled this panel and is stopped, so what lies outside the area will be out of place",
 };

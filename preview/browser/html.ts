@@ -47,7 +47,7 @@ export const HTML: string = `<!doctype html>
 <main>
   <div id="stage">
     <div id="bezel">
-      <canvas id="glass" role="img" aria-label="The emulated glass"></canvas>
+      <canvas id="glass" role="img" aria-label="The emulated panel"></canvas>
       <canvas id="resent" hidden></canvas>
     </div>
     <div id="buttons"><div id="pad"></div><div id="others"></div></div>
@@ -55,7 +55,7 @@ export const HTML: string = `<!doctype html>
   <aside>
     <section>
       <h2>Glass</h2>
-      <select id="colour" aria-label="The colour of the glass">
+      <select id="colour" aria-label="The colour of the panel">
         <option value="white">White</option>
         <option value="blue">Blue</option>
         <option value="yellow-blue">Yellow over blue</option>
@@ -66,7 +66,7 @@ export const HTML: string = `<!doctype html>
     <section>
       <h2>Last frame, on I2C</h2>
       <dl><dt>Bytes<dd id="bytes"><dt>At 100 kHz<dd id="slow"><dt>At 400 kHz<dd id="fast"></dl>
-      <label><input type="checkbox" id="overlay"> Mark what it resent</label>
+      <label><input type="checkbox" id="overlay"> Highlight what the last frame sent</label>
       <details><summary>Its commands and data</summary><pre id="transfers"></pre></details>
     </section>
     <section>

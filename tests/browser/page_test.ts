@@ -91,7 +91,7 @@ pageTest(
       assertEquals([at(0, 15), at(0, 16)].map(isBlue), expected);
     }
 
-    await page.getByLabel("Mark what it resent").check();
+    await page.getByLabel("Highlight what the last frame sent").check();
     assertPicture((await canvasOf(page, "resent")).picture, `${".\n".repeat(8)}${"#\n".repeat(16)}`);
     const clocks = 9 * Number(await page.textContent("#bytes")) + 2 * 2;
     assertEquals(await page.textContent("#slow"), `${(clocks / 100).toFixed(1)} ms`);

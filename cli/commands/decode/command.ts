@@ -16,7 +16,7 @@ import { parseLog, replay } from "./replay.ts";
 const NOTABLE_MS = 5;
 
 const LATE_START =
-  "No init was seen, so the capture probably began after it. The picture is what RAM was given, under " +
+  "No init was seen, so the capture probably began after it. The picture shows what was written to RAM, under " +
   "this panel's usual settings, and is dark wherever nothing was written.";
 
 export const command: Command = {

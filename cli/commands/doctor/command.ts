@@ -16,7 +16,7 @@ import { guessFrom, steadyStatus } from "./status.ts";
 import { clockAdvice, surveyLinux, surveyUsb } from "./survey.ts";
 
 const SILENCE = [
-  "The module may be strapped for SPI: a board with DC and CS pins is, until its resistors are moved.",
+  "The module may be strapped for SPI. A board with DC and CS pins is, until you move its resistors to I2C.",
   "SDA and SCL may be swapped, or lack pull-ups; on some boards VCC and GND are the other way round.",
   "A RES pin must be high: wire it, and pass --reset LINE.",
   "The chip cannot acknowledge unless D1 and D2 are joined. Some modules leave them apart: join ribbon pins 19 and 20.",
@@ -55,7 +55,7 @@ async function examine(bus: I2cBus, address: number, flags: Flags): Promise<bool
   const status = await steadyStatus(bus, address);
   const { hint, panel } = guessFrom(status);
   note(`${name}: answers${status === undefined ? "" : ` with status 0x${hex(status)}`}: ${hint}`);
-  note("That is only a hint, and nothing tells the size of the glass: a --panel of your own wins.");
+  note("The chip is only a guess, and the size cannot be read. If you know the panel, pass --panel.");
   printSuggestion({ ...flags, address: name, panel: flags.panel ?? panel });
   return true;
 }
@@ -92,7 +92,7 @@ async function examineBus(flags: Flags): Promise<void> {
     }
 
     if (!i2c) {
-      note("It opens. Nothing can be read back on this bus, so only a picture shows whether a panel is there.");
+      note("The bus opens. Nothing can be read back on it, so only a picture shows whether a panel is there.");
 
       return printSuggestion({ ...flags, panel });
     }

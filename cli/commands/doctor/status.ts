@@ -23,7 +23,7 @@ export function guessFrom(status: number | undefined): Guess {
   if (nibble === 7) return { hint: "likely an SH1107, though some SSD1306 answer so too", panel: SH1107 };
   if (nibble === 15 && status !== 0xff) return { hint: "likely an SH1107", panel: SH1107 };
   if (nibble >= 3 && nibble <= 6) {
-    return { hint: "likely an SSD1306, or its kin the SSD1305, SSD1309, SSD1315 or SSD1317", panel: DEFAULT_PANEL };
+    return { hint: "likely an SSD1306, or the related SSD1305, SSD1309, SSD1315 or SSD1317", panel: DEFAULT_PANEL };
   }
   return { hint: `an unknown chip. For a CH1115, use --panel ${SH1106} --column-offset 0`, panel: DEFAULT_PANEL };
 }

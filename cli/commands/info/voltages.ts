@@ -34,7 +34,7 @@ function verdictOf(volts: number, { min, typ, max }: Rating, absolute: Rating = 
 
 function check(panel: Panel, supply: Supply, volts: number, mode: Vcc): VoltageCheck {
   const { sheet, id } = panel;
-  if (!sheet) throw invalid(`${id} is any maker's board, so it has no ratings: ask its seller`);
+  if (!sheet) throw invalid(`${id} stands for many makers' boards, so it has no ratings: ask the seller of yours`);
 
   const { vdd, vbat, vcc } = sheet.operatingVolts;
   // With the pump unused, VBAT is tied to VDD.

@@ -216,7 +216,7 @@ function sourceOf(id: string, flags: Flags): Source {
   }
 
   if (argument !== undefined && !WITH_ARGUMENT.includes(kind)) {
-    throw invalid(`The ${kind} page takes nothing after it: write --pages ${kind}`);
+    throw invalid(`The ${kind} page takes no argument: write --pages ${kind}`);
   }
   return KINDS[kind](argument, flags);
 }

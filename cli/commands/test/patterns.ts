@@ -33,8 +33,14 @@ export const PATTERNS: Record<string, Pattern> = {
     draw: where(() => true),
   },
   "off": { lookFor: "pixels or lines that stay lit", draw: where(() => false) },
-  "checker": { lookFor: "a pixel short: neighbours that light together", draw: where((x, y) => (x + y + 1) % 2) },
-  "checker-inverse": { lookFor: "a pixel short, in the other half of the pixels", draw: where((x, y) => (x + y) % 2) },
+  "checker": {
+    lookFor: "a short circuit between pixels: neighbours that light together",
+    draw: where((x, y) => (x + y + 1) % 2),
+  },
+  "checker-inverse": {
+    lookFor: "the same short circuit, in the other half of the pixels",
+    draw: where((x, y) => (x + y) % 2),
+  },
   "rows": {
     lookFor: "shorted or missing rows; solid bands mean the wrong --com-layout",
     draw: where((_, y) => (y + 1) % 2),

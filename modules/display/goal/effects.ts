@@ -70,7 +70,10 @@ export class EffectCommands {
     if (down === 0) return { start: [this.#effect("scroll")({ ...setup, direction: side }), start], stop };
 
     if (this.#options.plain) {
-      throw new OledError("unsupported", "This scroll needs commands that plain forbids: leave plain out, or redraw");
+      throw new OledError(
+        "unsupported",
+        "This scroll needs commands that the plain option forbids: leave plain out, or redraw the canvas instead",
+      );
     }
 
     // The chips only move up, and one row down is all but one row up.
@@ -103,7 +106,10 @@ export class EffectCommands {
   zoom(on: boolean): AnyCommand {
     const encode = this.#effect("zoom");
     if (on && (this.#options.comLayout ?? this.#panel.comLayout).startsWith("sequential")) {
-      throw new OledError("unsupported", `${this.#panel.id} has sequential rows, which cannot zoom: draw at scale 2`);
+      throw new OledError(
+        "unsupported",
+        `${this.#panel.id} has the sequential COM layout, which cannot zoom: draw at scale 2`,
+      );
     }
     return encode(on ? "on" : "off");
   }

@@ -25,7 +25,7 @@ Deno.test("a marquee moves only the lines that are too long", async () => {
   }
 });
 
-Deno.test("--speed sets a marquee's pixels a second, and saving it does not take that time", async () => {
+Deno.test("--speed sets the speed of --marquee, in pixels a second, and saving it does not take that time", async () => {
   for (const [speed, count] of [[0.05, 180], [30, 180], [100, 90]]) {
     const { frames, ms } = await gifOf(["text", LONG, "--marquee", "--speed", String(speed)]);
     assertEquals([frames.length, ms], [count, 1000 * 180 / speed]);
