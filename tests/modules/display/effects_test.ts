@@ -80,7 +80,7 @@ Deno.test("an effect that the chip or the glass lacks is a clear error, and send
     ["enh-ob0096096a", (display) => display.setZoom(true), "SSD1317 has no zoom"],
     ["ssd1306-128x64", (display) => display.scrollColumn("left"), "unverified: true"],
     ["ssd1306-128x64", (display) => display.startScroll({ direction: "up" }), "add a sideways direction"],
-    ["eo12832g-wbf", (display) => display.setZoom(true), "sequential rows"],
+    ["eo12832g-wbf", (display) => display.setZoom(true), "sequential COM layout"],
     ["sh1107-128x64", (display) => display.startScroll({ direction: "up" }), "SH1107 has no hardware scroll"],
     ["ssd1309-128x64", (display) => display.setFade("out"), "SSD1309 has no fade"],
     ["ssd1305-128x32", (display) => display.scrollColumn("left"), "SSD1305 has no one-column scroll"],
