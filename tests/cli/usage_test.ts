@@ -1,7 +1,7 @@
 import { COMMANDS } from "../../cli/catalog.ts";
 import { readArguments } from "../../cli/flags/parse.ts";
 import manifest from "../../deno.json" with { type: "json" };
-import { connect, OledError } from "../../mod.ts";
+import { connect, OledError, panels } from "../../mod.ts";
 import { assert, assertEquals, assertMatch, assertRejects } from "../helpers/assert.ts";
 import { glassAfter, oled } from "../helpers/tool.ts";
 
@@ -90,7 +90,7 @@ Deno.test("OLED_ variables are defaults, which flags override", async () => {
 });
 
 Deno.test("panels and info print text or JSON", async () => {
-  assertEquals(JSON.parse((await oled(["panels", "--json"])).stdout).length, 19);
+  assertEquals(JSON.parse((await oled(["panels", "--json"])).stdout).length, panels.length);
   const info = JSON.parse((await oled(["info", "rb042-7240tswcg01", "--json"])).stdout);
   assertEquals([info.pins[7], info.init.external.at(-1)], ["BS1", { bytes: "8d 10", meaning: "charge pump off" }]);
 

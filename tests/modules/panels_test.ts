@@ -61,7 +61,10 @@ Deno.test("the SPI clocks, pin counts and breakout boards are as the sheets and 
   const sizes =
     "sh1106-128x64 ssd1306-128x64 ssd1306-128x32 ssd1306-96x16 ssd1306-64x48 ssd1306-64x32 ssd1315-128x64 ssd1315-72x40 ssd1317-96x96 " +
     "sh1107-64x128 sh1107-128x64 sh1107-128x128 ssd1309-128x64 ssd1305-128x32";
-  assertEquals(panels.slice(5).map(({ id, buses }) => [id, buses]), sizes.split(" ").map((id) => [id, ["i2c", "spi"]]));
+  assertEquals(
+    panels.slice(5, 19).map(({ id, buses }) => [id, buses]),
+    sizes.split(" ").map((id) => [id, ["i2c", "spi"]]),
+  );
 });
 
 Deno.test("a chip with no pump is never sent one, and its board lights whichever VCC is named", async () => {
