@@ -7,12 +7,11 @@ import { Bitmap, Display, type DisplayOptions, getPanel, type IconName, icons, l
 /** The glass of one panel while it is driven as another, or with wrong options. */
 async function save(
   name: string,
-  setup: { glass: string; as?: string; scale?: number } & DisplayOptions,
-  draw = drawBorder,
+  setup: { glass: string; as?: string } & DisplayOptions,
 ) {
   const emulator = new Emulator(getPanel(setup.glass));
   await using display = await Display.open(emulator, getPanel(setup.as ?? setup.glass), setup);
-  draw(display.canvas);
+  drawBorder(display.canvas);
   await display.flush();
 
   // A dark margin, or lit edges would vanish on a white page.
@@ -22,23 +21,11 @@ async function save(
 
   await Deno.writeFile(
     new URL(`../docs/images/${name}.png`, import.meta.url),
-    await png(framed, setup.scale ?? 2),
+    await png(framed, 2),
   );
 }
 
 const glass = "ssd1306-128x64";
-const large = await loadFont("12x24");
-
-await save("hello", { glass, scale: 3 }, (canvas: Bitmap) => {
-  canvas.text("@oledkit/oled", 64, 1, { align: "center" });
-  canvas.rect(0, 0, 128, 11, { fill: true, ink: "invert", radius: 2 });
-  canvas.text("21.5°C", 0, 14, { font: large });
-  canvas.text("Éé Ωω Яя\n↑ 3 µm/s", 79, 15);
-
-  const wave = Array.from({ length: 128 }, (_, x) => Math.sin(x / 9) + Math.sin(x / 3.5) / 2);
-  canvas.sparkline(wave, { x: 0, y: 39, width: 128, height: 16 });
-  canvas.progressBar(0.7, { x: 0, y: 57, width: 128, height: 7 });
-});
 await save("right", { glass });
 await save("stray_columns", { glass: "sh1106-128x64", as: glass, pageMode: true });
 await save("shifted", { glass: "sh1106-128x64", columnOffset: 4 });

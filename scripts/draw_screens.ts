@@ -1,6 +1,6 @@
-/** Draws the examples on the five datasheet panels, for the manual: deno run --allow-all scripts/draw_screens.ts */
+/** Draws the examples and the demo on the five datasheet panels: deno run --allow-all scripts/draw_screens.ts */
 import { Emulator, MockButtons, VirtualClock } from "../mock/mod.ts";
-import { Bitmap, loadFont, type Panel, panels } from "../mod.ts";
+import { Bitmap, loadFont, loadImage, type Panel, panels } from "../mod.ts";
 import { png } from "../preview/encoders.ts";
 import { start } from "../screens/mod.ts";
 
@@ -40,5 +40,27 @@ for (const panel of five) {
 }
 await Deno.writeFile(new URL("../docs/images/screens.png", import.meta.url), await png(sheet, 2));
 
-const demo = ["run", "--allow-write", "cli/main.ts", "demo", "--out", "docs/images/stats.png", "--scale", "3"];
-await new Deno.Command(Deno.execPath(), { args: demo, cwd: new URL("..", import.meta.url) }).output();
+async function saveDemo(...flags: string[]): Promise<void> {
+  const args = ["run", "--allow-write", "cli/main.ts", "demo", ...flags];
+  await new Deno.Command(Deno.execPath(), { args, cwd: new URL("..", import.meta.url) }).output();
+}
+
+await saveDemo("--out", "docs/images/stats.png", "--scale", "3");
+
+/** The top left of each panel in the README's picture. */
+const PLACES = [[8, 27], [152, 27], [152, 124], [8, 124], [264, 27]];
+const overview = new Bitmap(370, 164);
+const small = await loadFont("5x8");
+const path = await Deno.makeTempFile({ suffix: ".pbm" });
+
+for (const [index, panel] of five.entries()) {
+  const [x, y] = PLACES[index];
+  await saveDemo("--panel", panel.id, "--out", path);
+  overview.text(`${panel.id}\n${panel.chip.name.toUpperCase()}, ${panel.width}x${panel.height}`, x - 3, y - 21, {
+    font: small,
+  });
+  overview.rect(x - 3, y - 3, panel.width + 6, panel.height + 6, { radius: 2 });
+  overview.blit((await loadImage(path)).render(panel), x, y);
+}
+await Deno.remove(path);
+await Deno.writeFile(new URL("../docs/images/panels.png", import.meta.url), await png(overview, 2));

@@ -13,7 +13,8 @@ Deno.test("every link in the manual leads to a file, and to a heading in it", ()
     for (const [, path, anchor] of read(page).matchAll(/\]\(([\w./-]+)(?:#([\w-]+))?\)/g)) {
       const headings = read(join(dirname(page), path)).match(/(?<=^#+ ).*/gm) ?? [];
       assert(
-        !anchor || headings.some((heading) => heading.toLowerCase().replaceAll(" ", "-") === anchor),
+        !anchor ||
+          headings.some((heading) => heading.toLowerCase().replace(/[.,]/g, "").replaceAll(" ", "-") === anchor),
         `${page}: ${anchor}`,
       );
     }
