@@ -44,9 +44,9 @@ export interface ChipFacts<Name extends string = string> {
   readonly maxVolts?: { readonly vdd?: number; readonly vbat?: number };
   /** Turns off whatever an earlier program may have left on and an init does not mention. */
   readonly defaults: readonly Command<never>[];
-  /** On a chip with "windows" addressing: what selects page mode, and what opens a window on all of RAM. */
+  /** What selects page mode, and what opens a window on all of RAM. Without these, no windows are used. */
   readonly modes?: { readonly page: Command<never>; readonly wholeWindow: readonly Command<never>[] };
-  /** Starts the scroll that was set up last, on a chip that has one. */
+  /** Starts the scroll that was set up last, and is needed for any scroll effect. */
   readonly startScroll?: Command<never>;
   /** Stops a scroll, on a chip that has one. */
   readonly stopScroll?: Command<never>;

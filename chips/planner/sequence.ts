@@ -58,7 +58,7 @@ const STEP_COLUMN = 0x20;
 const STEP_PAGE = 0x21;
 
 export function usesWindows({ chip, pageMode }: Pick<Rules, "chip" | "pageMode">): boolean {
-  return chip.addressing === "windows" && !pageMode;
+  return chip.addressing === "windows" && chip.modes !== undefined && !pageMode;
 }
 
 function wholeRam({ columns, pages }: ChipFacts): Rect {

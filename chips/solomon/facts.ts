@@ -44,6 +44,7 @@ const ROWS_64 = {
   addressing: "windows",
   movesStartLine: true,
   nop: nop().bytes[0],
+  defaults: [stopScroll(), output("ram"), displayOffset(0)],
   startScroll: startScroll(),
   stopScroll: stopScroll(),
   wholeScrollArea: scrollArea({ fixed: 0, moving: 64 }),
@@ -52,11 +53,7 @@ const ROWS_64 = {
 } satisfies Partial<ChipFacts>;
 
 /** What holds for both the SSD1305 and the SSD1309. */
-export const PUMPLESS = {
-  ...ROWS_64,
-  defaults: [stopScroll(), output("ram"), displayOffset(0)],
-  contrast: (level: number) => ranged.contrast(level, 0),
-} satisfies Partial<ChipFacts>;
+export const PUMPLESS = { ...ROWS_64, contrast: (level: number) => ranged.contrast(level, 0) };
 
 /** What holds for both the SSD1306 and the SSD1315. */
 export const SOLOMON_64: Omit<ChipFacts, "name" | "effects"> = {
@@ -66,7 +63,7 @@ export const SOLOMON_64: Omit<ChipFacts, "name" | "effects"> = {
   modes: modesFor(128),
   resync: Array(7).fill(nop()),
   frameMs: (settings) => frameMs(settings, SSD1306_TIMING),
-  defaults: [...PUMPLESS.defaults, fade("off"), zoom("off")],
+  defaults: [...ROWS_64.defaults, fade("off"), zoom("off")],
   pumpOff: command("chargePump", 0x8d, 0x10),
   // Zero is invalid on the SSD1315 and on the SSD1306B, which cannot be told from an SSD1306.
   contrast: (level) => ranged.contrast(level === 0 ? 1 : level, 1),

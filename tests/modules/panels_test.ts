@@ -155,3 +155,13 @@ Deno.test("definePanel drives other glass, even with rows that end inside a page
   }
   assertThrows(() => definePanel({ ...glass, columnOffset: 80 }), OledError, "from 0 to 78");
 });
+
+Deno.test("every chip states the commands that its addressing and its scrolls need", () => {
+  for (const { chip } of panels) {
+    assertEquals(chip.modes !== undefined, chip.addressing === "windows", chip.name);
+    assert(
+      !(chip.effects.scroll ?? chip.unverifiedEffects?.scroll) || (chip.startScroll && chip.stopScroll),
+      chip.name,
+    );
+  }
+});
