@@ -41,12 +41,12 @@ export async function startLoop(
 export async function screensOf(list: readonly Page[], flags: Flags): Promise<{ parts: Part[]; ms: number }[]> {
   const room = boundsOn({ panel: panelOf(flags), canvas: canvasFor(flags) }, connectOptions(flags));
   const context = { ...room, now: () => 0, redraw() {}, warn: report };
-  const round = list.filter(({ seconds }) => seconds === undefined);
+  const regular = list.filter(({ seconds }) => seconds === undefined);
   const screens = [];
 
   for (const page of list) {
     const rows = await new PageReader(page).read(true, context);
-    const position = round.includes(page) ? { index: round.indexOf(page), count: round.length } : undefined;
+    const position = regular.includes(page) ? { index: regular.indexOf(page), count: regular.length } : undefined;
     const laidOut = layOutPage({ title: textOf(page.title), rows, position }, room, await loadFonts());
     const ms = 1000 * (page.seconds === undefined ? TURN_SECONDS : page.seconds / laidOut.length);
     screens.push(...laidOut.map((parts) => ({ parts, ms: Math.max(ms, passMs(parts)) })));

@@ -32,7 +32,7 @@ function wordAt(bytes: Uint8Array, at: number, stride: number): number {
   return word;
 }
 
-/** Counts the sampled pixels in which RAM differs from the frame at a start line. It may stop at `limit`. */
+/** Counts the sampled pixels in which RAM differs from the image at a start line. It may stop at `limit`. */
 type Comparison = (startLine: number, limit: number) => number;
 
 /** At most `count` of some numbers, evenly spread. */
@@ -76,7 +76,7 @@ function rowComparison(ram: Uint8Array, { bytes, width, height, left }: RamImage
   };
 }
 
-/** For a chip whose lines are its columns. It compares the RAM that the frame would give at the start line of `now`. */
+/** For a chip whose lines are its columns. It compares the RAM that the image would give at the start line of `now`. */
 function columnComparison(ram: Uint8Array, { width }: RamImage, now: Candidate): Comparison {
   const columns = now.changes.columns.length;
   const changed: number[] = [];
@@ -108,7 +108,7 @@ function carriesOver(ram: Uint8Array, image: RamImage, chip: ChipFacts, move: { 
 }
 
 /**
- * The start line at which RAM looks most like the frame. It counts pixels, not bytes, so that it finds movement and is
+ * The start line at which RAM looks most like the image. It counts pixels, not bytes, so that it finds movement and is
  * not drawn to a start line that only happens to pack a new picture into fewer pages.
  */
 export function likeliestStartLine(ram: Uint8Array, image: RamImage, now: Candidate, chip: ChipFacts): number {

@@ -5,8 +5,13 @@ import type { DeviceKind } from "./device.ts";
 import { trimHeap } from "./libc.ts";
 import { DeviceTurns, placeOf } from "./sharing/turns.ts";
 
-function openTurns(family: DeviceKind, path: string, request: OpenRequest, stack: AsyncDisposableStack): DeviceTurns {
-  return stack.use(new DeviceTurns(family, path, placeOf(request), request.turnOptions));
+function openTurns(
+  deviceKind: DeviceKind,
+  path: string,
+  request: OpenRequest,
+  stack: AsyncDisposableStack,
+): DeviceTurns {
+  return stack.use(new DeviceTurns(deviceKind, path, placeOf(request), request.turnOptions));
 }
 
 async function openBus(request: OpenRequest, stack: AsyncDisposableStack): Promise<Omit<Backend, "line">> {

@@ -3,44 +3,46 @@ import { listOf, messageOf, OledError } from "../../support/errors.ts";
 import { groupThatMayUse, namesIn } from "./files.ts";
 import { EACCES, ENODEV, ENOENT, ENXIO, EPERM, ESHUTDOWN, hasErrno, open } from "./libc.ts";
 
-const FAMILIES = {
+const DEVICE_KINDS = {
   i2c: { prefix: "i2c-", enable: "enable I2C (on a Raspberry Pi: sudo raspi-config nonint do_i2c 0) and load i2c-dev" },
   spi: { prefix: "spidev", enable: "enable SPI (on a Raspberry Pi: sudo raspi-config nonint do_spi 0)" },
   gpio: { prefix: "gpiochip", enable: "use a board with GPIO and Linux 5.10 or later, or a USB bridge" },
 };
 
 /** A kind of device file. */
-export type DeviceKind = keyof typeof FAMILIES;
+export type DeviceKind = keyof typeof DEVICE_KINDS;
 
-export function devicesOf(family: DeviceKind): string[] {
-  return namesIn("/dev").filter((name) => name.startsWith(FAMILIES[family].prefix)).map((name) => `/dev/${name}`);
+export function devicesOf(deviceKind: DeviceKind): string[] {
+  return namesIn("/dev").filter((name) => name.startsWith(DEVICE_KINDS[deviceKind].prefix)).map((name) =>
+    `/dev/${name}`
+  );
 }
 
-export function howToEnable(family: DeviceKind): string {
-  return FAMILIES[family].enable;
+export function howToEnable(deviceKind: DeviceKind): string {
+  return DEVICE_KINDS[deviceKind].enable;
 }
 
-function howToGetAccess(family: DeviceKind, path: string): string {
+function howToGetAccess(deviceKind: DeviceKind, path: string): string {
   const group = groupThatMayUse(path);
   if (group) return `join its group (sudo usermod -aG ${group} $USER) and log in again`;
 
-  const rule = `KERNEL=="${FAMILIES[family].prefix}*", GROUP="${family}", MODE="0660"`;
-  const join = `sudo groupadd -f --system ${family} && sudo usermod -aG ${family} $USER`;
+  const rule = `KERNEL=="${DEVICE_KINDS[deviceKind].prefix}*", GROUP="${deviceKind}", MODE="0660"`;
+  const join = `sudo groupadd -f --system ${deviceKind} && sudo usermod -aG ${deviceKind} $USER`;
   return `no group may use it, so put ${rule} in /etc/udev/rules.d/60-oled.rules, run "${join}" and reboot`;
 }
 
-export function openDevice(family: DeviceKind, path: string): number {
+export function openDevice(deviceKind: DeviceKind, path: string): number {
   try {
     return open(path);
   } catch (cause) {
     if (hasErrno(cause, ENOENT, ENXIO, ENODEV)) {
-      const others = devicesOf(family).filter((other) => other !== path);
+      const others = devicesOf(deviceKind).filter((other) => other !== path);
       const instead = others.length > 0 ? `, or use ${listOf(others, "or")}` : "";
-      throw new OledError("not-found", `There is no ${path}: ${howToEnable(family)}${instead}`, { cause });
+      throw new OledError("not-found", `There is no ${path}: ${howToEnable(deviceKind)}${instead}`, { cause });
     }
 
     if (hasErrno(cause, EACCES, EPERM)) {
-      const remedy = howToGetAccess(family, path);
+      const remedy = howToGetAccess(deviceKind, path);
       throw new OledError("permission", `No permission to open ${path}: ${remedy}`, { cause });
     }
 

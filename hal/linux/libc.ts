@@ -1,4 +1,4 @@
-/** The C library by FFI, for the calls that return at once. */
+/** The C library by FFI, for the calls that return at once, and the pauses that a long run of them needs. */
 import { OledError } from "../../support/errors.ts";
 import { isGranted } from "../../support/runtime.ts";
 

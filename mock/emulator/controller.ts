@@ -1,3 +1,4 @@
+/** The registers and RAM of an emulated chip, and the rules that it reports as broken. */
 /** A kind of broken rule. "undocumented" is only reported by a strict emulator. */
 export type ViolationKind =
   | "foreign-opcode"

@@ -11,7 +11,7 @@ export class Notice implements Screen {
   readonly #readMs: number;
   readonly #onPress: (press: Press, context: Context, page: Page) => void;
   /** Missing while there is no notice. */
-  #shown?: { page: Page; round: Carousel; endsAt?: number };
+  #shown?: { page: Page; carousel: Carousel; endsAt?: number };
   #isOpen = false;
 
   constructor(readMs: number, onPress: (press: Press, context: Context, page: Page) => void) {
@@ -21,9 +21,9 @@ export class Notice implements Screen {
 
   /** It takes the place of any other. Its screens share its time. */
   set(page: Page): void {
-    const round = new Carousel({ readMs: this.#readMs, turnMs: (count) => 1000 * page.seconds! / count });
-    round.pages = [page];
-    this.#shown = { page, round };
+    const carousel = new Carousel({ readMs: this.#readMs, turnMs: (count) => 1000 * page.seconds! / count });
+    carousel.pages = [page];
+    this.#shown = { page, carousel };
   }
 
   /** Says whether there is a notice to show. */
@@ -43,7 +43,7 @@ export class Notice implements Screen {
 
     context.wake();
     context.redraw(Math.min(WAKE_EVERY_MS, shown.endsAt - context.now()));
-    await shown.round.draw(canvas, context);
+    await shown.carousel.draw(canvas, context);
   }
 
   press(press: Press, context: Context): boolean {

@@ -20,7 +20,7 @@ export interface PagesOptions {
 export interface Pages extends Screen {
   /** Reads the page that shows again now. */
   refresh(): void;
-  /** Shows a notice at once; or puts a page in place of the one with its id, or else at the end of the round. */
+  /** Shows a notice at once; or puts a page in place of the one with its id, or else after the last. */
   show(page: Page): void;
   /** Puts these pages in place of all that it has. The page that shows stays, if one of them has its id. */
   replace(list: readonly Page[]): void;

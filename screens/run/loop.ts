@@ -50,7 +50,7 @@ export class Loop implements Running {
   #light: Light = "bright";
   /** Whether something has happened that the loop has not looked at yet. */
   #hasNews = true;
-  #idle = Promise.withResolvers<void>();
+  #caughtUp = Promise.withResolvers<void>();
   #isAsleep = false;
   /** Lets the loop end though a screen's `draw` never does. */
   #abandonFrame?: () => void;
@@ -78,7 +78,7 @@ export class Loop implements Running {
   }
 
   async drawn(): Promise<void> {
-    while (!this.#stopping && (this.#hasNews || !this.#isAsleep)) await this.#idle.promise;
+    while (!this.#stopping && (this.#hasNews || !this.#isAsleep)) await this.#caughtUp.promise;
   }
 
   /** Resolves once no frame is due at all, as for a single still page. */
@@ -87,7 +87,7 @@ export class Loop implements Running {
     this.#drawsInDark = true;
     this.#notify();
     await this.drawn();
-    while (!this.#stopping && this.#frameDueAt < Infinity) await this.#idle.promise;
+    while (!this.#stopping && this.#frameDueAt < Infinity) await this.#caughtUp.promise;
   }
 
   /** Ends the loop and closes the buttons, but leaves the display as it is. */
@@ -100,7 +100,7 @@ export class Loop implements Running {
         if (this.#options.area) await this.#attempt(() => this.#lighting.set("bright"));
       } finally {
         this.#sleeper.close();
-        this.#idle.resolve();
+        this.#caughtUp.resolve();
       }
     });
     this.#notify();
@@ -215,8 +215,8 @@ export class Loop implements Running {
   async #sleep(ms: number): Promise<void> {
     this.#hasNews = false;
     this.#isAsleep = true;
-    this.#idle.resolve();
-    this.#idle = Promise.withResolvers();
+    this.#caughtUp.resolve();
+    this.#caughtUp = Promise.withResolvers();
     if (!this.#stopping) await this.#sleeper.sleep(ms);
     this.#isAsleep = false;
   }

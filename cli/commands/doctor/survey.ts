@@ -27,18 +27,18 @@ const DESCRIPTIONS: Record<DeviceKind, (path: string) => string> = {
   },
 };
 
-export function surveyLinux(family: DeviceKind): string[][] {
+export function surveyLinux(deviceKind: DeviceKind): string[][] {
   if (Deno.build.os !== "linux") return [["none", "these need Linux; use a USB bridge"]];
 
-  const rows = devicesOf(family).map((path) => {
+  const rows = devicesOf(deviceKind).map((path) => {
     try {
-      close(openDevice(family, path));
-      return [path, DESCRIPTIONS[family](path)];
+      close(openDevice(deviceKind, path));
+      return [path, DESCRIPTIONS[deviceKind](path)];
     } catch (error) {
       return [path, messageOf(error)];
     }
   });
-  return rows.length > 0 ? rows : [["none", howToEnable(family)]];
+  return rows.length > 0 ? rows : [["none", howToEnable(deviceKind)]];
 }
 
 export async function surveyUsb(wiring: Wiring): Promise<string[][]> {

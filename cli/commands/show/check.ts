@@ -113,7 +113,7 @@ function plainPage(text: string): Page {
   return { rows: [{ big }] };
 }
 
-/** @throws {Refusal} */
+/** @throws {InvalidValueError} */
 export function pagesIn(value: Value): Page | Page[] {
   if (value.kind === "bad") throw new InvalidValueError(value.problem);
   if (value.kind === "plain") return plainPage(value.text);

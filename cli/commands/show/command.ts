@@ -9,7 +9,7 @@ import { isStdin, piped, STDIN } from "../../input.ts";
 import { BackgroundPrinter } from "../../printing/output.ts";
 import { keepRunning } from "../../session.ts";
 import { playOnce, startLoop } from "../../showing.ts";
-import { machinePages, snapshotOf } from "../stats/pages.ts";
+import { machinePages, withCurrentRows } from "../stats/pages.ts";
 import { Feed } from "./feed.ts";
 
 /** A command that must start without input gives bad input this long to show itself first. */
@@ -51,20 +51,20 @@ export const command: Command = {
     await keepRunning(flags, async (display, context) => {
       if (!isWatched(flags)) {
         // The newest pages are saved, whether it is the input that ends or the time of --for.
-        const newest = () => [...feed.notice ? [feed.notice] : [], ...snapshotOf(allPages())];
+        const newest = () => [...feed.notice ? [feed.notice] : [], ...withCurrentRows(allPages())];
         context.ending.defer(() => playOnce(newest(), flags, display, { clock: context.clock }));
         return await ended;
       }
 
-      const round = pages([], { readEverySeconds: READ_SECONDS, onPress: printPress });
+      const carousel = pages([], { readEverySeconds: READ_SECONDS, onPress: printPress });
       feed.onNews = () => {
-        round.replace(allPages());
-        if (feed.notice) round.show(feed.notice);
+        carousel.replace(allPages());
+        if (feed.notice) carousel.show(feed.notice);
         feed.notice = undefined;
       };
       feed.onNews();
 
-      const loop = await startLoop(flags, display, round, context);
+      const loop = await startLoop(flags, display, carousel, context);
       await ended;
       await loop.still();
     }, { dimsItself: true });

@@ -7,7 +7,7 @@ import { positive } from "../../flags/parse.ts";
 import { printJson } from "../../printing/output.ts";
 import { keepRunning, showOnce } from "../../session.ts";
 import { drawAt, playOnce, screensOf, startLoop, TURN_SECONDS } from "../../showing.ts";
-import { machinePages, snapshotOf } from "./pages.ts";
+import { machinePages, withCurrentRows } from "./pages.ts";
 
 export const command: Command = {
   example: "oled stats --pages overview,network,clock --off-between 22:00-07:00 --bus i2c:1",
@@ -15,24 +15,24 @@ export const command: Command = {
   async run({ flags }) {
     const seconds = positive("seconds", flags.seconds ?? 2)!;
     const list = await machinePages(flags.pages ?? "overview", flags);
-    if (flags.json) return printJson(snapshotOf(list));
+    if (flags.json) return printJson(withCurrentRows(list));
 
     const isSaved = flags.out !== undefined && !isWatched(flags);
     if (flags.once || (isSaved && !isTimed(flags))) {
       const canvas = canvasFor(flags);
-      const [{ parts }] = await screensOf(snapshotOf(list), flags);
+      const [{ parts }] = await screensOf(withCurrentRows(list), flags);
       drawAt(canvas, parts, 0);
       return await showOnce(flags, canvas);
     }
 
     if (isSaved) {
-      await keepRunning(flags, (display, context) => playOnce(snapshotOf(list), flags, display, context));
+      await keepRunning(flags, (display, context) => playOnce(withCurrentRows(list), flags, display, context));
       return;
     }
 
-    const round = pages(list, { readEverySeconds: seconds, turnEverySeconds: Math.max(TURN_SECONDS, seconds) });
+    const carousel = pages(list, { readEverySeconds: seconds, turnEverySeconds: Math.max(TURN_SECONDS, seconds) });
     await keepRunning(flags, async (display, context) => {
-      await startLoop(flags, display, round, context);
+      await startLoop(flags, display, carousel, context);
       await pause(Infinity, context.signal);
     }, { isLive: true, dimsItself: true });
   },

@@ -233,6 +233,6 @@ export async function machinePages(list: string, flags: Flags): Promise<(Page & 
 }
 
 /** The same pages as plain data, as they are now. */
-export function snapshotOf(pages: readonly Page[]): Page[] {
+export function withCurrentRows(pages: readonly Page[]): Page[] {
   return pages.map((page) => ({ ...page, rows: typeof page.rows === "function" ? page.rows() as Rows : page.rows }));
 }

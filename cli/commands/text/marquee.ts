@@ -19,7 +19,7 @@ interface Line {
   readonly width: number;
 }
 
-/** A text's lines where they stand. Those that find no room follow on in the last that does. */
+/** Places each line of a text. Lines that do not fit on the panel are joined to the last one that does. */
 function placeLines(text: string, { font, scale, ink }: TextSizing, room: number, align: string): Line[] {
   const all = text.replace(/[\r\n]+$/, "").split(/\r\n?|\n/);
   const fitting = ink ? all.length : Math.max(1, Math.floor(room / (scale * (font.ascent + font.descent))));

@@ -30,14 +30,14 @@ export class TextConsole {
   readonly #decoder = new StreamDecoder();
   readonly #terminal: Terminal;
   readonly #parser: EscapeParser;
-  #typecase: GlyphCache;
+  #cache: GlyphCache;
 
   /** Draws on `target`, in the default font unless given another. */
   constructor(target: Pixels, options: { font?: Font } = {}) {
     const font = checkFont(options.font ?? defaultFont);
-    const advanceOf = (text: string) => this.#typecase.cellOf(text).advance;
+    const advanceOf = (text: string) => this.#cache.cellOf(text).advance;
     this.#target = target;
-    this.#typecase = glyphCacheOf(font);
+    this.#cache = glyphCacheOf(font);
     this.columns = Math.max(1, Math.floor(target.width / Math.max(1, advanceOf("0"))));
     this.rows = Math.max(1, Math.floor(target.height / Math.max(1, font.ascent + font.descent)));
     this.#terminal = new Terminal({ columns: this.columns, rows: this.rows, width: target.width, advanceOf });
@@ -46,7 +46,7 @@ export class TextConsole {
 
   /** Adds text, or the next bytes of a UTF-8 or UTF-16 stream, and redraws. */
   write(input: string | Uint8Array): void {
-    this.#typecase = glyphCacheOf(this.#typecase.font);
+    this.#cache = glyphCacheOf(this.#cache.font);
     this.#parser.write(typeof input === "string" ? input : this.#decoder.decode(input));
     this.#draw();
   }
@@ -59,7 +59,7 @@ export class TextConsole {
 
   /** Letters keep to their columns, unless their script has to be reordered or joined. */
   #lineOf(row: Row): TextLine {
-    const cache = this.#typecase;
+    const cache = this.#cache;
     const text = row.map((slot) => slot.text).join("");
     const cells = isComplex(text) ? cache.cellsOf(text) : row.map((slot) => cache.cellOf(slot.text));
     if (!row.some((slot) => slot.reverse)) return lineOf(cells, cache.font);

@@ -58,8 +58,8 @@ export class DeviceTurns implements Turns, AsyncDisposable {
   /** The file's time at the last turn. */
   #seen?: bigint;
 
-  constructor(family: DeviceKind, path: string, place: number, options: TurnOptions = {}) {
-    this.#fd = openDevice(family, path);
+  constructor(deviceKind: DeviceKind, path: string, place: number, options: TurnOptions = {}) {
+    this.#fd = openDevice(deviceKind, path);
     this.#bytes = bytesAt(place);
     this.#isExclusive = options.exclusive ?? false;
     this.#keeper = new Heartbeat(this.#fd, this.#bytes.keeper, 2 * KEEPER_BEAT_MS);
@@ -75,7 +75,7 @@ export class DeviceTurns implements Turns, AsyncDisposable {
     if (!this.#turn.takeAtOnce() && !await this.#turn.take(mostMs)) return "missed";
     if (this.#seen === modifiedAt(this.#fd)) return "undisturbed";
 
-    // A program that has moved the start line puts it back once it hears of this one.
+    // A program that has moved the start line puts it back once it sees this one.
     if (this.#seen === undefined && this.isAnnounced("moved")) {
       this.#turn.release();
       await this.#waiter.until(() => !this.isAnnounced("moved"), ANNOUNCEMENT_LASTS_MS);
@@ -123,7 +123,7 @@ export class DeviceTurns implements Turns, AsyncDisposable {
     return isLockedByOthers(this.#fd, this.#bytes[announcement]);
   }
 
-  /** A keeper gives the panel back at once, but stays until the others have heard that it was kept. */
+  /** A keeper gives the panel back at once, but stays until the others have seen that it was kept. */
   async [Symbol.asyncDispose](): Promise<void> {
     this.#stopBeating?.();
     if (this.#keptSince !== undefined && this.isAnnounced("present")) {
