@@ -16,7 +16,7 @@ import { guessFrom, steadyStatus } from "./status.ts";
 import { clockAdvice, surveyLinux, surveyUsb } from "./survey.ts";
 
 const SILENCE = [
-  "The module may be strapped for SPI. A board with DC and CS pins is, until you move its resistors to I2C.",
+  "The module may be strapped for SPI. One with DC and CS pins is set to SPI until you move its resistors.",
   "SDA and SCL may be swapped, or lack pull-ups; on some boards VCC and GND are the other way round.",
   "A RES pin must be high: wire it, and pass --reset LINE.",
   "The chip cannot acknowledge unless D1 and D2 are joined. Some modules leave them apart: join ribbon pins 19 and 20.",

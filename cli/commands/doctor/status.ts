@@ -25,7 +25,10 @@ export function guessFrom(status: number | undefined): Guess {
   if (nibble >= 3 && nibble <= 6) {
     return { hint: "likely an SSD1306, or the related SSD1305, SSD1309, SSD1315 or SSD1317", panel: DEFAULT_PANEL };
   }
-  return { hint: `an unknown chip. For a CH1115, use --panel ${SH1106} --column-offset 0`, panel: DEFAULT_PANEL };
+  return {
+    hint: `an unknown chip. If yours is a CH1115, use --panel ${SH1106} --column-offset 0`,
+    panel: DEFAULT_PANEL,
+  };
 }
 
 /** The first read is sometimes stale, so it takes two that agree. */

@@ -24,8 +24,7 @@ function printPress({ name, action, isRepeat }: Press, _context: unknown, page: 
 
 export const command: Command = {
   usage: "[FILE]",
-  details:
-    'It reads JSON pages such as {"title": "Shed", "rows": [{"label": "Tank", "bar": 0.4}]}, and prints presses.',
+  details: 'A page looks like {"rows": [{"label": "Tank", "bar": 0.4}]}. Button presses are printed as JSON.',
   example: "mosquitto_sub -t shed | oled show --pages clock --bus i2c:1",
   flags: ["pages", "fahrenheit", ...DRAWING],
   async run({ words: [path = "-"], flags }) {

@@ -63,9 +63,9 @@ export const PATTERNS: Record<string, Pattern> = {
     contrast: (step) => Math.round(255 * step / (RAMP_STEPS - 1)),
   },
   "border": {
-    lookFor: "a wrong display: all four edges lit, an F at the top left and one unbroken diagonal are right. " +
-      "A missing side needs another --panel or --column-offset, a backward F --mirror x, an upside-down one " +
-      "--rotation 180, and a broken diagonal --com-layout",
+    lookFor: "four lit edges, an F at the top left and one unbroken diagonal. " +
+      "If a side is missing, try another --panel or --column-offset. For a backward F use --mirror x, for an " +
+      "upside-down F use --rotation 180, and for a broken diagonal use --com-layout",
     draw: drawBorder,
   },
 };
