@@ -22,7 +22,7 @@ async function pictureOf(panel: Panel, [name, ...presses]: string[]): Promise<Bi
   return emulator.picture();
 }
 
-const five = panels.filter(({ sheet }) => sheet);
+const five = panels.slice(0, 5);
 const height = five.reduce((sum, panel) => sum + CAPTION_HEIGHT + panel.height + 8, 4);
 const sheet = new Bitmap(COLUMNS.length * CELL_WIDTH + 4, height);
 const font = await loadFont("sans-8");

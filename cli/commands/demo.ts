@@ -7,6 +7,8 @@ import { keepRunning } from "../session.ts";
 import { drawAt, screensOf } from "../showing.ts";
 import { degrees, overviewRows } from "./stats/rows.ts";
 
+/** The catalog begins with the five datasheet panels. */
+const TOUR_LENGTH = 5;
 const FRAMES = 20;
 const FPS = 15;
 const GIGABYTE = 1e9;
@@ -39,7 +41,7 @@ export const command: Command = {
   flags: DRAWING,
   async run({ flags }) {
     const tour = isInTerminal(flags) && flags.panel === undefined;
-    for (const { id, chip, width, height } of tour ? panels.filter(({ sheet }) => sheet) : [panelOf(flags)]) {
+    for (const { id, chip, width, height } of tour ? panels.slice(0, TOUR_LENGTH) : [panelOf(flags)]) {
       const own = { ...flags, panel: id };
       heading(`${id}: ${chip.name.toUpperCase()}, ${width}x${height}`);
 

@@ -5,7 +5,7 @@ import { assertPicture, Emulator, RecordingHal } from "../../mock/mod.ts";
 import { Bitmap, Display, getPanel, panels } from "../../mod.ts";
 import { assertEquals } from "./assert.ts";
 
-export const FIVE = panels.filter(({ sheet }) => sheet).map(({ id }) => id);
+export const FIVE = panels.slice(0, 5).map(({ id }) => id);
 export const OF_FURTHER_CHIPS = ["sh1107-128x64", "ssd1309-128x64", "ssd1305-128x32"];
 export const ONE_FOR_EACH_CHIP = [...FIVE.filter((id) => id !== "topwin-96x16"), ...OF_FURTHER_CHIPS];
 export const SEEDED = { seed: 1306, numRuns: 100 };
