@@ -19,6 +19,9 @@ Object.assign(double, { serial, onEvent: (line) => log.writeSync(new TextEncoder
 double.faults.push = (fault) => double.onEvent(`fault: ${fault}`);
 Deno.addSignalListener("SIGUSR2", () => double.frozen = true);
 
+// Deno loads its timers at their first use, which on an emulated processor can outlast a transfer's time-out.
+await new Promise((resolve) => setTimeout(resolve, 0));
+
 // The kernel wants a socket's descriptor, which Deno does not give out.
 const ATTACH = `
 import socket, sys
