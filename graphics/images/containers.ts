@@ -1,5 +1,6 @@
 /** Walks over the parts of a PNG or a JPEG, and finds where a picture's file begins and ends in a stream. */
 import { startsWith, viewOf } from "../../support/files.ts";
+import type { Size } from "../pixels.ts";
 
 /** A chunk or a segment, with its header. In a file that is cut short, `end` may lie beyond the bytes. */
 interface Part<Type> {
@@ -78,14 +79,23 @@ export function startsFile(bytes: Uint8Array, at = 0): boolean {
   }
 }
 
+export function isOs2Bmp(bytes: Uint8Array): boolean {
+  return bytes[14] === BMP_OS2_HEADER;
+}
+
+export function bmpSize(bytes: Uint8Array): Size {
+  const view = viewOf(bytes);
+  if (isOs2Bmp(bytes)) return { width: view.getUint16(18, true), height: view.getUint16(20, true) };
+  return { width: view.getInt32(18, true), height: Math.abs(view.getInt32(22, true)) };
+}
+
 /** Some programs write a wrong length into a BMP, so the size of its pixels counts too. */
 function bmpLength(bytes: Uint8Array): number {
   if (bytes.length < 38) return Infinity;
 
   const view = viewOf(bytes);
-  const isOs2 = bytes[14] === BMP_OS2_HEADER;
-  const width = isOs2 ? view.getUint16(18, true) : view.getInt32(18, true);
-  const height = isOs2 ? view.getUint16(20, true) : Math.abs(view.getInt32(22, true));
+  const isOs2 = isOs2Bmp(bytes);
+  const { width, height } = bmpSize(bytes);
   const depth = view.getUint16(isOs2 ? 24 : 28, true);
   const isRunLengthCoded = !isOs2 && [1, 2].includes(bytes[30]);
   const pixelBytes = isRunLengthCoded ? view.getUint32(34, true) : 4 * Math.ceil(width * depth / 32) * height;
