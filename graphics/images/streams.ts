@@ -27,7 +27,10 @@ export async function peek<T>(
   async function* all() {
     try {
       yield* first;
-      if (!next.done) yield* { [Symbol.asyncIterator]: () => ({ next: () => rest.next() }) };
+      while (!next.done) {
+        next = await rest.next();
+        if (!next.done) yield next.value;
+      }
     } finally {
       await rest.return?.();
     }

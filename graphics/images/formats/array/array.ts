@@ -19,22 +19,22 @@ function layoutsFor({ declaration }: SourceArray, sizes: readonly Mention[], lik
 function checkValues({ heading, values }: SourceArray, layout: Layout): void {
   const { width, height, bits } = layout;
   const needed = valuesPerFrame(layout);
-  if (/font/i.test(heading) && values.length !== needed) throw isFont();
+  if (/font/i.test(heading) && values.length !== needed) throw fontRefusal();
   if (!values.every(Number.isInteger)) throw new FileError("damaged", "a value in its array is not a plain number");
   if (values.length < needed) {
     const counts = `it has ${values.length} values, but ${width}x${height} takes ${needed}`;
     throw new FileError("damaged", `${counts}; check that all of it was copied, or give its size with ${GIVE_SIZE}`);
   }
 
-  if (layout.isDeep || values.some((value) => value >= 2 ** bits)) throw isColour();
+  if (layout.isDeep || values.some((value) => value >= 2 ** bits)) throw colourRefusal();
 }
 
-function isColour(otherwise = ""): FileError {
+function colourRefusal(otherwise = ""): FileError {
   const reason = "its pixels seem to be grey or in colour, and only arrays of 1 bit to a pixel are read";
   return new FileError("unknown-format", `${reason}; show the picture that it was made from${otherwise}`);
 }
 
-function isFont(): FileError {
+function fontRefusal(): FileError {
   return new FileError("unknown-format", "it is a font and not a picture; use the TTF or BDF that it was made from");
 }
 
@@ -67,7 +67,8 @@ function bestReading(arrays: SourceArray[], source: string, code: string, option
   // In an array of two dimensions, each inner list may be a row or a page.
   const inner = /\]\s*\[/.test(longest.heading) ? alike(arrays, longest) : [];
   const joined = inner.length > 1 ? [{ ...longest, values: inner.flatMap(({ values }) => values) }] : [];
-  const readings = [arrays[0], longest, ...joined].flatMap((array) => readingsOf(array, source, code, options));
+  const candidates = new Set([arrays[0], longest, ...joined]);
+  const readings = [...candidates].flatMap((array) => readingsOf(array, source, code, options));
 
   // LCD Assistant can put the size before the pixels.
   const [width, height, ...values] = longest.values;
@@ -85,13 +86,13 @@ function alike(arrays: readonly SourceArray[], { values }: SourceArray): SourceA
 
 export function decode(source: string, options: ArrayOptions): Decoded {
   const code = codeOf(source);
-  if (/\bGFXglyph\b/.test(code)) throw isFont();
+  if (/\bGFXglyph\b/.test(code)) throw fontRefusal();
 
   const found = arraysIn(code);
   const arrays = found.length > 0 ? found : [{ declaration: "", heading: "", values: [] }];
   const reading = bestReading(arrays, source, code, options);
   if (!reading) {
-    if (arrays.some(({ heading }) => /font/i.test(heading))) throw isFont();
+    if (arrays.some(({ heading }) => /font/i.test(heading))) throw fontRefusal();
     throw new FileError("damaged", `its array gives no size; use ${GIVE_SIZE}, or add a comment such as // 128x64px`);
   }
 
@@ -104,7 +105,7 @@ export function decode(source: string, options: ArrayOptions): Decoded {
   // image2cpp gives each frame a comment with its size.
   const hasFrameComments = source.match(/\dx\d+px/g)?.length === count;
   if (isGuess && count > 1 && !hasFrameComments && hasDeepPixels(array.values, layout)) {
-    throw isColour(`. If it is ${count} frames instead, name their order with --order`);
+    throw colourRefusal(`. If it is ${count} frames instead, name their order with --order`);
   }
 
   // It can also write an animation as an array for each frame.
