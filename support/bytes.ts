@@ -15,7 +15,8 @@ export function fromBase64(digits: string): Uint8Array {
   return Uint8Array.fromBase64?.(digits) ?? Uint8Array.from(atob(digits), (letter) => letter.charCodeAt(0));
 }
 
-const SLAB = 32768;
+/** A larger one outlives two minor collections at a status screen's pace, and then stays until a rare full one. */
+const SLAB = 8192;
 let slab = new ArrayBuffer(0);
 let used = 0;
 
