@@ -1,4 +1,5 @@
 /** Reads how an ELF program asks to be mapped. */
+import { viewOf } from "../support/bytes.ts";
 
 const PAGE = 16384;
 const ARM64 = 183;
@@ -27,7 +28,7 @@ function segmentsOf(file: DataView): Segment[] {
 
 /** Why a kernel with 16K pages could not map this program, if it is one for Linux on arm64. */
 export function whyUnmappable(program: Uint8Array): string | undefined {
-  const file = new DataView(program.buffer, program.byteOffset, program.length);
+  const file = viewOf(program);
   const isElf = new TextDecoder().decode(program.subarray(0, 4)) === "\x7fELF";
   if (!isElf || file.getUint16(HEADER.machine, true) !== ARM64) return undefined;
 

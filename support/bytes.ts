@@ -53,6 +53,10 @@ export function sameBytes(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   return a.length === b.length;
 }
 
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 export function concat(parts: readonly ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
   const joined = allocate(parts.reduce((sum, part) => sum + part.length, 0));
   let at = 0;

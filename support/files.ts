@@ -109,10 +109,6 @@ export function startsWith(bytes: Uint8Array, magic: string, offset = 0): boolea
   return [...magic].every((letter, at) => bytes[offset + at] === letter.charCodeAt(0));
 }
 
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 /** The bytes themselves, or what they hold if they are gzipped. */
 export async function gunzipped(bytes: Uint8Array): Promise<Uint8Array> {
   if (!startsWith(bytes, "\x1f\x8b")) return bytes;

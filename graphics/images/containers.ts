@@ -1,5 +1,6 @@
 /** Walks over the parts of a PNG or a JPEG, and finds where a picture's file begins and ends in a stream. */
-import { startsWith, viewOf } from "../../support/files.ts";
+import { viewOf } from "../../support/bytes.ts";
+import { startsWith } from "../../support/files.ts";
 import type { Size } from "../pixels.ts";
 
 /** A chunk or a segment, with its header. In a file that is cut short, `end` may lie beyond the bytes. */

@@ -1,4 +1,5 @@
-import { truncated, viewOf } from "../../../support/files.ts";
+import { viewOf } from "../../../support/bytes.ts";
+import { truncated } from "../../../support/files.ts";
 import { bmpSize, isOs2Bmp } from "../containers.ts";
 import { checkSize, type Decoded, still } from "../gray.ts";
 import { decodeInRuntime } from "../runtime.ts";

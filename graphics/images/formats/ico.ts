@@ -1,5 +1,5 @@
-import { concat } from "../../../support/bytes.ts";
-import { startsWith, truncated, viewOf } from "../../../support/files.ts";
+import { concat, viewOf } from "../../../support/bytes.ts";
+import { startsWith, truncated } from "../../../support/files.ts";
 import { checkSize, type Decoded, still } from "../gray.ts";
 import { decodeInRuntime } from "../runtime.ts";
 import { decode as decodePng } from "./png/png.ts";

@@ -1,5 +1,6 @@
 import { FileError } from "../../../support/errors.ts";
-import { truncated, viewOf } from "../../../support/files.ts";
+import { viewOf } from "../../../support/bytes.ts";
+import { truncated } from "../../../support/files.ts";
 import { END_OF_JPEG, jpegSegments } from "../containers.ts";
 import { checkSize, type Decoded, still } from "../gray.ts";
 import { decodeInRuntime } from "../runtime.ts";

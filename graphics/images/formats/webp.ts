@@ -1,6 +1,6 @@
 /** Deno decodes one picture, so each frame of an animation is wrapped up as a file of its own. */
-import { concat } from "../../../support/bytes.ts";
-import { damaged, startsWith, truncated, viewOf } from "../../../support/files.ts";
+import { concat, viewOf } from "../../../support/bytes.ts";
+import { damaged, startsWith, truncated } from "../../../support/files.ts";
 import type { Size } from "../../pixels.ts";
 import { checkSize, type Decoded, still } from "../gray.ts";
 import { animation, type EncodedLayer } from "../layers.ts";

@@ -1,4 +1,5 @@
-import { damaged, truncated, viewOf } from "../../../support/files.ts";
+import { viewOf } from "../../../support/bytes.ts";
+import { damaged, truncated } from "../../../support/files.ts";
 import { cellGlyph, checkMetric, type Font } from "../font.ts";
 
 interface Header {

@@ -1,6 +1,7 @@
 /** The chunks of a PNG or an APNG. */
 import { crc32 } from "node:zlib";
-import { damaged, truncated, viewOf } from "../../../../support/files.ts";
+import { viewOf } from "../../../../support/bytes.ts";
+import { damaged, truncated } from "../../../../support/files.ts";
 import { pngChunks } from "../../containers.ts";
 import { checkSize, type Decoded, still } from "../../gray.ts";
 import { animation, type EncodedLayer } from "../../layers.ts";
