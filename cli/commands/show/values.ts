@@ -119,8 +119,8 @@ export class ValueSplitter {
     const isTrusted = !open.problem || isFirstLine || this.#seen === "nothing";
     if (open.depth > 0 || !isTrusted) return [];
 
-    // "[12:00] Door open" is a plain line.
-    if (!isFirstLine || open.problem || !/^\[\s*[^\s{"\]]/.test(open.text) || isJson(open.text)) return [this.#close()];
+    // "[404] Not found" is a plain line, and only its end can tell it from a list.
+    if (!isFirstLine || open.problem || !/^\[\s*[^\s{"\]]/.test(open.text)) return [this.#close()];
     open.kind = "plain";
     return [];
   }
@@ -149,6 +149,9 @@ export class ValueSplitter {
       problem = depth > 0 ? "it is cut short; close its quotes and brackets" : undefined,
     } = this.#open!;
     this.#open = undefined;
-    return problem ? { kind: "bad", line, problem } : { kind, line, text };
+    if (problem) return { kind: "bad", line, problem };
+
+    const isList = kind === "plain" && text.startsWith("[") && isJson(text);
+    return { kind: isList ? "json" : kind, line, text };
   }
 }

@@ -173,6 +173,7 @@ Deno.test("no part of a bad value is taken for another, and a line that only loo
     ['{\n  "title": "Shed,\n  "rows: [\n    {"big": 1}\n  ]\n}\n7\n', "bad plain"],
     ['{"rows":[]}}\n{"rows":[]},\n', "json bad json bad"],
     ["[12:00] door open\n[1, 2]\n", "plain json"],
+    ["[404] Not found\n[ 12.345] usb 1-1\n[404] \n", "plain plain json"],
     ['{"rows":["cut"\n  21.5\n', "bad plain"],
   ];
   for (const [text, kinds] of cases) {
