@@ -39,6 +39,7 @@ function isJson(text: string): boolean {
 export class ValueSplitter {
   #open?: Open;
   #line = 1;
+  #wasLastBad = false;
   #previous = "\n";
   /** What the present line holds so far. */
   #seen: "nothing" | "spaces" | "text" = "nothing";
@@ -67,14 +68,15 @@ export class ValueSplitter {
   }
 
   /**
-   * A value goes on in lines that are indented, or that close it. Any other line begins the next, and so a value that
-   * was cut does not swallow it. JSON with no indentation at all is told by what may follow what.
+   * A value goes on in lines that are indented, that close it, or that start with a quote. Any other line begins the
+   * next, and so a value that was cut does not swallow it. JSON with no indentation is told by what may follow what.
    */
   #startsAnew(letter: string): boolean {
     const open = this.#open!;
     if (CLOSERS.includes(letter)) return false;
     if (this.#seen === "nothing") {
-      return !(open.isFlat && (open.last === "{" ? letter === '"' : OPENERS.includes(open.last)));
+      const mayFollow = letter === '"' || (open.isFlat && open.last !== "{");
+      return !(mayFollow && OPENERS.includes(open.last));
     }
 
     open.isFlat = false;
@@ -141,17 +143,21 @@ export class ValueSplitter {
   }
 
   #close(): Value {
-    const {
-      kind,
-      line,
-      text,
-      depth,
-      problem = depth > 0 ? "it is cut short; close its quotes and brackets" : undefined,
-    } = this.#open!;
+    const open = this.#open!;
+    const { kind, line, text } = open;
+    const problem = open.problem ?? this.#problemAtEnd(open);
     this.#open = undefined;
+    this.#wasLastBad = problem !== undefined;
     if (problem) return { kind: "bad", line, problem };
 
     const isList = kind === "plain" && text.startsWith("[") && isJson(text);
     return { kind: isList ? "json" : kind, line, text };
+  }
+
+  #problemAtEnd({ kind, text, depth }: Open): string | undefined {
+    if (depth > 0) return "it is cut short; close its quotes and brackets";
+
+    const isRest = kind === "plain" && this.#wasLastBad && CLOSERS.includes(text.trimEnd().at(-1)!);
+    return isRest ? "it is the rest of the value before it; indent the lines that continue a value" : undefined;
   }
 }

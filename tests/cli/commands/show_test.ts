@@ -174,6 +174,8 @@ Deno.test("no part of a bad value is taken for another, and a line that only loo
     ['{"rows":[]}}\n{"rows":[]},\n', "json bad json bad"],
     ["[12:00] door open\n[1, 2]\n", "plain json"],
     ["[404] Not found\n[ 12.345] usb 1-1\n[404] \n", "plain plain json"],
+    ['{"title":"a",\n"rows":[\n"b"]}\n', "json"],
+    ['{"rows":[{"chart":[1,\n2,\n3]}]}\n4\n', "bad bad bad plain"],
     ['{"rows":["cut"\n  21.5\n', "bad plain"],
   ];
   for (const [text, kinds] of cases) {
