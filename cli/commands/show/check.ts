@@ -113,6 +113,11 @@ function plainPage(text: string): Page {
   return { rows: [{ big }] };
 }
 
+/** A line that holds only a terminal's escape codes counts as empty. */
+export function isBlank(value: Value): boolean {
+  return value.kind === "plain" && withoutEscapes(value.text).trim() === "";
+}
+
 /** @throws {InvalidValueError} */
 export function pagesIn(value: Value): Page | Page[] {
   if (value.kind === "bad") throw new InvalidValueError(value.problem);

@@ -3,7 +3,7 @@ import type { Page } from "../../../screens/mod.ts";
 import { StreamDecoder } from "../../../support/encoding.ts";
 import { warnOfGuess } from "../../input.ts";
 import { BackgroundPrinter } from "../../printing/output.ts";
-import { InvalidValueError, lineOf, MAX_PAGES, pagesIn } from "./check.ts";
+import { InvalidValueError, isBlank, lineOf, MAX_PAGES, pagesIn } from "./check.ts";
 import { type Value, ValueSplitter } from "./values.ts";
 
 export class Feed {
@@ -38,6 +38,8 @@ export class Feed {
   #takeAll(values: Iterable<Value>): void {
     const before = this.counts.good;
     for (const value of values) {
+      if (isBlank(value)) continue;
+
       try {
         this.#take(pagesIn(value));
         this.counts.good++;

@@ -199,3 +199,7 @@ Deno.test("--for saves the newest page of a stream that stays open", async () =>
   const frames = [...(await loadImage(`${folder.path}/a.gif`)).frames(new Bitmap(128, 64))];
   assert(findText(frames.at(-1).bitmap, "21"));
 });
+
+Deno.test("a line with only an escape code leaves the picture, as an empty line does", async () => {
+  assertEquals((await fed(utf8("21.5\n\n\x1b[0m\n"))).pages, [{ rows: [{ big: "21.5" }] }]);
+});
