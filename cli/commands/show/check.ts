@@ -11,10 +11,16 @@ const MAX_ROWS = 64;
 /** Of a user's word that a message quotes. */
 const MOST_QUOTED = 40;
 
-/** Why a value is passed over. */
+/** Why a value is passed over, and where in its text the fault is. */
 export class InvalidValueError extends Error {
-  /** The key and what it holds help to find the line within the value. */
-  constructor(message: string, readonly key?: string, readonly held?: unknown) {
+  constructor(message: string, readonly offset = 0) {
+    super(message);
+  }
+}
+
+/** A fault in one key of a parsed object, whose place in the text is not known yet. */
+class KeyError extends Error {
+  constructor(message: string, readonly owner: unknown, readonly key: string) {
     super(message);
   }
 }
@@ -66,15 +72,16 @@ function checked(what: string, value: unknown, rules: Record<string, Rule>): Rec
   const known = Object.keys(rules);
   for (const [key, held] of Object.entries(value)) {
     if (!known.includes(key)) {
-      throw new InvalidValueError(
+      throw new KeyError(
         `${what} has no key ${quoted(key)}; ${remedyFor(key, known, `it takes ${listOf(known)}`)}`,
+        value,
         key,
       );
     }
 
     const [needed, holds] = rules[key];
     if (held !== null && !holds(held)) {
-      throw new InvalidValueError(`"${key}" is ${needed}, not ${quoted(held)}`, key, held);
+      throw new KeyError(`"${key}" is ${needed}, not ${quoted(held)}`, value, key);
     }
   }
   return Object.fromEntries(Object.entries(value).filter(([_key, held]) => held !== null));
@@ -86,9 +93,10 @@ function rowOf(value: unknown): unknown {
   const row = checked("a row", value, ROW_RULES);
   const icon = String(row.icon);
   if (row.icon === undefined || Object.hasOwn(icons, icon)) return row;
-  throw new InvalidValueError(
+  throw new KeyError(
     `there is no "icon" ${quoted(icon)}; ${remedyFor(icon, Object.keys(icons), '"oled help icons" lists them')}`,
-    icon,
+    value,
+    "icon",
   );
 }
 
@@ -118,34 +126,49 @@ export function isBlank(value: Value): boolean {
   return value.kind === "plain" && withoutEscapes(value.text).trim() === "";
 }
 
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const problem = messageOf(error).replace(/ in JSON at position.*|, (\.\.\.)?".*/s, "");
+    const [, offset = 0] = / in JSON at position (\d+)/.exec(messageOf(error)) ?? [];
+    throw new InvalidValueError(`it is not valid JSON (${problem})`, Number(offset));
+  }
+}
+
+/** Keys of one name stand in the text in the same order as in what was parsed from it. */
+function offsetOf({ owner, key }: KeyError, parsed: unknown, text: string): number {
+  const owners: unknown[] = [];
+  JSON.stringify(parsed, function (name, held) {
+    if (name === key && !Array.isArray(this)) owners.push(this);
+    return held;
+  });
+
+  const strings = [...text.matchAll(/("(?:[^"\\]|\\.)*")(\s*:)?/g)];
+  const keys = strings.filter(([, name, colon]) => colon && JSON.parse(name) === key);
+  return keys[owners.indexOf(owner)].index;
+}
+
+function listOfPages(list: readonly unknown[]): Page[] {
+  if (list.length <= MAX_PAGES) return list.map(pageOf);
+  throw new InvalidValueError(`it has ${list.length} pages, and the limit is ${MAX_PAGES}`);
+}
+
 /** @throws {InvalidValueError} */
 export function pagesIn(value: Value): Page | Page[] {
   if (value.kind === "bad") throw new InvalidValueError(value.problem);
   if (value.kind === "plain") return plainPage(value.text);
 
-  let parsed: unknown;
+  const parsed = parse(value.text);
   try {
-    parsed = JSON.parse(value.text);
+    return Array.isArray(parsed) ? listOfPages(parsed) : pageOf(parsed);
   } catch (error) {
-    throw new InvalidValueError(
-      `it is not valid JSON (${messageOf(error).replace(/ in JSON at position.*|, (\.\.\.)?".*/s, "")})`,
-    );
+    if (error instanceof KeyError) throw new InvalidValueError(error.message, offsetOf(error, parsed, value.text));
+    throw error;
   }
-
-  if (!Array.isArray(parsed)) return pageOf(parsed);
-  if (parsed.length > MAX_PAGES) {
-    throw new InvalidValueError(`it has ${parsed.length} pages, and the limit is ${MAX_PAGES}`);
-  }
-  return parsed.map(pageOf);
 }
 
-/** The line on which a refused key stands, or else the value's first. */
-export function lineOf(value: Value, { key, held }: InvalidValueError): number {
-  if (value.kind !== "json" || key === undefined) return value.line;
-
-  const lines = value.text.split("\n").map((line) => line.replace(/\s/g, ""));
-  const name = JSON.stringify(key).replace(/\s/g, "");
-  const pair = `${name}:${JSON.stringify(held)?.replace(/\s/g, "")}`;
-  const exact = lines.findIndex((line) => [",", "}"].some((end) => `${line},`.includes(pair + end)));
-  return value.line + Math.max(0, exact >= 0 ? exact : lines.findIndex((line) => line.includes(name)));
+/** The line on which the fault stands, or else the value's first. */
+export function lineOf(value: Value, { offset }: InvalidValueError): number {
+  return value.kind === "json" ? value.line + value.text.slice(0, offset).split("\n").length - 1 : value.line;
 }

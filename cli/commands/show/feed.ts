@@ -70,7 +70,6 @@ export class Feed {
     if (at < 0 && this.pages.length === MAX_PAGES) {
       throw new InvalidValueError(
         `its "id" is new, and there are ${MAX_PAGES} pages already; send a list to start again`,
-        "id",
       );
     }
     this.pages[at < 0 ? this.pages.length : at] = page;
