@@ -27,6 +27,8 @@ const CLOSERS = "}],";
 /** After one of these, a value cannot be complete. */
 const OPENERS = "[{,:";
 
+const lastOf = (text: string) => text.trimEnd().at(-1)!;
+
 function isJson(text: string): boolean {
   try {
     JSON.parse(text);
@@ -39,7 +41,8 @@ function isJson(text: string): boolean {
 export class ValueSplitter {
   #open?: Open;
   #line = 1;
-  #wasLastBad = false;
+  /** Whether the last value was bad, and ended where more had to follow. */
+  #wasUnfinished = false;
   #previous = "\n";
   /** What the present line holds so far. */
   #seen: "nothing" | "spaces" | "text" = "nothing";
@@ -147,7 +150,7 @@ export class ValueSplitter {
     const { kind, line, text } = open;
     const problem = open.problem ?? this.#problemAtEnd(open);
     this.#open = undefined;
-    this.#wasLastBad = problem !== undefined;
+    this.#wasUnfinished = problem !== undefined && OPENERS.includes(lastOf(text));
     if (problem) return { kind: "bad", line, problem };
 
     const isList = kind === "plain" && text.startsWith("[") && isJson(text);
@@ -157,7 +160,7 @@ export class ValueSplitter {
   #problemAtEnd({ kind, text, depth }: Open): string | undefined {
     if (depth > 0) return "it is cut short; close its quotes and brackets";
 
-    const isRest = kind === "plain" && this.#wasLastBad && CLOSERS.includes(text.trimEnd().at(-1)!);
+    const isRest = kind === "plain" && this.#wasUnfinished && CLOSERS.includes(lastOf(text));
     return isRest ? "it is the rest of the value before it; indent the lines that continue a value" : undefined;
   }
 }

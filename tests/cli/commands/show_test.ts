@@ -176,6 +176,7 @@ Deno.test("no part of a bad value is taken for another, and a line that only loo
     ["[404] Not found\n[ 12.345] usb 1-1\n[404] \n", "plain plain json"],
     ['{"title":"a",\n"rows":[\n"b"]}\n', "json"],
     ['{"rows":[{"chart":[1,\n2,\n3]}]}\n4\n', "bad bad bad plain"],
+    ['{"rows":[\nTemp [C]\nTemp [C]\n', "bad bad plain"],
     ['{"rows":["cut"\n  21.5\n', "bad plain"],
   ];
   for (const [text, kinds] of cases) {
