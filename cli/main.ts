@@ -9,7 +9,7 @@ import { isDeno, runtimeProblem } from "../support/runtime.ts";
 import { COMMANDS } from "./catalog.ts";
 import { readArguments } from "./flags/parse.ts";
 import { noticeNohup } from "./nohup.ts";
-import { print, report } from "./printing/output.ts";
+import { finishReports, print, report } from "./printing/output.ts";
 
 /** A test holds this to deno.json, which the packed tarball leaves out. */
 const VERSION = "0.1.0";
@@ -54,6 +54,8 @@ async function exitCode(args: string[]): Promise<number> {
 
     report(error.message, { wraps: COMMANDS[args[0]]?.wrapsErrors });
     return isKind(error, "invalid-argument") ? 2 : 1;
+  } finally {
+    await finishReports();
   }
 }
 

@@ -9,6 +9,7 @@ import type { Flags } from "./flags/flags.ts";
 import { connectOptions, isWatched } from "./flags/options.ts";
 import { positive } from "./flags/parse.ts";
 import { isUnderNohup } from "./nohup.ts";
+import { reportInBackground } from "./printing/output.ts";
 
 const SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows"
   ? ["SIGINT", "SIGBREAK"]
@@ -77,6 +78,7 @@ export async function keepRunning(
 ): Promise<boolean> {
   const clock = isLive || isWatched(flags) ? systemClock : skippingClock();
   const exclusive = positive("for", flags.for) !== undefined;
+  reportInBackground();
   using listeners = new DisposableStack();
   const signal = listenForStop(listeners);
 

@@ -1,5 +1,6 @@
 /** All that the tool prints. */
 import { hex } from "../../support/bytes.ts";
+import { pause } from "../../support/clock.ts";
 import { wrap } from "./wrap.ts";
 
 /** Names and file contents are text: a control character in them is shown, never obeyed. */
@@ -32,16 +33,6 @@ export function say(text: string, lead = "", indent: number = lead.length): void
   print(...wrap(text, lead, indent));
 }
 
-function reportOf(message: string, wraps: boolean): string {
-  const text = printable(message);
-  return wraps ? wrap(text, "oled: ").join("\n") : `oled: ${text}`;
-}
-
-/** A warning or an error. In a log it is one line, so that it can be searched for. */
-export function report(message: string, { wraps = Deno.stderr.isTerminal() } = {}): void {
-  write(Deno.stderr, reportOf(message, wraps));
-}
-
 /** Past this many characters that nobody has read, further lines are dropped. */
 const MOST_UNREAD = 2 ** 18;
 
@@ -61,15 +52,33 @@ export class BackgroundPrinter {
     if (this.#waiting.length < MOST_UNREAD) this.#waiting += `${line}\n`;
   }
 
-  report(message: string): void {
-    this.print(reportOf(message, Deno.stderr.isTerminal()));
-  }
-
   async #writeWaiting(): Promise<void> {
     const bytes = new TextEncoder().encode(this.#waiting);
     this.#waiting = "";
     for (let at = 0; at < bytes.length;) at += await this.#stream.write(bytes.subarray(at));
   }
+}
+
+/** How long the tool waits, before it exits, for somebody to read its last messages. */
+const LAST_REPORTS_MS = 2000;
+
+let backgroundReports: BackgroundPrinter | undefined;
+
+/** From now on, no message waits for its reader. It is for a command that keeps running. */
+export function reportInBackground(): void {
+  backgroundReports ??= new BackgroundPrinter(Deno.stderr);
+}
+
+/** A warning or an error. In a log it is one line, so that it can be searched for. */
+export function report(message: string, { wraps = Deno.stderr.isTerminal() } = {}): void {
+  const text = printable(message);
+  const line = wraps ? wrap(text, "oled: ").join("\n") : `oled: ${text}`;
+  if (backgroundReports) backgroundReports.print(line);
+  else write(Deno.stderr, line);
+}
+
+export async function finishReports(): Promise<void> {
+  if (backgroundReports) await Promise.race([backgroundReports.written, pause(LAST_REPORTS_MS)]);
 }
 
 export function printJson(value: unknown): void {

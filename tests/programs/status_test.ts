@@ -97,3 +97,21 @@ Deno.test("show touches no panel for bad input that is slow, and goes on when no
   bus.program(["sh", "-c", "(yes {} | head -5000; echo 21.5; sleep 99) | oled show 2>&1 | sleep 99"]);
   await bus.showsText("21.5");
 });
+
+Deno.test("though nobody reads its messages, show outlasts a bus fault and ends with its input", async () => {
+  await using bus = await tappedBus();
+  const input = "yes {} | head -5000; cat";
+  const shell = bus.program(["sh", "-c", `(${input}) | (oled show 2>&1; touch ${bus.path}/ended) | sleep 99`]);
+  await shell.type("21.5\n");
+  await bus.showsText("21.5");
+
+  bus.fail();
+  await shell.type("22\n");
+  await sleep(1000);
+  bus.mend();
+  await shell.type("33\n");
+  await bus.showsText("33");
+
+  await shell.closeInput();
+  await until(() => [...Deno.readDirSync(bus.path)].some(({ name }) => name === "ended"));
+});

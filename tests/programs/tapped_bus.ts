@@ -53,8 +53,12 @@ class Program {
     return this;
   }
 
+  closeInput() {
+    return this.#input.close();
+  }
+
   async endInput() {
-    await this.#input.close();
+    await this.closeInput();
     return await this.ended();
   }
 

@@ -6,7 +6,7 @@ import type { Command } from "../../command.ts";
 import { DRAWING } from "../../flags/flags.ts";
 import { canvasFor, isWatched } from "../../flags/options.ts";
 import { isStdin, piped, STDIN } from "../../input.ts";
-import { BackgroundPrinter } from "../../printing/output.ts";
+import { BackgroundPrinter, reportInBackground } from "../../printing/output.ts";
 import { keepRunning } from "../../session.ts";
 import { playOnce, startLoop } from "../../showing.ts";
 import { machinePages, withCurrentRows } from "../stats/pages.ts";
@@ -30,6 +30,7 @@ export const command: Command = {
   async run({ words: [path = "-"], flags }) {
     // An area that cannot be used is refused before any input is waited for.
     canvasFor(flags);
+    reportInBackground();
     const own = flags.pages === undefined ? [] : await machinePages(flags.pages, flags);
     const name = isStdin(path) ? STDIN : path;
     const feed = new Feed(name);

@@ -2,7 +2,7 @@
 import type { Page } from "../../../screens/mod.ts";
 import { StreamDecoder } from "../../../support/encoding.ts";
 import { warnOfGuess } from "../../input.ts";
-import { BackgroundPrinter } from "../../printing/output.ts";
+import { report } from "../../printing/output.ts";
 import { InvalidValueError, isBlank, lineOf, MAX_PAGES, pagesIn } from "./check.ts";
 import { type Value, ValueSplitter } from "./values.ts";
 
@@ -15,7 +15,6 @@ export class Feed {
   /** Called after each read that brought a good value. */
   onNews = (): void => {};
   readonly #name: string;
-  readonly #messages = new BackgroundPrinter(Deno.stderr);
 
   constructor(name: string) {
     this.#name = name;
@@ -32,7 +31,6 @@ export class Feed {
     const splitter = new ValueSplitter();
     for await (const bytes of input) this.#takeAll(splitter.take(decoder.decode(bytes)));
     this.#takeAll([...splitter.take(decoder.decode()), ...splitter.end()]);
-    await this.#messages.written;
   }
 
   #takeAll(values: Iterable<Value>): void {
@@ -47,7 +45,7 @@ export class Feed {
         if (!(error instanceof InvalidValueError)) throw error;
 
         this.counts.bad++;
-        this.#messages.report(`${this.#name}, line ${lineOf(value, error)}, is passed over: ${error.message}`);
+        report(`${this.#name}, line ${lineOf(value, error)}, is passed over: ${error.message}`);
       }
     }
     if (this.counts.good > before) this.onNews();
