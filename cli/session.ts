@@ -6,7 +6,7 @@ import type { ViewerOptions } from "../preview/open.ts";
 import { type Clock, pause, skippingClock, systemClock } from "../support/clock.ts";
 import { isKind, OledError } from "../support/errors.ts";
 import type { Flags } from "./flags/flags.ts";
-import { connectOptions, isWatched } from "./flags/options.ts";
+import { connectOptions, isEmulated, isWatched } from "./flags/options.ts";
 import { positive } from "./flags/parse.ts";
 import { isUnderNohup } from "./nohup.ts";
 import { reportInBackground } from "./printing/output.ts";
@@ -14,6 +14,9 @@ import { reportInBackground } from "./printing/output.ts";
 const SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows"
   ? ["SIGINT", "SIGBREAK"]
   : ["SIGINT", "SIGTERM", "SIGHUP"];
+
+/** A signal to a whole pipeline also ends our input, and that end can be noticed this much sooner. */
+const SIGNAL_LAG_MS = 100;
 
 /** Aborts when a signal asks the program to stop. */
 function listenForStop(listeners: DisposableStack): AbortSignal {
@@ -99,6 +102,7 @@ export async function keepRunning(
   try {
     await using display = await connectWithViewers(options, { clock, pipeColumns, lingers: false });
     await runBody(withHours, display, flags, signal, clock);
+    if (!isEmulated(flags)) await pause(SIGNAL_LAG_MS, signal);
     if (signal.aborted && !flags.keep && flags.area === undefined) await display.powerOff();
   } catch (error) {
     // A signal that ends a wait for another program is no failure.

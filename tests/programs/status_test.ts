@@ -115,3 +115,18 @@ Deno.test("though nobody reads its messages, show outlasts a bus fault and ends 
   await shell.closeInput();
   await until(() => [...Deno.readDirSync(bus.path)].some(({ name }) => name === "ended"));
 });
+
+Deno.test("a signal that comes with the end of input still powers the panel down", async () => {
+  for (const command of ["show", "console"]) {
+    await using bus = await tappedBus();
+    const program = bus.spawn(command);
+    await program.type("21\n");
+    await until(async () => (await bus.glass()).picture().bytes.some(Boolean));
+
+    program.kill("SIGSTOP");
+    await until(() => program.isStopped);
+    await program.closeInput();
+    for (const signal of ["SIGTERM", "SIGCONT"]) program.kill(signal);
+    assertEquals([(await program.ended()).code, await isLit(bus)], [0, false], command);
+  }
+});
