@@ -48,7 +48,9 @@ export const command: Command = {
     const needsNoInput = own.length > 0 || (flags.web ?? flags.for) !== undefined;
     await Promise.race([ended, pause(needsNoInput ? FIRST_VALUE_MS : Infinity, started.signal)]);
 
-    await keepRunning(flags, async (display, context) => {
+    // What is saved after a signal must not be a dark glass.
+    const keep = flags.keep || !isWatched(flags);
+    await keepRunning({ ...flags, keep }, async (display, context) => {
       if (!isWatched(flags)) {
         // The newest pages are saved, whether it is the input that ends or the time of --for.
         const newest = () => [...feed.notice ? [feed.notice] : [], ...withCurrentRows(allPages())];

@@ -6,7 +6,7 @@ import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
 import { SEEDED } from "../../helpers/bench.ts";
 import { findText } from "../../helpers/screens.ts";
 import { served } from "../../helpers/served.ts";
-import { finish, glassAfter, MAIN, oled, scratch, start } from "../../helpers/tool.ts";
+import { finish, glassAfter, MAIN, oled, pictureIn, scratch, start } from "../../helpers/tool.ts";
 
 const utf8 = (text) => new TextEncoder().encode(text);
 const utf16 = (text) => new Uint8Array(Uint16Array.from(text.split(""), (unit) => unit.charCodeAt(0)).buffer);
@@ -208,4 +208,16 @@ Deno.test("--for saves the newest page of a stream that stays open", async () =>
 
 Deno.test("a line with only an escape code leaves the picture, as an empty line does", async () => {
   assertEquals((await fed(utf8("21.5\n\n\x1b[0m\n"))).pages, [{ rows: [{ big: "21.5" }] }]);
+});
+
+Deno.test("a signal saves the newest page of a stream that stays open", async () => {
+  using folder = scratch();
+  const child = start(Deno.execPath(), ["run", "-qA", MAIN, "show", "--out", `${folder.path}/a.pbm`]);
+  const input = child.stdin.getWriter();
+  // Far more than a pipe holds, so the write ends only once the tool is listening for signals.
+  await input.write(utf8("21\n".repeat(100_000)));
+  child.kill("SIGTERM");
+  await finish(child);
+  await input.abort().catch(() => {});
+  assert(findText(await pictureIn(`${folder.path}/a.pbm`), "2"));
 });
