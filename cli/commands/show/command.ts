@@ -1,10 +1,12 @@
 import { type Page, pages, type Press } from "../../../screens/mod.ts";
+import { IdlePolicy } from "../../../screens/run/idle.ts";
 import { pause } from "../../../support/clock.ts";
 import { FileError } from "../../../support/errors.ts";
 import { streamOf } from "../../../support/files.ts";
 import type { Command } from "../../command.ts";
-import { DRAWING } from "../../flags/flags.ts";
-import { canvasFor, isWatched } from "../../flags/options.ts";
+import { DRAWING, type Flags } from "../../flags/flags.ts";
+import { canvasFor, connectOptions, hoursOf, isWatched } from "../../flags/options.ts";
+import { positive } from "../../flags/parse.ts";
 import { isStdin, piped, STDIN } from "../../input.ts";
 import { BackgroundPrinter, reportInBackground } from "../../printing/output.ts";
 import { keepRunning } from "../../session.ts";
@@ -22,14 +24,20 @@ function printPress({ name, action, isRepeat }: Press, _context: unknown, page: 
   presses.print(JSON.stringify({ button: name, action, page: page?.id, repeat: isRepeat || undefined }));
 }
 
+/** A mistake in the flags is refused before any input is waited for. */
+function checkEarly(flags: Flags): void {
+  canvasFor(flags);
+  positive("for", flags.for);
+  new IdlePolicy({ ...connectOptions(flags), ...hoursOf(flags) });
+}
+
 export const command: Command = {
   usage: "[FILE]",
   details: 'A page looks like {"rows": [{"label": "Tank", "bar": 0.4}]}. Button presses are printed as JSON.',
   example: "mosquitto_sub -t shed | oled show --pages clock --bus i2c:1",
   flags: ["pages", "fahrenheit", ...DRAWING],
   async run({ words: [path = "-"], flags }) {
-    // An area that cannot be used is refused before any input is waited for.
-    canvasFor(flags);
+    checkEarly(flags);
     reportInBackground();
     const own = flags.pages === undefined ? [] : await machinePages(flags.pages, flags);
     const name = isStdin(path) ? STDIN : path;
@@ -45,8 +53,12 @@ export const command: Command = {
       throw new FileError("empty", `${name}: ${problem}; write a page, such as {"rows": ["Hello"]}`);
     });
     // The panel keeps its picture until there is a page, so bad input leaves it alone.
-    const needsNoInput = own.length > 0 || (flags.web ?? flags.for) !== undefined;
-    await Promise.race([ended, pause(needsNoInput ? FIRST_VALUE_MS : Infinity, started.signal)]);
+    const needsNoInput = own.length > 0 || flags.web !== undefined;
+    const waitMs = Math.max(FIRST_VALUE_MS, needsNoInput ? 0 : 1000 * (flags.for ?? Infinity));
+    await Promise.race([ended, pause(waitMs, started.signal)]);
+    if (!needsNoInput && feed.counts.good === 0) {
+      throw new FileError("empty", `${name}: no page came within the time of --for; write one sooner, or raise --for`);
+    }
 
     // What is saved after a signal must not be a dark glass.
     const keep = flags.keep || !isWatched(flags);

@@ -221,3 +221,12 @@ Deno.test("a signal saves the newest page of a stream that stays open", async ()
   await input.abort().catch(() => {});
   assert(findText(await pictureIn(`${folder.path}/a.pbm`), "2"));
 });
+
+Deno.test("on a silent stream, bad hours are refused and --for ends, both before the bus is touched", async () => {
+  for (const [flags, status, message] of [[["--off-between", "night"], 2, /22:00/], [["--for", "0.1"], 1, /no page/]]) {
+    const child = start(Deno.execPath(), ["run", "-qA", MAIN, "show", ...flags, "--bus", "i2c:99"]);
+    const { code, stderr } = await finish(child);
+    await child.stdin.close();
+    assertEquals([code, message.test(stderr)], [status, true], stderr);
+  }
+});
