@@ -59,7 +59,8 @@ Deno.test("in a network where the first interface is unplugged, stats shows the 
   const script = `
     add() { ip link add name $1 type veth peer name p$1; ip addr add $2 dev $1; ip link set $1 up; }
     stats() { sleep 1.5; '${Deno.execPath()}' run -qA '${MAIN}' stats --json; }
-    add eth0 192.168.5.9/24; add docker0 172.17.0.1/16; add usb0 169.254.7.7/16; add wlan0 192.168.1.40/24
+    add eth0 192.168.5.9/24; add docker0 172.17.0.1/16; add usb0 169.254.7.7/16; add wlan0 10.0.0.5/24
+    ip addr add 192.168.1.40/24 dev wlan0 label wlan0:1
     for peer in pdocker0 pusb0 pwlan0; do ip link set $peer up; done
     ip route add default via 192.168.1.1; stats
     ip link set pwlan0 down; stats`;

@@ -1,11 +1,19 @@
 /** This machine's address, and the traffic of its interfaces. */
 import { readText } from "../../../hal/linux/files.ts";
 import { bind, close, ioctl, mayUseLibc, O_CLOEXEC } from "../../../hal/linux/libc.ts";
+import { fromHex } from "../../../support/bytes.ts";
 
 export interface Address {
   /** Its interface's. */
   readonly name: string;
   readonly address: string;
+}
+
+interface Route {
+  /** Its interface's. */
+  readonly name: string;
+  /** The four bytes of an IPv4 gateway. */
+  readonly gateway?: Uint8Array;
 }
 
 const CONTAINERS = /^(docker|br-|veth|virbr|lxcbr|lxdbr|incusbr|podman|cni|flannel|cali|hassio)/;
@@ -44,16 +52,26 @@ function tableIn(path: string): string[][] {
   return text?.split("\n").map((line) => line.trim().split(/[\s:]+/)) ?? [];
 }
 
-/** The interfaces that have a default route, best first. */
-function defaultRoutes(): string[] {
+/** Best first. */
+function defaultRoutes(): Route[] {
   const isZero = (hex: string) => /^0+$/.test(hex);
   const ipv4 = tableIn("/proc/net/route").filter((route) => isZero(route[1]) && isZero(route[7]));
   ipv4.sort((a, b) => Number(a[6]) - Number(b[6]));
-  if (ipv4.length > 0) return ipv4.map(([name]) => name);
-  return tableIn("/proc/net/ipv6_route").filter((route) => isZero(route[0]) && isZero(route[1])).map((route) =>
-    route[9]
-  );
+  if (ipv4.length > 0) return ipv4.map(([name, _to, gateway]) => ({ name, gateway: fromHex(gateway).reverse() }));
+
+  const ipv6 = tableIn("/proc/net/ipv6_route").filter((route) => isZero(route[0]) && isZero(route[1]));
+  return ipv6.map((route) => ({ name: route[9] }));
 }
+
+function isOnSubnet({ family, address, netmask }: Deno.NetworkInterfaceInfo, { gateway }: Route): boolean {
+  if (family !== "IPv4" || !gateway) return false;
+
+  const mask = netmask.split(".").map(Number);
+  return address.split(".").every((part, at) => ((Number(part) ^ gateway[at]) & mask[at]) === 0);
+}
+
+/** An alias such as "eth0:1" is an address of eth0. */
+const deviceOf = (name: string) => name.split(":")[0];
 
 /** The address with the default route; failing that, any with a carrier that is no container's. */
 export function chooseAddress(
@@ -75,8 +93,13 @@ export function chooseAddress(
 
 /** The machine's, or that of one interface. */
 export function address(only?: string): Address | undefined {
-  const all = Deno.networkInterfaces().filter(({ name }) => only === undefined || name === only);
-  return chooseAddress(all, only === undefined ? defaultRoutes() : [only], hasCarrier);
+  const routes = defaultRoutes();
+  const reachesGateway = (each: Deno.NetworkInterfaceInfo) => routes.some((route) => isOnSubnet(each, route));
+  const all = Deno.networkInterfaces()
+    .filter(({ name }) => only === undefined || name === only || deviceOf(name) === only)
+    .sort((a, b) => Number(reachesGateway(b)) - Number(reachesGateway(a)))
+    .map(({ name, address }) => ({ name: deviceOf(name), address }));
+  return chooseAddress(all, only === undefined ? routes.map(({ name }) => name) : [deviceOf(only)], hasCarrier);
 }
 
 /** Bytes since the interface came up. */
