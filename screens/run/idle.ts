@@ -99,11 +99,11 @@ export class Lighting {
     this.#shown = { isDark: false, contrast: this.contrast };
   }
 
-  /** It tells the display only what has changed. */
+  /** It tells the display only what has changed, except that it puts out a light that another program has turned on. */
   async set(light: Light): Promise<void> {
     const shown = this.#shown;
     if (light === "dark") {
-      if (!shown.isDark) await this.#display.sleep();
+      await this.#display.sleep();
       this.#shown = { ...shown, isDark: true };
       return;
     }

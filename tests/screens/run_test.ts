@@ -1,4 +1,5 @@
-import { OledError } from "../../mod.ts";
+import { Emulator, VirtualClock } from "../../mock/mod.ts";
+import { Display, getPanel, OledError } from "../../mod.ts";
 import { pages, start } from "../../screens/mod.ts";
 import { actionsFor } from "../../screens/run/actions.ts";
 import { assert, assertEquals, assertRejects } from "../helpers/assert.ts";
@@ -70,6 +71,24 @@ Deno.test("it rests between set hours, also when the clock is set later, and a p
   }
   assertEquals(lights, [200, false, false, 200, 25, false, 200, false]);
   await assertRejects(() => running(counter(), { offBetween: "10pm-7am" }), OledError, "22:00-07:00");
+});
+
+Deno.test("in the off hours, a panel that another program has lit is dark again within a minute", async () => {
+  const panel = getPanel("ssd1306-128x64");
+  const emulator = new Emulator(panel);
+  const clock = new VirtualClock();
+  let next = "undisturbed";
+  const panelTurns = { take: () => Promise.resolve(next), release() {}, announce() {}, isAnnounced: () => false };
+  const night = { offBetween: "22:00-07:00", date: () => new Date(2026, 0, 1, 23) };
+  await using app = await start({ hal: Object.assign(emulator, { panelTurns }), panel, clock, ...night }, counter());
+  assertEquals(emulator.state.lit, false);
+
+  await (await Display.open(emulator, panel)).close();
+  assertEquals(emulator.state.lit, true);
+  next = "disturbed";
+  await clock.advance(MINUTE);
+  await app.drawn();
+  assertEquals(emulator.state.lit, false);
 });
 
 Deno.test("a screen that throws and a bus that fails are reported once each, and are tried again", async () => {
