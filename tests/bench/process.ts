@@ -7,6 +7,7 @@ const PLAYER = [...DENO, `${HERE}player.ts`];
 const SETTLE_SECONDS = 3;
 const WATCH_SECONDS = Number(Deno.env.get("WATCH_SECONDS") ?? 30);
 const ONE_SHOTS = 21;
+const HOUR_SECONDS = 3600;
 
 /** Ours, and luma.oled's arguments for the same. */
 const PACED = {
@@ -31,13 +32,13 @@ function cpuOf(pid) {
   return Number(time[0]) + Number(time[1]) / 1e9;
 }
 
-async function watch([program, ...args]) {
+async function watch([program, ...args], seconds = WATCH_SECONDS) {
   await using child = new Deno.Command(program, { args, stdout: "null" }).spawn();
   await sleep(SETTLE_SECONDS);
   const before = cpuOf(child.pid);
-  await sleep(WATCH_SECONDS);
+  await sleep(seconds);
 
-  const percent = 100 * (cpuOf(child.pid) - before) / WATCH_SECONDS;
+  const percent = 100 * (cpuOf(child.pid) - before) / seconds;
   const status = Deno.readTextFileSync(`/proc/${child.pid}/status`);
   const megabytes = (name) => Math.round(new RegExp(`${name}:\\s+(\\d+)`).exec(status)[1] * 1024 / 1e6);
   return { percent, resident: megabytes("VmRSS"), peak: megabytes("VmHWM") };
@@ -74,6 +75,17 @@ export async function printPaced() {
   const idle = await withEmptyScript((empty) => watch([...empty, "stay"]));
   console.log(`luma.oled's CPU over ours is ${geometricMean(ratios).toFixed(2)}, as a geometric mean.`);
   console.log(`An idle Deno takes ${idle.resident} MB.\n`);
+}
+
+/** The status display at its default pace, beside an idle Deno, for long enough that its heap fills and is collected. */
+export async function printHour() {
+  const [stats, idle] = await Promise.all([
+    watch([...OLED, "stats", "--bus", "i2c:1"], HOUR_SECONDS),
+    withEmptyScript((empty) => watch([...empty, "stay"], HOUR_SECONDS)),
+  ]);
+  const row = (name, { percent, resident, peak }) => [name, percent.toFixed(2), resident, peak];
+  const rows = [row("`oled stats`", stats), row("An idle Deno", idle)];
+  printTable(["For an hour", "% of a core", "Resident MB", "Peak MB"], rows);
 }
 
 export function printOneShot() {
