@@ -60,7 +60,7 @@ export class BackgroundPrinter {
 }
 
 /** How long the tool waits, before it exits, for somebody to read its last messages. */
-const LAST_REPORTS_MS = 2000;
+const LAST_REPORTS_MS = 1000;
 
 let backgroundReports: BackgroundPrinter | undefined;
 
