@@ -5,8 +5,6 @@ import { whyUnmappable } from "./segments.ts";
 /** What Deno 2.9 compiles crashes on a kernel with 16K pages, such as a Raspberry Pi 5's. */
 const SOUND_DENO = "2.8.3";
 const PERMISSIONS = ["ffi", "read", "write", "env", "sys", "net=127.0.0.1"].map((name) => `--allow-${name}`);
-/** V8's top compiler takes 4 MB, and a display that draws at real rates is no faster for it. */
-const V8_FLAGS = "--v8-flags=--no-opt";
 
 function fail(message: string): never {
   console.error(message);
@@ -40,8 +38,7 @@ async function run([program, ...args]: string[]): Promise<void> {
 
 const { values } = parseArgs({ args: Deno.args, strict: false, options: { output: { type: "string", short: "o" } } });
 const output = String(values.output ?? "dist/oled");
-const defaultOutput = values.output ? [] : ["--output", output];
-const flags = [...PERMISSIONS, V8_FLAGS, "--exclude-unused-npm", "--no-check", ...defaultOutput];
+const flags = [...PERMISSIONS, "--exclude-unused-npm", "--no-check", ...values.output ? [] : ["--output", output]];
 // A task cannot do this itself: whatever follows the entry point would be baked in as the tool's own arguments.
 await run([...compiler(), "compile", ...flags, ...Deno.args, "cli/main.ts"]);
 

@@ -1,6 +1,6 @@
 /** What showing a large photo costs, beside Pillow. */
-import { scratch } from "../helpers/tool.ts";
-import { HERE, median, OLED, outputOf, printTable } from "./runs.ts";
+import { MAIN, scratch } from "../helpers/tool.ts";
+import { DENO, HERE, median, outputOf, printTable } from "./runs.ts";
 
 const PYTHON = ["/usr/bin/python3", `${HERE}photos.py`];
 const SIZES = { "1.2": ["1280", "960"], "12": ["4000", "3000"], "50": ["8192", "6144"] };
@@ -18,7 +18,7 @@ export function printPhotos() {
     outputOf([...PYTHON, "make", `${folder.path}/photo`, ...size]);
     return Object.entries({ JPEG: "jpg", PNG: "png" }).map(([format, ending]) => {
       const path = `${folder.path}/photo.${ending}`;
-      const ours = measure([...OLED, "image", path, "--out", out]);
+      const ours = measure([...DENO, MAIN, "image", path, "--out", out]);
       return [`${megapixels} MP ${format}`, ...ours, ...measure([...PYTHON, "show", path, out])];
     });
   });

@@ -1,8 +1,10 @@
 /** What a program costs where it runs: CPU and memory at a real frame rate, and a one-shot run. */
-import { DENO, HERE, LUMA, median, OLED, outputOf, printTable } from "./runs.ts";
+import { MAIN } from "../helpers/tool.ts";
+import { DENO, HERE, LUMA, median, outputOf, printTable } from "./runs.ts";
 import { MARQUEE } from "./screens.ts";
 import { geometricMean } from "./workloads.ts";
 
+const OLED = [...DENO, MAIN];
 const PLAYER = [...DENO, `${HERE}player.ts`];
 const SETTLE_SECONDS = 3;
 const WATCH_SECONDS = Number(Deno.env.get("WATCH_SECONDS") ?? 30);

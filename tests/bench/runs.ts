@@ -1,9 +1,8 @@
 /** Running other processes, and printing what they show. */
-import { MAIN, ROOT, toolFlags } from "../helpers/tool.ts";
+import { ROOT } from "../helpers/tool.ts";
 
 export const HERE = `${ROOT}tests/bench/`;
 export const DENO = [Deno.execPath(), "run", "--allow-all"];
-export const OLED = [Deno.execPath(), "run", ...toolFlags(), MAIN];
 export const LUMA = ["/usr/bin/python3", `${HERE}luma_peer.py`];
 
 export function outputOf([program, ...args]) {

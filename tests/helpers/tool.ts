@@ -5,12 +5,6 @@ import { loadImage } from "../../mod.ts";
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const MAIN = `${ROOT}cli/main.ts`;
 
-/** Deno's flags for the tool, as its task and its install line have them. */
-export function toolFlags() {
-  const { tasks } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`));
-  return tasks.oled.split(" ").filter((word) => word.startsWith("--"));
-}
-
 export function start(program, args, { env = {}, cwd = undefined } = {}) {
   const inherited = Object.entries(Deno.env.toObject()).filter(([name]) => !name.startsWith("OLED_"));
   const pipes = { stdin: "piped", stdout: "piped", stderr: "piped" };

@@ -103,7 +103,7 @@ Deno.test("the compile task builds, for x86-64 and arm64, with the fonts and the
     });
 
     const binary = new TextDecoder("latin1").decode(await Deno.readFile(output));
-    for (const part of ["fonts/16x32.ts", "The worker that drives the bus", '"allow_ffi":[]', '"--no-opt"]']) {
+    for (const part of ["fonts/16x32.ts", "The worker that drives the bus", '"allow_ffi":[]']) {
       assert(binary.includes(part), part);
     }
   }

@@ -1,7 +1,7 @@
 /** The recipes of the manual, as they stand there. */
 import { assertPicture } from "../../mock/mod.ts";
 import { assert, assertEquals, assertMatch } from "../helpers/assert.ts";
-import { glassAfter, ROOT, run, toolFlags } from "../helpers/tool.ts";
+import { glassAfter, ROOT, run } from "../helpers/tool.ts";
 import { tappedBus, until } from "./tapped_bus.ts";
 
 const MANUAL = Deno.readTextFileSync(`${ROOT}docs/status.md`);
@@ -55,7 +55,6 @@ const GUIDE = Deno.readTextFileSync(`${ROOT}docs/getting-started.md`);
 Deno.test("the guide's commands find the panel, and show the border, a greeting and the status", async () => {
   const [install] = /^deno install .*/m.exec(GUIDE);
   assert(Deno.readTextFileSync(`${ROOT}README.md`).includes(install), "The README's line is the one that is tested");
-  assert(install.includes(toolFlags().join(" ")), "The task's flags are the ones that the benchmark measures");
 
   await using bus = await tappedBus();
   const [version, doctor, border, hello, stats] = GUIDE.match(/^oled .*/gm);
