@@ -131,3 +131,17 @@ Deno.test("a signal that comes with the end of input still powers the panel down
     assertEquals([(await program.ended()).code, await isLit(bus)], [0, false], command);
   }
 });
+
+Deno.test("stats restarts in place without V8's top compiler, and keeps its words and nohup's protection", async () => {
+  await using bus = await tappedBus();
+  const words = ["stats", "--pages", "disk:/no such é ,memory"];
+  // The shell's variable would tell of nohup too.
+  const stats = bus.program(["env", "-u", "_", "nohup", "oled", ...words]);
+  await bus.showsText("Not found");
+  assertEquals(stats.commandLine.slice(1), ["run", "--v8-flags=--no-opt", "-qA", MAIN, ...words]);
+
+  stats.kill("SIGHUP");
+  await bus.showsText("Memory");
+  stats.kill("SIGTERM");
+  assertEquals([(await stats.ended()).code, await isLit(bus)], [0, false]);
+});
