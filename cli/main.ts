@@ -14,6 +14,9 @@ import { finishReports, print, report } from "./printing/output.ts";
 /** A test holds this to deno.json, which the packed tarball leaves out. */
 const VERSION = "0.1.0";
 
+/** How long a command that has succeeded waits for somebody to read its last warnings. */
+const LAST_REPORTS_MS = 1000;
+
 async function run([name = "--help", ...args]: string[]): Promise<void> {
   if (name === "help" && args[0] === "wiring") return (await import("./printing/help.ts")).printSharedFlags();
   if (name === "help" && args[0] === "icons") return await (await import("./printing/help.ts")).printIcons();
@@ -47,16 +50,16 @@ async function run([name = "--help", ...args]: string[]): Promise<void> {
 async function exitCode(args: string[]): Promise<number> {
   try {
     await run(args);
+    await finishReports(LAST_REPORTS_MS);
     return 0;
   } catch (thrown) {
+    await finishReports(Infinity);
     // When closing fails as well, the first failure is the one to tell.
     const error = thrown instanceof SuppressedError ? thrown.suppressed : thrown;
     if (![OledError, FileError, RangeError, Deno.errors.NotCapable].some((kind) => error instanceof kind)) throw thrown;
 
     report(error.message, { wraps: COMMANDS[args[0]]?.wrapsErrors });
     return isKind(error, "invalid-argument") ? 2 : 1;
-  } finally {
-    await finishReports();
   }
 }
 

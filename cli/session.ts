@@ -81,7 +81,7 @@ export async function keepRunning(
 ): Promise<boolean> {
   const clock = isLive || isWatched(flags) ? systemClock : skippingClock();
   const exclusive = positive("for", flags.for) !== undefined;
-  reportInBackground();
+  if (isWatched(flags)) reportInBackground();
   using listeners = new DisposableStack();
   const signal = listenForStop(listeners);
 

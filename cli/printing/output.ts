@@ -41,32 +41,35 @@ export class BackgroundPrinter {
   /** Resolves once all that has been given is written. */
   written: Promise<void> = Promise.resolve();
   readonly #stream: { write(bytes: Uint8Array): Promise<number> };
+  readonly #lineForDropped?: (count: number) => string;
   #waiting = "";
+  #dropped = 0;
 
-  constructor(stream: { write(bytes: Uint8Array): Promise<number> }) {
+  constructor(stream: { write(bytes: Uint8Array): Promise<number> }, lineForDropped?: (count: number) => string) {
     this.#stream = stream;
+    this.#lineForDropped = lineForDropped;
   }
 
   print(line: string): void {
     if (this.#waiting === "") this.written = this.written.then(() => this.#writeWaiting()).catch(() => {});
     if (this.#waiting.length < MOST_UNREAD) this.#waiting += `${line}\n`;
+    else this.#dropped++;
   }
 
   async #writeWaiting(): Promise<void> {
+    if (this.#dropped > 0 && this.#lineForDropped) this.#waiting += `${this.#lineForDropped(this.#dropped)}\n`;
     const bytes = new TextEncoder().encode(this.#waiting);
     this.#waiting = "";
+    this.#dropped = 0;
     for (let at = 0; at < bytes.length;) at += await this.#stream.write(bytes.subarray(at));
   }
 }
 
-/** How long the tool waits, before it exits, for somebody to read its last messages. */
-const LAST_REPORTS_MS = 1000;
-
 let backgroundReports: BackgroundPrinter | undefined;
 
-/** From now on, no message waits for its reader. It is for a command that keeps running. */
+/** From now on, no message waits for its reader. It is for a display that somebody is watching. */
 export function reportInBackground(): void {
-  backgroundReports ??= new BackgroundPrinter(Deno.stderr);
+  backgroundReports ??= new BackgroundPrinter(Deno.stderr, (count) => `oled: ${count} more messages were left out`);
 }
 
 /** A warning or an error. In a log it is one line, so that it can be searched for. */
@@ -77,8 +80,10 @@ export function report(message: string, { wraps = Deno.stderr.isTerminal() } = {
   else write(Deno.stderr, line);
 }
 
-export async function finishReports(): Promise<void> {
-  if (backgroundReports) await Promise.race([backgroundReports.written, pause(LAST_REPORTS_MS)]);
+/** Waits until the messages have been read, or for `mostMs`. */
+export async function finishReports(mostMs: number): Promise<void> {
+  if (backgroundReports) await Promise.race([backgroundReports.written, pause(mostMs)]);
+  backgroundReports = undefined;
 }
 
 export function printJson(value: unknown): void {

@@ -38,7 +38,7 @@ export const command: Command = {
   flags: ["pages", "fahrenheit", ...DRAWING],
   async run({ words: [path = "-"], flags }) {
     checkEarly(flags);
-    reportInBackground();
+    if (isWatched(flags)) reportInBackground();
     const own = flags.pages === undefined ? [] : await machinePages(flags.pages, flags);
     const name = isStdin(path) ? STDIN : path;
     const feed = new Feed(name);

@@ -230,3 +230,16 @@ Deno.test("on a silent stream, bad hours are refused and --for ends, both before
     assertEquals([code, message.test(stderr)], [status, true], stderr);
   }
 });
+
+Deno.test("a flood of messages is whole or counted, and the error that ends the command reaches a slow reader", async () => {
+  for (const flags of [[], ["--bus", "i2c:99"]]) {
+    const child = start(Deno.execPath(), ["run", "-qA", MAIN, "show", ...flags]);
+    await new Blob(["{}\n".repeat(6000)]).stream().pipeTo(child.stdin);
+    await new Promise((resolve) => setTimeout(resolve, 2500));
+
+    const messages = (await finish(child)).stderr.trim().split("\n");
+    assertMatch(messages.pop(), /none of it could be shown/);
+    const counts = messages.map((message) => Number(/(\d+) more messages/.exec(message)?.[1] ?? 1));
+    assertEquals(counts.reduce((a, b) => a + b), 6000);
+  }
+});
