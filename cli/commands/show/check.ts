@@ -126,13 +126,19 @@ export function isBlank(value: Value): boolean {
   return value.kind === "plain" && withoutEscapes(value.text).trim() === "";
 }
 
+/** V8 gives either a position, or an excerpt. One that starts with dots has the fault at its eleventh character. */
+function offsetIn(message: string, text: string): number {
+  const [, token, dots, excerpt] = /^Unexpected token '(.+?)', (\.\.\.)?"(.*)"/s.exec(message) ?? [];
+  if (excerpt) return text.indexOf(excerpt) + (dots ? 10 : excerpt.indexOf(token));
+  return Number(/ in JSON at position (\d+)/.exec(message)?.[1] ?? 0);
+}
+
 function parse(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
     const problem = messageOf(error).replace(/ in JSON at position.*|, (\.\.\.)?".*/s, "");
-    const [, offset = 0] = / in JSON at position (\d+)/.exec(messageOf(error)) ?? [];
-    throw new InvalidValueError(`it is not valid JSON (${problem})`, Number(offset));
+    throw new InvalidValueError(`it is not valid JSON (${problem})`, offsetIn(messageOf(error), text));
   }
 }
 

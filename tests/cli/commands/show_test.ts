@@ -188,7 +188,7 @@ Deno.test("a message names the line of the bad one among keys that are alike", a
   const input = JSON.stringify({ rows: [{ bar: 0.4 }, { bar: 0.45 }, { bar: 4 }] }, null, 2);
   assertMatch((await oled(["show"], { input })).stderr, /line 10,/);
 
-  for (const row of [', {"title": "x"}', ', {"icon": "label"}', '{"label": "no comma"}']) {
+  for (const row of [', {"title": "x"}', ', {"icon": "label"}', '{"label": "no comma"}', ", unquoted", ", ]"]) {
     const page = `{\n  "title": "x",\n  "rows": [\n    {"label": "\\"title\\": 1"}\n    ${row}\n  ]\n}`;
     assertMatch((await oled(["show"], { input: page })).stderr, /line 5,/, row);
   }
