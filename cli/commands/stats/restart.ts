@@ -14,12 +14,16 @@ const SYMBOLS = {
 const SIGHUP = 1;
 const IGNORED = 1n;
 
-/** These end too soon to gain anything, and "-" is a program that Deno has already read from standard input. */
-const NO_RESTART = /^(--once|--json|--out|--help|-h|-)(=|$)/;
+/** A run with one of these is too short to gain anything. */
+const BRIEF = /^(--once|--json|--out|--help|-h|--watch)(=|$)/;
+/** Deno cannot read a program from one of these again. */
+const PIPE = /^(-$|\/dev\/(stdin|fd)|\/proc\/)/;
 
 /** The command line to restart with. There is none for a compiled binary, or if V8 already has flags. */
 export function withoutTopCompiler([program, subcommand, ...rest]: readonly string[]): string[] | undefined {
-  if (subcommand !== "run" || rest.some((word) => word.startsWith("--v8-flags") || NO_RESTART.test(word))) return;
+  const rulesOut = (word: string) => word.startsWith("--v8-flags") || BRIEF.test(word) || PIPE.test(word);
+  if (subcommand !== "run" || rest.some(rulesOut)) return undefined;
+
   return [program, subcommand, "--v8-flags=--no-opt", ...rest];
 }
 

@@ -106,7 +106,16 @@ Deno.test("only a status display that Deno runs from a file, and that keeps runn
   assertEquals(restarted("deno run -A main.ts stats --pages cpu"), lean);
 
   const brief = ["--once", "--json", "--out=a.png", "-h"].map((flag) => `deno run -A main.ts stats ${flag}`);
-  for (const line of [lean, "oled stats", "deno run -A - stats", ...brief]) {
+  for (
+    const line of [
+      lean,
+      "oled stats",
+      "deno run -A - stats",
+      "deno run -A /dev/stdin stats",
+      "deno run --watch main.ts stats",
+      ...brief,
+    ]
+  ) {
     assertEquals(restarted(line), undefined, line);
   }
 });
