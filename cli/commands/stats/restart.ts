@@ -4,17 +4,14 @@
  */
 import { readText } from "../../../hal/linux/files.ts";
 import { addressOf, bind, cString, mayUseLibc } from "../../../hal/linux/libc.ts";
-import { isUnderNohup } from "../../nohup.ts";
+import { IGNORED, isUnderNohup, SIGHUP } from "../../nohup.ts";
 
 const SYMBOLS = {
   execv: { parameters: ["buffer", "buffer"], result: "i32" },
   signal: { parameters: ["i32", "usize"], result: "usize" },
 } as const;
 
-const SIGHUP = 1;
-const IGNORED = 1n;
-
-/** A run with one of these is too short to gain anything. */
+/** A run with one of these is too short to gain anything, or is only for development. */
 const BRIEF = /^(--once|--json|--out|--help|-h|--watch)(=|$)/;
 /** Deno cannot read a program from one of these again. */
 const PIPE = /^(-$|\/dev\/(stdin|fd)|\/proc\/)/;
