@@ -1,5 +1,5 @@
 /**
- * Prints a program that reads and writes every option of the release in the working folder:
+ * Prints a program that reads and writes every option and page key of the release in the working folder:
  *
  *     deno run --allow-all --no-lock tests/released/freeze.ts >tests/released/programs/COMMIT.ts
  */
@@ -7,6 +7,9 @@ import { checker, manifest, moduleAt, resolved, ts } from "./compiler.ts";
 
 /** A list of choices may grow, as when a chip is added, so a program reads one as a string. */
 const CHOICES = /"[^"]+"( \| "[^"]+")+|\b(ComLayout|Dither|Fit|Ink|Vcc)\b/g;
+
+/** Besides the options, these are data that programs write, and may read back. */
+const DATA = ["Page", "RowFields", "MenuItem"];
 
 /** Each exported type, by name, with the first entry point that has it. */
 const types = new Map();
@@ -25,7 +28,10 @@ function optionsOf(symbol) {
   });
 }
 
-function usesOf(name, options) {
+function usesOf(name, symbol) {
+  const options = optionsOf(symbol);
+  const { typeParameters } = symbol.declarations[0];
+  const generic = typeParameters ? `<${typeParameters.map((each) => each.getText())}>` : "";
   const declared = options.map(({ name, type, isOptional }) => `${name}${isOptional ? "?" : ""}: ${type};`);
   const reads = options.map(({ name, type, isOptional }) => {
     return `options.${name} satisfies (${type.replace(CHOICES, "string")})${isOptional ? " | undefined" : ""};`;
@@ -33,14 +39,14 @@ function usesOf(name, options) {
   const writes = options.map(({ name }) => `${name}: given.${name},`);
   const required = options.filter(({ isOptional }) => !isOptional).map(({ name }) => `${name}: given.${name}`);
 
-  return `export function read${name}(options: ${name}): void {\n${reads.join("\n")}\n}\n
-    export function write${name}(given: {\n${declared.join("\n")}\n}): ${name}[] {
+  return `export function read${name}${generic}(options: ${name}${generic}): void {\n${reads.join("\n")}\n}\n
+    export function write${name}${generic}(given: {\n${declared.join("\n")}\n}): ${name}${generic}[] {
       return [given, { ${required} }, {\n${writes.join("\n")}\n}];
     }\n`;
 }
 
-const body = [...types].filter(([name]) => name.endsWith("Options"))
-  .map(([name, { symbol }]) => usesOf(name, optionsOf(symbol))).join("\n");
+const body = [...types].filter(([name]) => name.endsWith("Options") || DATA.includes(name))
+  .map(([name, { symbol }]) => usesOf(name, symbol)).join("\n");
 const used = [...types].filter(([name]) => new RegExp(`\\b${name}\\b`).test(body));
 
 console.log("/** Made by freeze.ts at a release. It must type-check for ever, and is never edited. */");

@@ -1,6 +1,7 @@
-import { assertPicture } from "../../mock/mod.ts";
+import { assertPicture, assertSnapshot } from "../../mock/mod.ts";
 import { assertEquals } from "../helpers/assert.ts";
 import { textPicture } from "../helpers/bench.ts";
+import { findText } from "../helpers/screens.ts";
 import { deno, glassAfter, ROOT } from "../helpers/tool.ts";
 
 const HERE = `${ROOT}tests/released`;
@@ -45,4 +46,23 @@ Deno.test("a RecordingHal log of version 1 still decodes whole", async () => {
     "wait 100 ms",
     "wait 10 ms",
   ]);
+});
+
+const PAGES_V1 = Deno.readTextFileSync(`${HERE}/pages_v1/pages.jsonl`).trim().split("\n");
+
+Deno.test("pages as JSON of version 1 still draw the same pixels, with no message", async () => {
+  for (const [index, input] of PAGES_V1.entries()) {
+    const { code, stderr, glass } = await glassAfter(["show"], { input });
+    assertEquals([code, stderr], [0, ""], input);
+    await assertSnapshot(glass, `${HERE}/pages_v1/${index + 1}.txt`, { update: false });
+  }
+});
+
+Deno.test("a chart in pages of version 1 is still drawn from its list", async () => {
+  const glassOf = async (chart) => {
+    const input = JSON.stringify({ title: "Today", rows: [{ chart }] });
+    return (await glassAfter(["show"], { input })).glass;
+  };
+  const [rising, falling] = await Promise.all([glassOf([1, null, 5, 9]), glassOf([9, 5, null, 1])]);
+  assertEquals([findText(rising, "Today"), rising.equals(falling)], ["lit", false]);
 });

@@ -1,11 +1,12 @@
 /**
  * Prints all that users can depend on, a line for each fact:
  *
- *     deno run --allow-all --no-lock tests/released/surface.ts >tests/released/surface.txt
+ *     deno run --allow-all --no-lock tests/released/surface.ts
  */
 import { COMMANDS } from "../../cli/catalog.ts";
 import { FLAGS } from "../../cli/flags/flags.ts";
 import { fontNames, panels } from "../../mod.ts";
+import { boards } from "../../modules/boards.ts";
 import { checker, isInternal, manifest, moduleAt, program, resolved, ts } from "./compiler.ts";
 
 /** Marks what a caller or an implementer has to supply. */
@@ -100,6 +101,7 @@ const lines = new Set([
   ...library,
   ...await Array.fromAsync(toolLines()),
   ...panels.map(({ id }) => `panel ${id}`),
+  ...boards.map(({ id }) => `board ${id}`),
   ...fontNames.map((name) => `font ${name}`),
   ...Object.keys(manifest.tasks).map((name) => `task ${name}`),
 ]);
