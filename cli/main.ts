@@ -33,7 +33,6 @@ async function run([name = "--help", ...args]: string[]): Promise<void> {
     throw invalid(`Unknown command "${name}": ${meant ? `did you mean "${meant}"?` : '"oled --help" lists them'}`);
   }
 
-  if (name === "stats") (await import("./commands/stats/restart.ts")).restart();
   const { command } = await COMMANDS[name].load();
   if (asks("--help", "-h")) return (await import("./printing/help.ts")).printHelp(name, command);
 

@@ -5,8 +5,8 @@
  */
 import { fromEnvironment, isGranted } from "../support/runtime.ts";
 
-export const SIGHUP = 1;
-export const IGNORED = 1n;
+const SIGHUP = 1;
+const IGNORED = 1n;
 const NOHUP = /(^|\/)nohup$/;
 const LIBRARIES: Record<string, string> = { linux: "libc.so.6", darwin: "libSystem.B.dylib" };
 

@@ -132,13 +132,12 @@ Deno.test("a signal that comes with the end of input still powers the panel down
   }
 });
 
-Deno.test("stats restarts in place without V8's top compiler, and keeps its words and nohup's protection", async () => {
+Deno.test("under nohup, stats outlasts a hangup and still powers down at SIGTERM", async () => {
   await using bus = await tappedBus();
   const words = ["stats", "--pages", "disk:/no such é ,memory"];
   // The shell's variable would tell of nohup too.
   const stats = bus.program(["env", "-u", "_", "nohup", "oled", ...words]);
   await bus.showsText("Not found");
-  assertEquals(stats.commandLine.slice(1), ["run", "--v8-flags=--no-opt", "-qA", MAIN, ...words]);
 
   stats.kill("SIGHUP");
   await bus.showsText("Memory");

@@ -36,10 +36,6 @@ class Program {
     });
   }
 
-  get commandLine() {
-    return Deno.readTextFileSync(`/proc/${this.#child.pid}/cmdline`).split("\0").slice(0, -1);
-  }
-
   get isStopped() {
     return Deno.readTextFileSync(`/proc/${this.#child.pid}/stat`).includes(") T ");
   }

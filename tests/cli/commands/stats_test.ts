@@ -1,6 +1,5 @@
 import { chooseSensor, sensors } from "../../../cli/commands/stats/machine.ts";
 import { chooseAddress } from "../../../cli/commands/stats/network.ts";
-import { withoutTopCompiler } from "../../../cli/commands/stats/restart.ts";
 import { bytes, degrees, overviewRows } from "../../../cli/commands/stats/rows.ts";
 import { screensOf } from "../../../cli/showing.ts";
 import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
@@ -98,24 +97,4 @@ Deno.test(
 Deno.test("sizes keep to three digits, and temperatures can be in Fahrenheit", () => {
   assertEquals([0, 999, 999.6, 9949, 9950, 1.5e12].map(bytes), ["0 B", "999 B", "1.0 kB", "9.9 kB", "10 kB", "1.5 TB"]);
   assertEquals([degrees(48.4), degrees(100, true)], ["48 °C", "212 °F"]);
-});
-
-Deno.test("only a status display that Deno runs from a file, and that keeps running, is restarted", () => {
-  const restarted = (line) => withoutTopCompiler(line.split(" "))?.join(" ");
-  const lean = "deno run --v8-flags=--no-opt -A main.ts stats --pages cpu";
-  assertEquals(restarted("deno run -A main.ts stats --pages cpu"), lean);
-
-  const brief = ["--once", "--json", "--out=a.png", "-h"].map((flag) => `deno run -A main.ts stats ${flag}`);
-  for (
-    const line of [
-      lean,
-      "oled stats",
-      "deno run -A - stats",
-      "deno run -A /dev/stdin stats",
-      "deno run --watch main.ts stats",
-      ...brief,
-    ]
-  ) {
-    assertEquals(restarted(line), undefined, line);
-  }
 });
