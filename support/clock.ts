@@ -1,5 +1,3 @@
-import { HAS_ATOMIC_WAIT, keepAlive, startTimer } from "./timers.ts";
-
 /** Time as animations and burn-in care see it. Tests pass a `VirtualClock` from `mock`. */
 export interface Clock {
   /** Milliseconds since any fixed moment. */
@@ -9,7 +7,21 @@ export interface Clock {
 }
 
 function realClock(keepsAlive: boolean): Clock {
-  return { now: () => performance.now(), after: (ms, task) => startTimer(ms, task, { keepsAlive }) };
+  return {
+    now: () => performance.now(),
+    after(ms, task) {
+      // Rounded down, it would fire early.
+      const timer = setTimeout(task, Math.ceil(ms)) as number | { unref(): void };
+      if (!keepsAlive) unref(timer);
+      return () => clearTimeout(timer as number);
+    },
+  };
+}
+
+/** Older Denos' timers are numbers. */
+function unref(timer: number | { unref(): void }): void {
+  if (typeof timer === "number") Deno.unrefTimer(timer);
+  else timer.unref();
 }
 
 export const systemClock: Clock = realClock(true);
@@ -34,42 +46,27 @@ export async function pause(ms: number, signal?: AbortSignal, clock: Clock = sys
   }
 }
 
-/** The waits of a loop, which something may cut short. It keeps the program alive until it is closed. */
+/** The waits of a loop, which something may cut short. */
 export class Sleeper {
   readonly #clock: Clock;
-  readonly #cell?: Int32Array<SharedArrayBuffer>;
-  readonly #release?: () => void;
   #wake?: () => void;
 
   constructor(clock: Clock) {
     this.#clock = clock;
-    if (clock !== systemClock || !HAS_ATOMIC_WAIT) return;
-
-    this.#cell = new Int32Array(new SharedArrayBuffer(4));
-    this.#release = keepAlive();
   }
 
   /** It may end a fraction of a millisecond early. Even the shortest lets timers and signals through. */
-  sleep(ms: number): Promise<unknown> {
-    if (this.#cell && ms >= 1) return Atomics.waitAsync(this.#cell, 0, 0, ms).value as Promise<unknown>;
-
+  sleep(ms: number): Promise<void> {
     return new Promise((resolve) => {
-      const cancel = this.#clock.after(Math.min(Math.max(ms, 0.001), LONGEST_TIMER_MS), () => resolve(undefined));
+      const cancel = this.#clock.after(Math.min(Math.max(ms, 0.001), LONGEST_TIMER_MS), resolve);
       this.#wake = () => {
         cancel();
-        resolve(undefined);
+        resolve();
       };
     });
   }
 
-  readonly wake = (): void => {
-    if (this.#cell) Atomics.notify(this.#cell, 0);
-    this.#wake?.();
-  };
-
-  close(): void {
-    this.#release?.();
-  }
+  readonly wake = (): void => this.#wake?.();
 }
 
 /** No gap between two checks of a `Timeout` counts for more. A bridge speaks at least this often. */

@@ -13,14 +13,10 @@ function rank(version: string): number {
   return 1e6 * major + 1e3 * minor + patch;
 }
 
-export function isAtLeast(version: string): boolean {
-  return rank(Deno.version.deno) >= rank(version);
-}
-
 /** Why `what` cannot be done on this runtime, if it cannot. */
 export function runtimeProblem(what: string): string | undefined {
   if (!isDeno) return `${what} needs Deno: run this with it, as in npx deno run --allow-ffi FILE`;
-  if (isAtLeast(OLDEST_DENO)) return undefined;
+  if (rank(Deno.version.deno) >= rank(OLDEST_DENO)) return undefined;
   return `${what} needs Deno ${OLDEST_DENO} or later, and this is ${Deno.version.deno}: run "deno upgrade"`;
 }
 

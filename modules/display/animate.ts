@@ -50,6 +50,5 @@ export async function animate(
     }
   } finally {
     signal?.removeEventListener("abort", sleeper.wake);
-    sleeper.close();
   }
 }

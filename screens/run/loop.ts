@@ -99,7 +99,6 @@ export class Loop implements Running {
         // The rest of the panel may be another program's.
         if (this.#options.area) await this.#attempt(() => this.#lighting.set("bright"));
       } finally {
-        this.#sleeper.close();
         this.#caughtUp.resolve();
       }
     });
