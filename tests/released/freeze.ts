@@ -49,6 +49,7 @@ const body = [...types].filter(([name]) => name.endsWith("Options") || DATA.incl
   .map(([name, { symbol }]) => usesOf(name, symbol)).join("\n");
 const used = [...types].filter(([name]) => new RegExp(`\\b${name}\\b`).test(body));
 
+console.log("// deno-lint-ignore-file no-explicit-any");
 console.log("/** Made by freeze.ts at a release. It must type-check for ever, and is never edited. */");
 for (const [entry, group] of Map.groupBy(used, ([_, { entry }]) => entry)) {
   console.log(`import type { ${group.map(([name]) => name).sort()} } from "${manifest.name}${entry.slice(1)}";`);

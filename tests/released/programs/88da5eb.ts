@@ -1,3 +1,4 @@
+// deno-lint-ignore-file no-explicit-any
 /** Made by freeze.ts at a release. It must type-check for ever, and is never edited. */
 import type {
   Adapter,
