@@ -2,11 +2,12 @@
 import { connect, connectWithViewers } from "../connect.ts";
 import type { Bitmap } from "../graphics/bitmap.ts";
 import type { Display } from "../modules/display/display.ts";
+import { checkOptions } from "../modules/display/options.ts";
 import type { ViewerOptions } from "../preview/open.ts";
 import { type Clock, pause, skippingClock, systemClock } from "../support/clock.ts";
 import { isKind, OledError } from "../support/errors.ts";
 import type { Flags } from "./flags/flags.ts";
-import { connectOptions, isEmulated, isWatched } from "./flags/options.ts";
+import { connectOptions, hoursOf, isEmulated, isWatched, panelOf } from "./flags/options.ts";
 import { positive } from "./flags/parse.ts";
 import { isUnderNohup } from "./nohup.ts";
 import { reportInBackground } from "./printing/output.ts";
@@ -47,8 +48,6 @@ export interface RunContext {
 interface RunOptions extends Pick<ViewerOptions, "pipeColumns"> {
   /** Whether its pictures follow what happens outside, and so go by real time even in a GIF. */
   readonly isLive?: boolean;
-  /** Whether the body dims and sleeps by itself, as a screen does. */
-  readonly dimsItself?: boolean;
 }
 
 type Body = (display: Display, context: RunContext) => Promise<void>;
@@ -77,10 +76,11 @@ async function runBody(body: Body, display: Display, flags: Flags, stop: AbortSi
 export async function keepRunning(
   flags: Flags,
   body: Body,
-  { isLive, dimsItself, pipeColumns }: RunOptions = {},
+  { isLive, pipeColumns }: RunOptions = {},
 ): Promise<boolean> {
   const clock = isLive || isWatched(flags) ? systemClock : skippingClock();
   const exclusive = positive("for", flags.for) !== undefined;
+  checkOptions(panelOf(flags), hoursOf(flags));
   if (isWatched(flags)) reportInBackground();
   using listeners = new DisposableStack();
   const signal = listenForStop(listeners);
@@ -89,19 +89,13 @@ export async function keepRunning(
   const onConnectionChange = (connected: boolean) => {
     isConnected = connected;
   };
-  const hasHours = (flags["dim-between"] ?? flags["off-between"]) !== undefined;
-  const keepHours = hasHours ? (await import("./hours.ts")).hoursSchedule(flags) : undefined;
-  const withHours: Body = async (display, context) => {
-    if (!dimsItself && isWatched(flags)) await keepHours?.(display, context.signal, context.ending);
-    await body(display, context);
-  };
-
-  const timers = dimsItself ? { dimAfterMs: undefined, sleepAfterMs: undefined } : {};
-  const options = { ...connectOptions(flags), ...timers, exclusive, signal, reconnect: true, onConnectionChange };
+  // What is saved must not depend on the time of day.
+  const hours = isWatched(flags) ? hoursOf(flags) : {};
+  const options = { ...connectOptions(flags), ...hours, exclusive, signal, reconnect: true, onConnectionChange };
 
   try {
     await using display = await connectWithViewers(options, { clock, pipeColumns, lingers: false });
-    await runBody(withHours, display, flags, signal, clock);
+    await runBody(body, display, flags, signal, clock);
     if (!isEmulated(flags)) await pause(SIGNAL_LAG_MS, signal);
     if (signal.aborted && !flags.keep && flags.area === undefined) await display.powerOff();
   } catch (error) {

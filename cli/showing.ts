@@ -4,15 +4,12 @@ import type { Bitmap, Display } from "../mod.ts";
 import { layOutPage } from "../screens/layout/page.ts";
 import { paint, type Part, passMs } from "../screens/layout/parts.ts";
 import { loadFonts } from "../screens/layout/text.ts";
-import type { Page, Screen } from "../screens/mod.ts";
+import { type Page, type Screen, startOn } from "../screens/mod.ts";
 import { PageReader, textOf } from "../screens/pages/content.ts";
 import { boundsOn } from "../screens/run/bounds.ts";
-import { Loop } from "../screens/run/loop.ts";
-import { IdlePolicy } from "../screens/run/idle.ts";
-import { buttonsFor } from "../screens/run/run.ts";
 import { type Clock, pause } from "../support/clock.ts";
 import type { Flags } from "./flags/flags.ts";
-import { canvasFor, connectOptions, hoursOf, isTimed, panelOf } from "./flags/options.ts";
+import { canvasFor, connectOptions, isTimed, panelOf } from "./flags/options.ts";
 import { report } from "./printing/output.ts";
 import type { RunContext } from "./session.ts";
 
@@ -25,14 +22,13 @@ export async function startLoop(
   display: Display,
   screen: Screen,
   { signal, ending }: RunContext,
-): Promise<Loop> {
-  const options = { ...connectOptions(flags), ...hoursOf(flags) };
-  const loop = new Loop({ display, buttons: await buttonsFor(options) }, screen, new IdlePolicy(options), options);
+): ReturnType<typeof startOn> {
+  const loop = await startOn(display, connectOptions(flags), screen);
   if (signal.aborted) await loop.stop();
   else ending.defer(() => loop.stop());
 
   // Loading the fonts has left megabytes free in the C heap.
-  await loop.drawn();
+  await loop.frames.drawn();
   if (mayUseLibc()) trimHeap();
   return loop;
 }

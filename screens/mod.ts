@@ -14,7 +14,5 @@ export { menu } from "./menu/menu.ts";
 export type { MenuItem, MenuOptions } from "./menu/item.ts";
 export type { Page, Reading, Row, RowFields } from "./pages/page.ts";
 export { type Pages, pages, type PagesOptions } from "./pages/pages.ts";
-export { run, type RunOptions, start } from "./run/run.ts";
-export type { RestOptions } from "./run/idle.ts";
-export type { Running } from "./run/loop.ts";
+export { type RestOptions, run, type Running, type RunOptions, start, startOn } from "./run/run.ts";
 export type { Action, Context, Press, Screen } from "./screen.ts";

@@ -29,8 +29,8 @@ export const systemClock: Clock = realClock(true);
 /** For upkeep, which must not hold a finished script open. */
 export const backgroundClock: Clock = realClock(false);
 
-/** A timer that is much longer would fire at once. */
-const LONGEST_TIMER_MS = 2 ** 30;
+/** A timer that is longer would fire at once. */
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Waits at least `ms`, or until `signal` aborts. */
 export async function pause(ms: number, signal?: AbortSignal, clock: Clock = systemClock): Promise<void> {

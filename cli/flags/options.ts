@@ -10,7 +10,6 @@ import {
   type Panel,
   type RenderOptions,
 } from "../../mod.ts";
-import type { RestOptions } from "../../screens/mod.ts";
 import { checkRange } from "../../support/checks.ts";
 import { invalid } from "../../support/errors.ts";
 import { report } from "../printing/output.ts";
@@ -111,7 +110,7 @@ export function connectOptions(flags: Flags): ConnectOptions {
   };
 }
 
-export function hoursOf(flags: Flags): Pick<RestOptions, "dimBetween" | "offBetween"> {
+export function hoursOf(flags: Flags): Pick<ConnectOptions, "dimBetween" | "offBetween"> {
   return { dimBetween: flags["dim-between"], offBetween: flags["off-between"] };
 }
 

@@ -2,7 +2,7 @@ import { Bitmap } from "../../graphics/bitmap.ts";
 import type { Adapter } from "../../hal/hal.ts";
 import { copyOf, sameBytes } from "../../support/bytes.ts";
 import { backgroundClock, type Clock } from "../../support/clock.ts";
-import { messageOf, OledError } from "../../support/errors.ts";
+import { OledError } from "../../support/errors.ts";
 import { checkBus, type Panel } from "../panel.ts";
 import { Care } from "./goal/care.ts";
 import { Connection } from "./connection.ts";
@@ -34,13 +34,14 @@ export class Display implements AsyncDisposable {
   readonly canvas: Bitmap;
   /** What it drives. */
   readonly panel: Panel;
+  /** @internal For the loop of `screens`, which tells it of presses. */
+  readonly care: Care;
 
   readonly #connection: Connection;
   readonly #clock: Clock;
   readonly #orientation: Orientation;
   readonly #settings: Settings;
   readonly #effects: EffectCommands;
-  readonly #care: Care;
   readonly #isPart: boolean;
 
   /** Missing while the panel is left as lit or as dark as it was found. */
@@ -59,7 +60,7 @@ export class Display implements AsyncDisposable {
     checkBus(panel, hal.busKind);
     checkOptions(panel, options);
 
-    const { warn = console.warn, clock = backgroundClock } = options;
+    const { clock = backgroundClock } = options;
     this.panel = panel;
     this.#clock = clock;
     this.#orientation = orient(panel, options);
@@ -70,13 +71,7 @@ export class Display implements AsyncDisposable {
     this.#isPart = options.area !== undefined;
     if (hal.reconnection) this.#setUpDue = clock.now() + SET_UP_AGAIN_MS;
 
-    this.#care = new Care(options, (refresh) => {
-      // Whoever puts the panel to sleep has to wake it.
-      if (this.#care.isAsleep) this.#power ??= "on";
-
-      const done = refresh ? this.refresh() : this.#update();
-      return done.catch((error) => warn(messageOf(error)));
-    });
+    this.care = new Care(options, (refresh) => refresh ? this.refresh() : this.#update());
   }
 
   /** Powers a panel up, dark. The display owns `hal` from here on, and closes it, also if this fails. */
@@ -197,7 +192,7 @@ export class Display implements AsyncDisposable {
 
   /** Finishes what was asked, then lets go of the bus. The picture stays lit, addressed as other drivers expect. */
   close(): Promise<void> {
-    this.#care.stop();
+    this.care.close();
     this.#closing ??= this.#connection.close();
     return this.#closing;
   }
@@ -216,7 +211,8 @@ export class Display implements AsyncDisposable {
     // Attaching changes nothing, so the settings that were named wait for the first call.
     const goal = this.#goal(this.#power);
     await this.#connection.open(attach ? { ...goal, settings: [] } : goal, attach);
-    this.#care.active();
+    this.care.active();
+    if (this.care.light !== "bright") await this.#update();
   }
 
   #isSetUpDue(): boolean {
@@ -236,7 +232,7 @@ export class Display implements AsyncDisposable {
     if (this.#picture && sameBytes(this.#picture, this.canvas.bytes)) return false;
 
     this.#keepPicture();
-    if (this.#power !== "asleep" && this.#power !== "off") this.#care.active();
+    if (this.#power !== "asleep" && this.#power !== "off" && !this.care.onWake) this.care.active();
     return true;
   }
 
@@ -258,8 +254,8 @@ export class Display implements AsyncDisposable {
   #setPower(power: Goal["power"]): Promise<void> {
     this.#checkOpen();
     this.#power = power;
-    if (power === "on") this.#care.active();
-    else this.#care.stop();
+    if (power === "on") this.care.active({ wakes: true });
+    else this.care.stop();
 
     // A flush that is already queued belongs to the old state, so later ones must not join it.
     this.#waiting = undefined;
@@ -268,13 +264,16 @@ export class Display implements AsyncDisposable {
 
   /** Queues a job. Its goal has the newest picture and settings, but the power state of the call that asked for it. */
   #inTurn(job: (driver: Driver, goal: Goal) => Promise<void>): Promise<void> {
+    // Whoever puts the panel to sleep has to wake it.
+    if (this.care.light === "dark") this.#power ??= "on";
+
     const power = this.#power;
     return this.#connection.run((driver) => job(driver, this.#goal(power)));
   }
 
   #goal(power: Goal["power"]): Goal {
-    const { isDimmed, isAsleep, shift } = this.#care;
-    this.#settings.setDimmed(isDimmed);
+    const { light, shift } = this.care;
+    if (light !== "dark") this.#settings.setDimmed(light === "dim");
     const { init, settings } = this.#settings.commands;
     let picture = this.#picture;
 
@@ -286,7 +285,7 @@ export class Display implements AsyncDisposable {
     }
 
     return {
-      power: power === "on" && isAsleep ? "asleep" : power,
+      power: power === "on" && light === "dark" ? "asleep" : power,
       init,
       settings,
       scroll: this.#scroll,

@@ -103,9 +103,9 @@ export class Link {
     const isAsBefore = before?.frame && before.settings === goal?.settings && before.power === goal.power;
     if (!goal || isAsBefore) return;
 
-    const { area, sleepAfterMs, dimAfterMs } = this.#options;
+    const { area, sleepAfterMs, dimAfterMs, offBetween, dimBetween } = this.#options;
     const draws = goal.frame !== undefined || this.#hal.reconnection !== undefined;
-    const timers = { power: sleepAfterMs, contrast: dimAfterMs };
+    const timers = { power: sleepAfterMs ?? offBetween, contrast: dimAfterMs ?? dimBetween };
     for (const announcement of ["power", "contrast"] as const) {
       const isSet = SETS[announcement](goal);
       turns.announce(announcement, draws && (!area || isSet || timers[announcement] !== undefined));

@@ -1,11 +1,12 @@
 import type { ComLayout } from "../../chips/chip.ts";
 import type { Box } from "../../graphics/pixels.ts";
 import { checkChoice, checkRange } from "../../support/checks.ts";
-import type { Clock } from "../../support/clock.ts";
+import { type Clock, LONGEST_TIMER_MS } from "../../support/clock.ts";
 import { invalid } from "../../support/errors.ts";
 import { greatestColumnOffset, sizeInRam } from "../geometry.ts";
 import { type Panel, vccFor } from "../panel.ts";
 import type { Vcc } from "../sheet.ts";
+import { hoursOf } from "./goal/light.ts";
 
 /** Upkeep for a display that runs unattended. All of it is off unless asked for. */
 export interface CareOptions {
@@ -17,7 +18,13 @@ export interface CareOptions {
   dimAfterMs?: number;
   /** Sleeps once the picture has not changed for this long. The next changed frame wakes it. */
   sleepAfterMs?: number;
-  /** Where that time comes from, for tests. */
+  /** Dims between two local times, such as "22:00-07:00". A press, or `wake()`, brightens it for half a minute. */
+  dimBetween?: string;
+  /** Sleeps between two local times. A press, or `wake()`, lights it for half a minute. */
+  offBetween?: string;
+  /** Where the time of day comes from, for tests. */
+  date?: () => Date;
+  /** Where other time comes from, for tests. */
   clock?: Clock;
 }
 
@@ -60,9 +67,6 @@ export interface DisplayOptions extends CareOptions {
   warn?: (message: string) => void;
 }
 
-/** The longest that a timer can wait. */
-const LONGEST_MS = 2 ** 31 - 1;
-
 /** Refuses bad options before a line moves, a byte is sent or a file is written. */
 export function checkOptions(panel: Panel, options: DisplayOptions): void {
   const { rotation = 0, mirror = "none", contrast = 0, columnOffset = 0, comLayout, retries = 0 } = options;
@@ -77,9 +81,14 @@ export function checkOptions(panel: Panel, options: DisplayOptions): void {
     throw invalid(`The ${chip.name.toUpperCase()} has no choice of COM layout: leave out --com-layout`);
   }
 
+  hoursOf(options.dimBetween);
+  hoursOf(options.offBetween);
   for (const period of ["refreshEveryMs", "shiftEveryMs", "dimAfterMs", "sleepAfterMs"] as const) {
     const ms = options[period];
-    if (ms === undefined || (ms > 0 && ms <= LONGEST_MS)) continue;
-    throw invalid(`${period} must be more than 0 and at most 24 days, not ${ms}: leave it out to turn it off`);
+    const repeats = period.endsWith("EveryMs");
+    if (ms === undefined || (ms > 0 && !(repeats && ms > LONGEST_TIMER_MS))) continue;
+
+    const limit = repeats ? " and at most 24 days" : "";
+    throw invalid(`${period} must be more than 0${limit}, not ${ms}: leave it out to turn it off`);
   }
 }

@@ -3,6 +3,8 @@ import {
   type Adapter,
   type Buttons,
   type ButtonWiring,
+  type CareOptions,
+  type Clock,
   connect,
   type ConnectOptions,
   Display,
@@ -12,8 +14,15 @@ import {
 import { isKind, messageOf } from "../../support/errors.ts";
 import { isDeno } from "../../support/runtime.ts";
 import type { Screen } from "../screen.ts";
-import { Loop, type Running } from "./loop.ts";
-import { IdlePolicy, type RestOptions } from "./idle.ts";
+import { Loop } from "./loop.ts";
+
+/** Care against burn-in. All of it is off unless asked for. */
+export interface RestOptions extends Pick<CareOptions, "dimBetween" | "offBetween" | "date"> {
+  /** Drops to an eighth of the contrast after this long without a press, whatever the picture does. */
+  dimAfterMs?: number;
+  /** Sleeps after this long without a press, whatever the picture does. */
+  sleepAfterMs?: number;
+}
 
 /** The options of `connect` and `openButtons`, and when to dim and sleep. `reconnect` is on unless it is turned off. */
 export interface RunOptions extends RestOptions, ConnectOptions, Omit<ButtonWiring, "buttons"> {
@@ -25,17 +34,24 @@ export interface RunOptions extends RestOptions, ConnectOptions, Omit<ButtonWiri
   signal?: AbortSignal;
 }
 
+/** A screen that is running. */
+export interface Running extends AsyncDisposable {
+  /** Resolves once every frame that is due now is on the glass. */
+  drawn(): Promise<void>;
+  /** Powers the panel down, unless it has only an area of it, and lets go of the display and the buttons. */
+  close(): Promise<void>;
+}
+
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 function openDisplay({ hal, ...given }: RunOptions): Promise<Display> {
-  // The display's own timers go by the picture, and these two go by the buttons.
-  const options = { reconnect: true, ...given, dimAfterMs: undefined, sleepAfterMs: undefined };
+  const options = { reconnect: true, ...given };
   if (!hal) return connect(options);
   return Display.open(hal, typeof options.panel === "object" ? options.panel : getPanel(options.panel), options);
 }
 
 /** A display is of use without its buttons, so only a mistake in naming them is an error. */
-export async function buttonsFor({ buttons, ...options }: RunOptions): Promise<Buttons | undefined> {
+async function buttonsFor({ buttons, ...options }: RunOptions): Promise<Buttons | undefined> {
   if (buttons && Symbol.asyncIterator in buttons) return buttons as Buttons;
 
   const areNamed = buttons !== undefined || options.encoder !== undefined;
@@ -51,7 +67,6 @@ export async function buttonsFor({ buttons, ...options }: RunOptions): Promise<B
 }
 
 async function begin(options: RunOptions, screen: Screen): Promise<Running> {
-  const idlePolicy = new IdlePolicy(options);
   const buttons = await buttonsFor(options);
   const display = await openDisplay(options).catch(async (error) => {
     await buttons?.close();
@@ -61,7 +76,26 @@ async function begin(options: RunOptions, screen: Screen): Promise<Running> {
   // A file or a pipe gets the glass as it is at the end, so that must not be dark.
   const isPreview = !options.hal &&
     (options.out !== undefined || (options.bus ?? options.board ?? "emulator") === "emulator");
-  return new Loop({ display, buttons, powersDown: !options.area && !isPreview }, screen, idlePolicy, options);
+  const loop = new Loop(display, screen, { ...options, buttons });
+  let closing: Promise<void> | undefined;
+
+  function close(): Promise<void> {
+    closing ??= loop.stop().finally(async () => {
+      if (!options.area && !isPreview) await loop.warnings.attempt(() => display.powerOff());
+      await display.close();
+    });
+    return closing;
+  }
+  return { drawn: () => loop.frames.drawn(), close, [Symbol.asyncDispose]: close };
+}
+
+/** @internal The tool's way in. It starts a screen on a display that was opened with these options, and stays open. */
+export async function startOn(
+  display: Display,
+  options: RunOptions & { frameClock?: Clock },
+  screen: Screen,
+): Promise<Loop> {
+  return new Loop(display, screen, { ...options, buttons: await buttonsFor(options) });
 }
 
 /**

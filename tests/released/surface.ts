@@ -17,7 +17,7 @@ const isOurs = (node) => !program.isSourceFileDefaultLibrary(node.getSourceFile(
 function isPublic(node) {
   const hidden = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier;
   const ofInternalInterface = ts.isInterfaceDeclaration(node.parent) && isInternal(node.parent);
-  return isOurs(node) && !hidden && !ofInternalInterface && !node.name?.getText().startsWith("#");
+  return isOurs(node) && !hidden && !isInternal(node) && !ofInternalInterface && !node.name?.getText().startsWith("#");
 }
 
 function* signatureLines(path, signature) {
@@ -73,6 +73,8 @@ const described = new Set();
 function* moduleLines(path, module) {
   for (const each of checker.getExportsOfModule(module)) {
     const symbol = resolved(each);
+    if (symbol.valueDeclaration && isInternal(symbol.valueDeclaration)) continue;
+
     const name = `${path} ${each.name}`;
     const repeated = described.has(symbol) && !path.includes("chips");
     described.add(symbol);

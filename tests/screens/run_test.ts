@@ -91,6 +91,89 @@ Deno.test("in the off hours, a panel that another program has lit is dark again 
   assertEquals(emulator.state.lit, false);
 });
 
+Deno.test("hours within one day end on time, and two reasons to dim do not add up", async () => {
+  let hour = 8;
+  const hours = { dimBetween: "9-17", offBetween: "12:00-13:00", date: () => new Date(2026, 5, 1, hour) };
+  await using app = await running(counter(), { contrast: 200, dimAfterMs: 4.5 * MINUTE, ...hours });
+  const lights = [];
+  for (hour of [9, 12, 13, 17, 23, 10]) {
+    await app.wait(MINUTE);
+    lights.push(lightOf(app));
+  }
+  assertEquals(lights, [25, false, 25, 200, 25, 25]);
+});
+
+Deno.test("hours that no clock shows are refused, and a day may end at 24:00", async () => {
+  for (const offBetween of ["24:30-07:00", "23:00-24:30", "25-3", "24:00-00:00", "7-07:00", "1-2-3", "7", "7:60-8"]) {
+    await assertRejects(() => running(counter(), { offBetween }), OledError, "22:00-07:00");
+  }
+
+  for (const offBetween of ["23:00-24:00", "0-24"]) {
+    await using app = await running(counter(), { offBetween, date: () => new Date(2026, 0, 1, 23, 59) });
+    assertEquals(lightOf(app), false);
+  }
+});
+
+Deno.test("the light is right once the bus works again, whichever changes it has missed", async () => {
+  for (const [option, resting] of [["offBetween", false], ["dimBetween", 25]]) {
+    let hour = 21;
+    const options = { contrast: 200, retries: 0, [option]: "22-23", date: () => new Date(2026, 0, 1, hour) };
+    await using app = await running(counter(), options);
+    const lights = [];
+
+    for (const missed of [[22, 23], [22]]) {
+      const { writeCommand } = app.emulator;
+      app.emulator.writeCommand = () => Promise.reject(new Error("NACK"));
+      for (hour of missed) await app.wait(MINUTE);
+      app.emulator.writeCommand = writeCommand;
+      await app.wait(2000);
+      lights.push(lightOf(app));
+    }
+    assertEquals(lights, [200, resting], option);
+  }
+});
+
+Deno.test("a draw that hangs is reported, and the panel still dims, sleeps and wakes", async () => {
+  const screen = counter(1000);
+  const draw = (canvas, context) => screen.frames === 2 ? new Promise(() => {}) : screen.draw(canvas, context);
+  await using app = await running({ draw }, { contrast: 200, dimAfterMs: MINUTE, sleepAfterMs: 2 * MINUTE });
+  const lights = [];
+  for (const isPressed of [false, false, true]) {
+    if (isPressed) await app.buttons.tap("up");
+    await app.clock.advance(isPressed ? 1000 : MINUTE);
+    lights.push(lightOf(app));
+  }
+  assertEquals([lights, app.warnings.length], [[25, false, 200], 1]);
+});
+
+Deno.test("a panel wakes with a fresh frame, and never with the one that fell asleep", async () => {
+  const screen = counter();
+  await using app = await running(screen, { sleepAfterMs: 1000 });
+  const old = app.emulator.picture();
+  await app.wait(MINUTE);
+
+  let hasShownOld = false;
+  const { delay } = app.emulator;
+  app.emulator.delay = (ms) => {
+    hasShownOld ||= app.emulator.picture().equals(old);
+    return delay.call(app.emulator, ms);
+  };
+  await app.tap("up");
+  assertEquals([app.emulator.state.lit, hasShownOld, screen.frames], [true, false, 2]);
+});
+
+Deno.test("a back button that is held closes one screen, and not all", async () => {
+  const opening = (name, next) => ({
+    draw: (canvas) => canvas.rect(0, 0, name, 1),
+    press: ({ action }, context) => action === "select" && context.open(next),
+  });
+  await using app = await running(opening(1, opening(2, opening(3))), { names: ["next", "select", "back"] });
+  await app.tap("select", "select");
+  await app.buttons.press("back");
+  await app.wait(2000);
+  assertEquals(String(app.emulator.picture()).split("#").length - 1, 2);
+});
+
 Deno.test("a screen that throws and a bus that fails are reported once each, and are tried again", async () => {
   let isBroken = true;
   const draw = (canvas) => isBroken ? JSON.parse("{") : canvas.rect(0, 0, 3, 1);

@@ -1,11 +1,11 @@
+import { checkOptions } from "../../../modules/display/options.ts";
 import { type Page, pages, type Press } from "../../../screens/mod.ts";
-import { IdlePolicy } from "../../../screens/run/idle.ts";
 import { pause } from "../../../support/clock.ts";
 import { FileError } from "../../../support/errors.ts";
 import { streamOf } from "../../../support/files.ts";
 import type { Command } from "../../command.ts";
 import { DRAWING, type Flags } from "../../flags/flags.ts";
-import { canvasFor, connectOptions, hoursOf, isWatched } from "../../flags/options.ts";
+import { canvasFor, connectOptions, hoursOf, isWatched, panelOf } from "../../flags/options.ts";
 import { positive } from "../../flags/parse.ts";
 import { isStdin, piped, STDIN } from "../../input.ts";
 import { BackgroundPrinter, reportInBackground } from "../../printing/output.ts";
@@ -28,7 +28,7 @@ function printPress({ name, action, isRepeat }: Press, _context: unknown, page: 
 function checkEarly(flags: Flags): void {
   canvasFor(flags);
   positive("for", flags.for);
-  new IdlePolicy({ ...connectOptions(flags), ...hoursOf(flags) });
+  checkOptions(panelOf(flags), { ...connectOptions(flags), ...hoursOf(flags) });
 }
 
 export const command: Command = {
@@ -80,7 +80,7 @@ export const command: Command = {
 
       const loop = await startLoop(flags, display, carousel, context);
       await ended;
-      await loop.still();
-    }, { dimsItself: true });
+      await loop.frames.still();
+    });
   },
 };

@@ -34,6 +34,6 @@ export const command: Command = {
     await keepRunning(flags, async (display, context) => {
       await startLoop(flags, display, carousel, context);
       await pause(Infinity, context.signal);
-    }, { isLive: true, dimsItself: true });
+    }, { isLive: true });
   },
 };

@@ -1,6 +1,8 @@
 /** Upkeep for a display that runs unattended: refresh, and care against burn-in. */
-import { backgroundClock, type Clock } from "../../../support/clock.ts";
-import type { CareOptions } from "../options.ts";
+import { backgroundClock, type Clock, LONGEST_TIMER_MS } from "../../../support/clock.ts";
+import { messageOf } from "../../../support/errors.ts";
+import type { DisplayOptions } from "../options.ts";
+import { hoursOf, type Light, lightAt, type LightRule } from "./light.ts";
 
 /** A walk around home, one pixel at a time. */
 const ORBIT = [
@@ -15,22 +17,30 @@ const ORBIT = [
   { dx: 1, dy: -1 },
 ];
 
-type Period = Exclude<keyof CareOptions, "clock">;
+/** A light that could not be set is tried again after this long, and a waking display waits this long for a frame. */
+const RETRY_MS = 1000;
 
 /** The timers for refresh and burn-in care, and the state that they lead to. With no option set it has no timer. */
 export class Care {
-  isDimmed = false;
-  isAsleep = false;
-  #shifts = 0;
-  #running = false;
-  readonly #options: CareOptions;
+  light: Light = "bright";
+  /** Whoever sets this goes by presses, and not by the picture. It is called for a fresh frame to wake with. */
+  onWake?: () => void;
+  readonly #options: DisplayOptions;
+  readonly #rule: LightRule;
   readonly #clock: Clock;
   readonly #apply: (refresh: boolean) => Promise<void>;
-  readonly #timers = new Map<Period, () => void>();
+  readonly #timers = new Map<string, () => void>();
+  #isRunning = false;
+  #activeAt = 0;
+  #wokenAt = -Infinity;
+  #shifts = 0;
+  #hasFailed = false;
 
-  /** `apply` puts the new state on the panel, and must not reject. */
-  constructor(options: CareOptions, apply: (refresh: boolean) => Promise<void>) {
+  /** `apply` puts the new state on the panel. */
+  constructor(options: DisplayOptions, apply: (refresh: boolean) => Promise<void>) {
+    const { dimAfterMs = Infinity, sleepAfterMs = Infinity, dimBetween, offBetween } = options;
     this.#options = options;
+    this.#rule = { dimAfterMs, sleepAfterMs, dimHours: hoursOf(dimBetween), offHours: hoursOf(offBetween) };
     this.#clock = options.clock ?? backgroundClock;
     this.#apply = apply;
   }
@@ -40,49 +50,94 @@ export class Care {
     return ORBIT[this.#shifts % ORBIT.length];
   }
 
-  /** The picture changed, or the user woke the panel. */
-  active(): void {
-    this.isDimmed = false;
-    this.isAsleep = false;
+  /** Counts as activity. It changes only the goal, so the caller has to send that. */
+  active({ wakes = false } = {}): void {
+    this.#activeAt = this.#clock.now();
+    if (wakes) this.#wokenAt = this.#activeAt;
+    if (this.#isRunning && this.light === "bright") return;
 
-    this.#arm("dimAfterMs", () => {
-      this.isDimmed = true;
-    });
+    this.#isRunning = true;
+    this.#decide();
+  }
 
-    this.#arm("sleepAfterMs", () => {
-      this.isAsleep = true;
-      this.stop();
-    });
-
-    if (this.#running) return;
-
-    this.#running = true;
-    this.#arm("refreshEveryMs", () => {});
-
-    this.#arm("shiftEveryMs", () => {
-      this.#shifts++;
-    });
+  /** A press or a notice. */
+  wake(): void {
+    const before = this.light;
+    if (this.#isRunning) this.active({ wakes: true });
+    if (this.light !== before) this.#send(before);
   }
 
   stop(): void {
-    this.#running = false;
-    for (const cancel of this.#timers.values()) cancel();
-    this.#timers.clear();
+    this.#isRunning = false;
+    for (const name of this.#timers.keys()) this.#cancel(name);
   }
 
-  #arm(period: Period, change: () => void): void {
-    const ms = this.#options[period];
-    if (ms === undefined) return;
+  /** The rest of the panel may be another program's, so an area gives back what hours or screens took of the light. */
+  close(): void {
+    const { area, dimBetween, offBetween } = this.#options;
+    this.stop();
+    if (!area || !(this.onWake ?? dimBetween ?? offBetween) || this.light === "bright") return;
 
-    this.#timers.get(period)?.();
-    const cancel = this.#clock.after(ms, async () => {
-      change();
-      await this.#apply(period === "refreshEveryMs");
+    this.light = "bright";
+    this.#apply(false).catch(this.#warn);
+  }
+
+  readonly #warn = (error: unknown): void => (this.#options.warn ?? console.warn)(messageOf(error));
+
+  #decide(): void {
+    const now = this.#clock.now();
+    const date = this.#options.date?.() ?? new Date();
+    const { light, forMs } = lightAt(this.#rule, { date, idleMs: now - this.#activeAt, wokenMs: now - this.#wokenAt });
+    this.light = light;
+
+    this.#after("light", forMs, () => {
+      const before = this.light;
+      this.#decide();
+      // Another program may have lit the panel.
+      if (this.light !== before || this.light === "dark") this.#send(before);
+    });
+
+    for (const period of ["refreshEveryMs", "shiftEveryMs"] as const) {
+      if (light === "dark") this.#cancel(period);
+      else if (!this.#timers.has(period)) this.#repeat(period);
+    }
+  }
+
+  async #send(before: Light): Promise<void> {
+    const sendLater = () => this.#after("send", RETRY_MS, () => this.#send(this.light));
+    if (this.onWake && before === "dark" && this.light !== "dark") {
+      sendLater();
+      return this.onWake();
+    }
+
+    try {
+      await this.#apply(false);
+      this.#hasFailed = false;
+    } catch (error) {
+      if (!this.#hasFailed) this.#warn(error);
+      this.#hasFailed = true;
+      if (this.#isRunning) sendLater();
+    }
+  }
+
+  #repeat(period: "refreshEveryMs" | "shiftEveryMs"): void {
+    this.#after(period, this.#options[period] ?? Infinity, async () => {
+      const timer = this.#timers.get(period);
+      if (period === "shiftEveryMs") this.#shifts++;
+      await this.#apply(period === "refreshEveryMs").catch(this.#warn);
 
       // Counted from the end, so that a bus slower than the period builds no backlog.
-      const repeats = period === "refreshEveryMs" || period === "shiftEveryMs";
-      if (repeats && this.#timers.get(period) === cancel) this.#arm(period, change);
+      if (this.#timers.get(period) === timer) this.#repeat(period);
     });
-    this.#timers.set(period, cancel);
+  }
+
+  #after(name: string, ms: number, task: () => unknown): void {
+    this.#cancel(name);
+    if (ms < Infinity) this.#timers.set(name, this.#clock.after(Math.min(ms, LONGEST_TIMER_MS), task));
+  }
+
+  #cancel(name: string): void {
+    this.#timers.get(name)?.();
+    this.#timers.delete(name);
   }
 }

@@ -76,6 +76,27 @@ Deno.test("an idle display dims, then sleeps, and only a changed frame wakes it"
   assertEquals([emulator.state.lit, emulator.state.contrast, emulator.violations], [true, 200, []]);
 });
 
+Deno.test("a changed frame does not outrank the hours, wake() does for a while, and dimming never adds up", async () => {
+  let hour = 21;
+  const hours = { dimBetween: "20-22", offBetween: "22-7", date: () => new Date(2026, 0, 1, hour) };
+  const { clock, display, emulator } = await cared({ dimAfterMs: 45_000, ...hours });
+  const change = () => {
+    display.canvas.rect(0, 0, 1, 1, { ink: "invert" });
+    return display.flush();
+  };
+  const after = (ms, then) => () => {
+    hour = then;
+    return clock.advance(ms);
+  };
+
+  const states = [];
+  for (const step of [after(60_000, 21), change, after(60_000, 23), change, () => display.wake(), after(30_000, 23)]) {
+    await step();
+    states.push(emulator.state.lit && emulator.state.contrast);
+  }
+  assertEquals(states, [25, 25, false, false, 200, false]);
+});
+
 Deno.test("a changed frame does not wake a display that the user put to sleep", async () => {
   const { display, emulator } = await cared({ sleepAfterMs: 1000 });
   await display.sleep();
