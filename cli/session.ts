@@ -7,7 +7,7 @@ import type { ViewerOptions } from "../preview/open.ts";
 import { type Clock, pause, skippingClock, systemClock } from "../support/clock.ts";
 import { isKind, OledError } from "../support/errors.ts";
 import type { Flags } from "./flags/flags.ts";
-import { connectOptions, hoursOf, isEmulated, isWatched, panelOf } from "./flags/options.ts";
+import { canvasFor, connectOptions, hoursOf, isEmulated, isWatched, panelOf } from "./flags/options.ts";
 import { positive } from "./flags/parse.ts";
 import { isUnderNohup } from "./nohup.ts";
 import { reportInBackground } from "./printing/output.ts";
@@ -32,7 +32,7 @@ function listenForStop(listeners: DisposableStack): AbortSignal {
   return stopping.signal;
 }
 
-/** Whether a command stays when its work is done. A page would go with it. */
+/** `--web` implies `--hold`, because exiting would stop the preview's server. */
 function holds({ hold, web }: Flags): boolean {
   return hold === true || web !== undefined;
 }
@@ -48,25 +48,39 @@ export interface RunContext {
 interface RunOptions extends Pick<ViewerOptions, "pipeColumns"> {
   /** Whether its pictures follow what happens outside, and so go by real time even in a GIF. */
   readonly isLive?: boolean;
+  /** Whether the body heeds its signal, and is to be waited for. */
+  readonly endsItself?: boolean;
 }
 
 type Body = (display: Display, context: RunContext) => Promise<void>;
+type BodyOptions = Pick<RunContext, "signal" | "clock"> & Pick<RunOptions, "endsItself">;
 
 /** Runs the body until it ends, a signal comes, or the time of `--for` is over. */
-async function runBody(body: Body, display: Display, flags: Flags, stop: AbortSignal, clock: Clock): Promise<void> {
+async function runBody(body: Body, display: Display, flags: Flags, options: BodyOptions): Promise<void> {
+  const { signal: stop, clock, endsItself } = options;
   await using ending = new AsyncDisposableStack();
   const ended = new AbortController();
   const signal = AbortSignal.any([stop, ended.signal]);
   const over = pause(1000 * (flags.for ?? Infinity), signal);
   const lingers = holds(flags) || (flags.for !== undefined && isWatched(flags));
 
+  const running = body(display, { signal, clock, ending });
   try {
     // The body may be waiting for input, which nothing can interrupt.
-    await Promise.race([body(display, { signal, clock, ending }), over]);
+    await Promise.race([running, over]);
     if (lingers) await over;
   } finally {
     ended.abort();
   }
+  if (endsItself) await running;
+}
+
+/** Refuses a mistake in the flags of a long command, before it waits for anything. */
+export function prepare(flags: Flags): void {
+  canvasFor(flags);
+  positive("for", flags.for);
+  checkOptions(panelOf(flags), { ...connectOptions(flags), ...hoursOf(flags) });
+  if (isWatched(flags)) reportInBackground();
 }
 
 /**
@@ -76,12 +90,11 @@ async function runBody(body: Body, display: Display, flags: Flags, stop: AbortSi
 export async function keepRunning(
   flags: Flags,
   body: Body,
-  { isLive, pipeColumns }: RunOptions = {},
+  { isLive, endsItself, pipeColumns }: RunOptions = {},
 ): Promise<boolean> {
+  prepare(flags);
   const clock = isLive || isWatched(flags) ? systemClock : skippingClock();
-  const exclusive = positive("for", flags.for) !== undefined;
-  checkOptions(panelOf(flags), hoursOf(flags));
-  if (isWatched(flags)) reportInBackground();
+  const exclusive = flags.for !== undefined;
   using listeners = new DisposableStack();
   const signal = listenForStop(listeners);
 
@@ -95,7 +108,7 @@ export async function keepRunning(
 
   try {
     await using display = await connectWithViewers(options, { clock, pipeColumns, lingers: false });
-    await runBody(body, display, flags, signal, clock);
+    await runBody(body, display, flags, { signal, clock, endsItself });
     if (!isEmulated(flags)) await pause(SIGNAL_LAG_MS, signal);
     if (signal.aborted && !flags.keep && flags.area === undefined) await display.powerOff();
   } catch (error) {
@@ -109,18 +122,20 @@ export async function keepRunning(
   return !signal.aborted;
 }
 
-/** Shows one picture and leaves it lit. */
-export async function showOnce(flags: Flags, picture: Bitmap): Promise<void> {
-  function show(display: Display): Promise<void> {
-    display.canvas.blit(picture);
-    return display.flush();
-  }
-
+/** Draws once, and leaves the picture lit. */
+export async function runOnce(flags: Flags, draw: (display: Display) => Promise<void>): Promise<void> {
   if (holds(flags) || flags.for !== undefined) {
-    await keepRunning(flags, show);
+    await keepRunning(flags, draw);
     return;
   }
 
   await using display = await connect(connectOptions(flags));
-  await show(display);
+  await draw(display);
+}
+
+export function showOnce(flags: Flags, picture: Bitmap): Promise<void> {
+  return runOnce(flags, (display) => {
+    display.canvas.blit(picture);
+    return display.flush();
+  });
 }

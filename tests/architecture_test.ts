@@ -68,6 +68,11 @@ Deno.test("imports point one way, and the mock takes only a panel's type from th
   assertEquals(wrong, []);
 });
 
+Deno.test("the tool uses screens through their entry point alone", () => {
+  const imported = filesIn("cli").flatMap(importsOf).map(({ target }) => target);
+  assertEquals([...new Set(imported.filter((target) => target.startsWith("screens/")))], ["screens/mod.ts"]);
+});
+
 Deno.test("no file imports itself by way of others, not even lazily or for a type", () => {
   const circles = [];
   const done = new Set();

@@ -1,11 +1,11 @@
-import { animate, type Bitmap, panels } from "../../mod.ts";
+import { panels } from "../../mod.ts";
 import type { Command } from "../command.ts";
-import { DRAWING, type Flags } from "../flags/flags.ts";
+import { DRAWING } from "../flags/flags.ts";
 import { isInTerminal, isTimed, panelOf } from "../flags/options.ts";
 import { heading } from "../printing/output.ts";
 import { keepRunning } from "../session.ts";
-import { drawAt, screensOf } from "../showing.ts";
-import { degrees, overviewRows } from "./stats/rows.ts";
+import { play } from "../showing.ts";
+import { degrees, overviewRows, type Rows } from "./stats/rows.ts";
 
 /** The catalog begins with the five datasheet panels. */
 const TOUR_LENGTH = 5;
@@ -14,12 +14,12 @@ const FPS = 15;
 const GIGABYTE = 1e9;
 
 /** The overview of "oled stats", with readings that are made up, so that it needs no permission. */
-async function draw(canvas: Bitmap, flags: Flags, frame: number): Promise<void> {
+function rowsAt(frame: number): Rows {
   const history = Array.from(
     { length: 48 },
     (_, x) => 40 + 18 * Math.sin((x + frame) / 6) + 9 * Math.sin((x + frame) / 2.3),
   );
-  const rows = overviewRows({
+  return overviewRows({
     host: "raspberrypi",
     address: "192.168.1.40",
     cpu: history.at(-1)! / 100,
@@ -28,12 +28,6 @@ async function draw(canvas: Bitmap, flags: Flags, frame: number): Promise<void> 
     disk: { used: 20 * GIGABYTE, total: 32 * GIGABYTE },
     temperature: degrees(48),
   });
-
-  // Of several screens, the one with the large figure is the one to see.
-  const screens = await screensOf([{ rows }], flags);
-  const { parts } = screens.find((screen) => screen.parts.some((part) => "text" in part && part.text === "%")) ??
-    screens[0];
-  drawAt(canvas, parts, 0);
 }
 
 export const command: Command = {
@@ -45,12 +39,15 @@ export const command: Command = {
       const own = { ...flags, panel: id };
       heading(`${id}: ${chip.name.toUpperCase()}, ${width}x${height}`);
 
-      const finished = await keepRunning(own, async (display, context) => {
-        const durationMs = isTimed(flags) ? 1000 * (FRAMES - 1) / FPS : 0;
-        await animate(display, (frame) => draw(display.canvas, own, frame), { fps: FPS, durationMs, ...context });
-        await draw(display.canvas, own, FRAMES - 1);
-        await display.flush();
-      });
+      const finished = await keepRunning(own, (display, { signal, clock }) => {
+        const mostMs = isTimed(flags) ? 1000 * FRAMES / FPS : 0;
+        const endsAt = clock.now() + mostMs;
+        // Where the address would fill the first screen, the large figure is the one to see.
+        const first = Number(display.canvas.height <= 40 && display.canvas.width < 128);
+        const rows = () => rowsAt(FRAMES - Math.max(1, Math.round((endsAt - clock.now()) * FPS / 1000))).slice(first);
+        const isCalledOff = () => signal.aborted;
+        return play(own, display, [{ rows }], { readEverySeconds: 1 / FPS, mostMs, clock, isCalledOff });
+      }, { endsItself: true });
       if (!finished) return;
     }
   },

@@ -175,4 +175,6 @@ export const RUNNING: readonly FlagName[] = [
 ];
 /** All that a command which draws takes. */
 export const DRAWING: readonly FlagName[] = [...WIRING, ...PICTURE, ...PLACE, ...RUNNING];
+/** All that `stats` and `show` take. */
+export const STATUS: readonly FlagName[] = ["pages", "fahrenheit", "seconds", "once", "json", ...DRAWING];
 export const IMAGE: readonly FlagName[] = ["fit", "dither", "threshold", "negative", "order", "array-size"];

@@ -11,6 +11,7 @@ export interface Timing {
   /** How long a screen stays, when its page has this many. */
   turnMs(screenCount: number): number;
   readonly readMs: number;
+  onRound?(): void;
 }
 
 /** A page that was turned to by hand stays this long. */
@@ -97,6 +98,7 @@ export class Carousel {
   async draw(canvas: Bitmap, context: Context): Promise<void> {
     const now = context.now();
     const lateMs = now - this.#turnDueAt();
+    if (this.#readers.length === 0 || (lateMs >= 0 && this.isAtEnd(1))) this.#timing.onRound?.();
     if (lateMs > OVERDUE_MS) this.#shownAt = undefined;
     else if (lateMs >= 0) this.turn(1, { isHeld: false });
 
@@ -146,7 +148,8 @@ export class Carousel {
 
   #turnDueAt(): number {
     const count = this.#screens.length;
-    if (this.#shownAt === undefined || count + this.#readers.length <= 2) return Infinity;
+    const staysPut = count + this.#readers.length <= 2 && !this.#timing.onRound;
+    if (this.#shownAt === undefined || staysPut) return Infinity;
 
     const heldMs = this.#isHeld ? HELD_MS : 0;
     return this.#shownAt + Math.max(this.#timing.turnMs(count), heldMs, passMs(this.#screens[this.#screenIndex] ?? []));

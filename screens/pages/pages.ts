@@ -14,6 +14,8 @@ export interface PagesOptions {
   readEverySeconds?: number;
   /** Is told of each press first, with the page that shows. If it returns true, the press turns no page. */
   onPress?(press: Press, context: Context, page: Page | undefined): unknown;
+  /** @internal Called each time that every screen has been shown. */
+  onRound?(): void;
 }
 
 /** The screen that `pages` makes. */
@@ -52,10 +54,10 @@ class PagesScreen implements Pages {
   readonly #onPress: PagesOptions["onPress"];
   #context?: Context;
 
-  constructor({ turnEverySeconds = 5, readEverySeconds = 1, onPress }: PagesOptions) {
+  constructor({ turnEverySeconds = 5, readEverySeconds = 1, onPress, onRound }: PagesOptions) {
     const turnMs = msOf("turnEverySeconds", turnEverySeconds);
     const readMs = msOf("readEverySeconds", readEverySeconds);
-    this.#carousel = new Carousel({ turnMs: () => turnMs, readMs });
+    this.#carousel = new Carousel({ turnMs: () => turnMs, readMs, onRound });
     this.#notice = new Notice(readMs, (press, context, page) => this.#tell(press, context, page));
     this.#onPress = onPress;
   }

@@ -14,17 +14,17 @@ export class Feed {
   readonly counts = { good: 0, bad: 0 };
   /** Called after each read that brought a good value. */
   onNews = (): void => {};
-  readonly #name: string;
+  readonly name: string;
 
   constructor(name: string) {
-    this.#name = name;
+    this.name = name;
   }
 
   /** Resolves at the end of the input. */
   async follow(input: AsyncIterable<Uint8Array>): Promise<void> {
     let hasGuessed = false;
     const decoder = new StreamDecoder(() => {
-      if (!hasGuessed) warnOfGuess(this.#name);
+      if (!hasGuessed) warnOfGuess(this.name);
       hasGuessed = true;
     });
 
@@ -45,7 +45,7 @@ export class Feed {
         if (!(error instanceof InvalidValueError)) throw error;
 
         this.counts.bad++;
-        report(`${this.#name}, line ${lineOf(value, error)}, is passed over: ${error.message}`);
+        report(`${this.name}, line ${lineOf(value, error)}, is passed over: ${error.message}`);
       }
     }
     if (this.counts.good > before) this.onNews();

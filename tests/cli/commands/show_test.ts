@@ -243,3 +243,26 @@ Deno.test("a flood of messages is whole or counted, and the error that ends the 
     assertEquals(counts.reduce((a, b) => a + b), 6000);
   }
 });
+
+async function gifOf(input, ...flags) {
+  using folder = scratch();
+  const { code, stderr } = await oled(["show", "--out", `${folder.path}/a.gif`, ...flags], { input });
+  assertEquals([code, stderr], [0, ""]);
+  const frames = [...(await loadImage(`${folder.path}/a.gif`)).frames(new Bitmap(128, 64))];
+  return frames.map(({ bitmap, ms }) => [["Notice", "One", "Two"].find((text) => findText(bitmap, text)), ms]);
+}
+
+Deno.test("a notice lasts as long in a GIF as on the panel, and --for ends one that is endless", async () => {
+  const pages = [{ rows: ["One"] }, { rows: ["Two"] }];
+  const notice = (seconds) => lines(pages, { rows: ["Notice"], seconds });
+  assertEquals((await gifOf(notice(2))).slice(0, 2), [["Notice", 2000], ["One", 5000]]);
+  assertEquals((await gifOf(notice(1e308), "--for", "2")).map(([text]) => text), ["Notice"]);
+});
+
+Deno.test("show takes the flags of stats", async () => {
+  const { stdout } = await oled(["show", "--pages", "clock", "--json"], { input: lines({ id: "a", rows: ["One"] }) });
+  assertEquals(JSON.parse(stdout).map(({ id }) => id), ["a", "clock"]);
+
+  const { glass } = await glassAfter(["show", "--once", "--seconds", "9"], { input: lines({ rows: ["One"] }) });
+  assertEquals(findText(glass, "One"), "lit");
+});

@@ -1,9 +1,9 @@
 import { chooseSensor, sensors } from "../../../cli/commands/stats/machine.ts";
 import { chooseAddress } from "../../../cli/commands/stats/network.ts";
 import { bytes, degrees, overviewRows } from "../../../cli/commands/stats/rows.ts";
-import { screensOf } from "../../../cli/showing.ts";
+import { pages } from "../../../screens/mod.ts";
 import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
-import { findText } from "../../helpers/screens.ts";
+import { findText, running } from "../../helpers/screens.ts";
 import { glassAfter, oled, scratch } from "../../helpers/tool.ts";
 
 const ALL = "overview,cpu,memory,disk,network,temperature,clock";
@@ -19,7 +19,10 @@ Deno.test("the overview fits one screen of 128x64, also with the shift's margin,
     disk: usage,
   };
   const rows = overviewRows({ ...readings, temperature: "100 °F" });
-  for (const flags of [{}, { "shift-every": 60 }]) assertEquals((await screensOf([{ rows }], flags)).length, 1);
+  for (const options of [{}, { shiftEveryMs: 60_000 }]) {
+    await using app = await running(pages([{ rows }]), options);
+    assertEquals([app.shows("192.168.100.200"), app.shows("100 °F")], ["lit", "lit"]);
+  }
   assertEquals(overviewRows({ history: [], memory: usage }), [{ icon: "memory", label: "RAM", bar: 0.25 }]);
 });
 
