@@ -144,3 +144,16 @@ Deno.test("under nohup, stats outlasts a hangup and still powers down at SIGTERM
   stats.kill("SIGTERM");
   assertEquals([(await stats.ended()).code, await isLit(bus)], [0, false]);
 });
+
+Deno.test("a notice that has ended does not return with the next page", async () => {
+  await using bus = await tappedBus();
+  const show = bus.spawn("show");
+  await show.type('{"rows": ["One"]}\n{"rows": ["Notice"], "seconds": 1}\n');
+  await bus.showsText("Notice");
+  await bus.showsText("One");
+
+  const before = bus.log().length;
+  await show.type('{"rows": ["Two"]}\n');
+  await bus.showsText("Two");
+  assertEquals(await bus.textsSince(before, ["Notice", "Two"]), ["Two"]);
+});

@@ -108,6 +108,15 @@ export async function tappedBus() {
       return program;
     },
     showsText: (text) => until(async () => findText((await glass()).picture(), text)),
+    /** Which of some texts the glass has shown since the log had this length. */
+    async textsSince(length, texts) {
+      const pictures = [];
+      const lines = log().split("\n");
+      for (let count = log().slice(0, length).split("\n").length; count <= lines.length; count++) {
+        pictures.push((await afterLog(PANEL, lines.slice(0, count).join("\n"), {}, { strict: false })).picture());
+      }
+      return texts.filter((text) => pictures.some((picture) => findText(picture, text)));
+    },
     path,
     /** Runs a script in which `oled` is the library. */
     script: (code) =>

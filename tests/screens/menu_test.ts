@@ -85,3 +85,10 @@ Deno.test("a long choice leaves its label readable on every panel", async () => 
     assert(app.shows("Time"), panel);
   }
 });
+
+Deno.test("a number stops at the low end of its range", async () => {
+  const settings = { level: 4 };
+  await using app = await running(menu("Settings", settings, [{ label: "Level", key: "level", range: [3, 9] }]));
+  await app.tap("center", "down", "down", "down");
+  assertEquals(settings.level, 3);
+});

@@ -179,3 +179,21 @@ Deno.test("a wide value reaches its end while another moving text keeps changing
   }
   assert(hasEnded);
 });
+
+Deno.test("a press dismisses a notice, and turns no page", async () => {
+  const status = pages(named("One", "Two"));
+  await using app = await running(status);
+  status.show({ rows: ["Done"], seconds: 60 });
+  await app.wait(1000);
+  await app.tap("right");
+  assertEquals(showing(app, ["One", "Two", "Done"]), "One");
+});
+
+Deno.test("a reading that hangs loses its old value after ten seconds", async () => {
+  const answers = ["Fresh"];
+  await using app = await running(pages([{ rows: [{ value: () => answers.pop() ?? new Promise(() => {}) }] }]));
+  await app.wait(9000);
+  assertEquals(app.shows("Fresh"), "lit");
+  await app.wait(3000);
+  assertEquals(app.shows("Fresh"), false);
+});

@@ -103,7 +103,7 @@ export function address(only?: string): Address | undefined {
 }
 
 /** Bytes since the interface came up. */
-export function traffic(name: string): { received: number; sent: number } | undefined {
-  const counts = tableIn("/proc/net/dev").find(([first]) => first === name);
+export function traffic(name: string, path = "/proc/net/dev"): { received: number; sent: number } | undefined {
+  const counts = tableIn(path).find(([first]) => first === name);
   return counts && { received: Number(counts[1]), sent: Number(counts[9]) };
 }

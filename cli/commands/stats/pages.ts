@@ -47,12 +47,16 @@ function cached<T>(ms: number, read: () => T): () => T | undefined {
 }
 
 /** A reading and its last values, as whole numbers. */
-function withHistory(read: () => number | undefined, scale = 1): () => { value?: number; history: number[] } {
+export function withHistory(
+  read: () => number | undefined,
+  scale = 1,
+  stepMs = HISTORY_STEP_MS,
+): () => { value?: number; history: number[] } {
   let history: number[] = [];
   let addedAt = -Infinity;
   return () => {
     const value = attempt(read);
-    if (value !== undefined && performance.now() - addedAt >= HISTORY_STEP_MS) {
+    if (value !== undefined && performance.now() - addedAt >= stepMs) {
       history = [...history.slice(1 - HISTORY), Math.round(scale * value)];
       addedAt = performance.now();
     }

@@ -1,5 +1,6 @@
 import { chooseSensor, sensors } from "../../../cli/commands/stats/machine.ts";
-import { chooseAddress } from "../../../cli/commands/stats/network.ts";
+import { chooseAddress, traffic } from "../../../cli/commands/stats/network.ts";
+import { withHistory } from "../../../cli/commands/stats/pages.ts";
 import { bytes, degrees, overviewRows } from "../../../cli/commands/stats/rows.ts";
 import { pages } from "../../../screens/mod.ts";
 import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
@@ -100,4 +101,22 @@ Deno.test(
 Deno.test("sizes keep to three digits, and temperatures can be in Fahrenheit", () => {
   assertEquals([0, 999, 999.6, 9949, 9950, 1.5e12].map(bytes), ["0 B", "999 B", "1.0 kB", "9.9 kB", "10 kB", "1.5 TB"]);
   assertEquals([degrees(48.4), degrees(100, true)], ["48 °C", "212 °F"]);
+});
+
+Deno.test("a history keeps its newest 48 values", () => {
+  let count = 0;
+  const read = withHistory(() => ++count, 1, 0);
+  const { history } = Array.from({ length: 100 }, read).at(-1);
+  assertEquals([history.length, history.at(-1)], [48, 100]);
+});
+
+Deno.test({ name: "traffic is counted in bytes, each way", ignore: Deno.build.os !== "linux" }, () => {
+  using folder = scratch();
+  const lines = [
+    "Inter-|   Receive                                                |  Transmit",
+    " face |bytes    packets errs drop fifo frame compressed multicast|bytes    packets errs drop fifo colls carrier compressed",
+    "  eth0:12345678901 11 12 13 14 15 16 17 555000 21 22 23 24 25 26 27",
+  ];
+  Deno.writeTextFileSync(`${folder.path}/dev`, lines.join("\n"));
+  assertEquals(traffic("eth0", `${folder.path}/dev`), { received: 12345678901, sent: 555000 });
 });

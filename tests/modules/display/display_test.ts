@@ -186,3 +186,16 @@ Deno.test("a signal ends an animation in the middle of a long wait", async () =>
   await animate(display, (frame) => frames.push(frame), { fps: 1 / 3600, signal: stopping.signal });
   assertEquals(frames, [0]);
 });
+
+Deno.test("a flush after a change of power does not join one from before it", async () => {
+  const panel = getPanel("ssd1306-128x64");
+  const emulator = new Emulator(panel);
+  await using display = await Display.open(emulator, panel);
+  await display.sleep();
+
+  display.canvas.text("Awake", 0, 0);
+  const earlier = [display.flush(), display.wake()];
+  await display.flush();
+  assertShows(emulator, display.canvas);
+  await Promise.all(earlier);
+});
