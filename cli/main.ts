@@ -5,7 +5,7 @@
  */
 import { FileError, invalid, isKind, OledError } from "../support/errors.ts";
 import { nearest } from "../support/nearest.ts";
-import { isDeno, runtimeProblem } from "../support/runtime.ts";
+import { isDeno, runtimeProblem, tool } from "../support/runtime.ts";
 import { COMMANDS } from "./catalog.ts";
 import { readArguments } from "./flags/parse.ts";
 import { noticeNohup } from "./nohup.ts";
@@ -69,6 +69,7 @@ if (problem && (!isDeno || import.meta.main)) {
   process.exitCode = 1;
 } else if (import.meta.main) {
   noticeNohup();
+  tool.isRunning = true;
   // Exiting is explicit, because a read of standard input may still be pending.
   Deno.exit(await exitCode(Deno.args));
 }

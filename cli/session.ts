@@ -6,6 +6,7 @@ import { checkOptions } from "../modules/display/options.ts";
 import type { ViewerOptions } from "../preview/open.ts";
 import { type Clock, pause, skippingClock, systemClock } from "../support/clock.ts";
 import { isKind, OledError } from "../support/errors.ts";
+import { tool } from "../support/runtime.ts";
 import type { Flags } from "./flags/flags.ts";
 import { canvasFor, connectOptions, hoursOf, isEmulated, isWatched, panelOf } from "./flags/options.ts";
 import { positive } from "./flags/parse.ts";
@@ -22,7 +23,11 @@ const SIGNAL_LAG_MS = 100;
 /** Aborts when a signal asks the program to stop. */
 function listenForStop(listeners: DisposableStack): AbortSignal {
   const stopping = new AbortController();
-  const stop = () => stopping.abort();
+  function stop(): void {
+    tool.isStopping = true;
+    stopping.abort();
+  }
+
   for (const name of SIGNALS) {
     if (name === "SIGHUP" && isUnderNohup()) continue;
 

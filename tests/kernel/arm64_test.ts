@@ -32,6 +32,7 @@ const JOB = `
   ./compiled --version >started
   tap
   step i2c oled text '${TEXT}' --bus i2c:1 --reset 25
+  step library deno run --allow-ffi library.js text '${TEXT}' ${PANEL}
   step spi oled text '${TEXT}' --bus spi:0.0 --dc 24 --cs 20 --reset 25
   step turns beside
   oled text x --bus i2c:1 --address 0x20
@@ -40,7 +41,9 @@ const JOB = `
 Deno.test("the tool runs on arm64 Deno under an arm64 kernel", async (t) => {
   using folder = scratch();
   await bundle(MAIN, `${folder.path}/oled.js`);
-  await bundle(`${ROOT}tests/kernel/guest/buttons.ts`, `${folder.path}/buttons.js`);
+  for (const name of ["buttons", "library"]) {
+    await bundle(`${ROOT}tests/kernel/guest/${name}.ts`, `${folder.path}/${name}.js`);
+  }
 
   // Deno stands in for the base runtime, which would be a download. So the binary starts as Deno, and not as the tool.
   const compile = ["task", "compile", "--target", "aarch64-unknown-linux-gnu", "--output", `${folder.path}/compiled`];
@@ -64,7 +67,7 @@ Deno.test("the tool runs on arm64 Deno under an arm64 kernel", async (t) => {
     assertMatch(await Deno.readTextFile(`${folder.path}/events`), /^ready\npress ok\n(repeat ok\n)*release ok\n$/);
   });
 
-  const wirings = { i2c: { reset: 25 }, spi: { dc: 24, cs: 20, reset: 25 }, turns: {} };
+  const wirings = { i2c: { reset: 25 }, spi: { dc: 24, cs: 20, reset: 25 }, turns: {}, library: {} };
   for (const [name, wiring] of Object.entries(wirings)) {
     await t.step(name, async () => {
       const wire = await Deno.readTextFile(`${folder.path}/${name}`);

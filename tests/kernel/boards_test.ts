@@ -1,7 +1,7 @@
 /** What boards other than a Raspberry Pi do. */
 import { assert, assertEquals, assertMatch } from "../helpers/assert.ts";
 import { afterLog, assertShows, textPicture } from "../helpers/bench.ts";
-import { assertSucceeded, failsWith, kernelTest } from "./boot.ts";
+import { assertSucceeded, failsWith, kernelTest, library } from "./boot.ts";
 
 const PANEL = "ssd1306-128x32";
 const TOOL = `--panel ${PANEL} --bus i2c:1`;
@@ -64,9 +64,10 @@ kernelTest("other boards' habits", [
     (result) => assertShowsOk(result, PINS),
   ],
   ["a short write is sent again", withErrno(0, `nack 20 1; oled text ok ${TOOL}`), assertShowsOk],
+  ["so it is in the library", withErrno(0, `nack 20 1; ${library("text ok")}`), assertShowsOk],
   [
     "so it is without io_uring, and one that stays short is an error",
-    withErrno(0, `nack 0 999; without_io_uring oled text x ${TOOL}`),
+    withErrno(0, `nack 0 999; without_io_uring ${library("text x")}`),
     failsWith(/Only part of a transfer reached 0x3c/),
   ],
   [
@@ -108,7 +109,7 @@ kernelTest("other boards' habits", [
     `oled text x ${TOOL} --vdd-pin 5 --vcc-pin 6 && oled text ok ${TOOL} --vdd-pin 5 --vcc-pin 6`,
     (result) => assertShowsOk(result, { vddPin: 5, vccPin: 6 }),
   ],
-]);
+], { scripts: ["library"] });
 
 kernelTest("a controller that always asserts its select", [
   ["--cs works, with a warning", `oled text ok --panel ${PANEL} --bus spi:0.0 --dc 24 --cs 20`, async (result) => {

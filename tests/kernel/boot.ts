@@ -65,6 +65,9 @@ export function kernelTest(name, cases, options?) {
   });
 }
 
+/** Runs one of the scripts in guest/library.ts. */
+export const library = (name, allow = "ffi") => `timeout 600 deno run --allow-${allow} $GUEST/library.js ${name}`;
+
 export function assertSucceeded({ code, stderr }) {
   assertEquals({ code, stderr }, { code: 0, stderr: "" });
 }

@@ -16,6 +16,15 @@ const eventsIn = ({ stdout }) => stdout.trim().split("\n").slice(1);
 const tap = (line, name) =>
   `fault toggle "${line} 5"; ${seen(`press ${name}`)}; fault toggle "${line} 5"; ${seen(`release ${name}`)}`;
 
+const turning = (options) =>
+  `${reading({ encoder: { a: 14, b: 15 }, ...options })} & ${seen("ready")}; sleep 1
+   fault turn "14 15 300"; fault turn "15 14 100"; sleep 3; kill $!`;
+
+function assertEveryStep(result) {
+  const steps = eventsIn(result).filter((event) => event.startsWith("press"));
+  assertEquals(steps, [...Array(300).fill("press clockwise"), ...Array(100).fill("press anticlockwise")]);
+}
+
 function boardCase(board, panel, wiring, rotation) {
   return [
     `${board} shows its text the right way up`,
@@ -43,14 +52,11 @@ kernelTest("buttons and boards", [
      fault toggle "9 2"; fault toggle "10 1"; ${seen("repeat ok")}; fault toggle "10 1"; wait $!`,
     (result) => assertMatch(eventsIn(result).join(), /^press ok(,repeat ok)+,release ok$/),
   ],
+  ["an encoder that bounces loses no step at 100 a second, either way", turning({}), assertEveryStep],
   [
-    "an encoder that bounces loses no step at 100 a second, either way",
-    `${reading({ encoder: { a: 14, b: 15 } })} & ${seen("ready")}
-     fault turn "14 15 300"; fault turn "15 14 100"; sleep 3; kill $! 2>/dev/null; true`,
-    (result) => {
-      const steps = eventsIn(result).filter((event) => event.startsWith("press"));
-      assertEquals(steps, [...Array(300).fill("press clockwise"), ...Array(100).fill("press anticlockwise")]);
-    },
+    "nor does it while the tool blocks on whole frames, which take longer than at 100 kHz",
+    `fault i2c_ms 6; ${turning({ isBusy: true })}; fault i2c_ms 0`,
+    assertEveryStep,
   ],
   [
     "a button to the supply is pulled down, and is pressed when it is high",

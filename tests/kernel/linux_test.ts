@@ -2,7 +2,7 @@ import { getPanel } from "../../mod.ts";
 import { assert, assertEquals, assertMatch } from "../helpers/assert.ts";
 import { afterLog, assertShows, FIVE, textPicture } from "../helpers/bench.ts";
 import { run, scratch } from "../helpers/tool.ts";
-import { assertSucceeded, failsWith, kernelTest } from "./boot.ts";
+import { assertSucceeded, failsWith, kernelTest, library } from "./boot.ts";
 
 const TEXT = "F 7°C";
 const CNKO = "cnko1300-19128a1";
@@ -110,8 +110,9 @@ kernelTest("oled text leaves the right picture over each Linux bus", [
 kernelTest("an adapter that refuses long writes works unaided", [
   ["at most 7 bytes", `oled text '${TEXT}' --attach --bus i2c:1`, shows("ssd1306-128x64", {})],
   ["through a multiplexer", `oled text '${TEXT}' --bus i2c:1 --mux 1`, shows("ssd1306-128x64", {})],
-  ["without io_uring", `without_io_uring oled text '${TEXT}' --bus i2c:1`, shows("ssd1306-128x64", {})],
-], { wiretap: "max_write=7" });
+  ["in the library", library(`text '${TEXT}'`), shows("ssd1306-128x32", {})],
+  ["without io_uring", `without_io_uring ${library(`text '${TEXT}'`)}`, shows("ssd1306-128x32", {})],
+], { wiretap: "max_write=7", scripts: ["library"] });
 
 kernelTest("an adapter that is known to take long writes gets them", [
   [

@@ -1,13 +1,12 @@
 import { assertPicture } from "../../mock/mod.ts";
 import { assert, assertEquals, assertMatch } from "../helpers/assert.ts";
 import { afterLog, assertShows, textPicture } from "../helpers/bench.ts";
-import { assertSucceeded, kernelTest } from "./boot.ts";
+import { assertSucceeded, kernelTest, library } from "./boot.ts";
 
 const PANEL = "ssd1306-128x32";
 const TOOL = `--panel ${PANEL} --bus i2c:1`;
 const PINS = { reset: 25, vddPin: 5, vccPin: 6 };
 const PIN_FLAGS = "--reset 25 --vdd-pin 5 --vcc-pin 6";
-const library = (name, allow = "ffi") => `timeout 600 deno run --allow-${allow} $GUEST/library.js ${name}`;
 const since = (pattern) => `await 'wire_so_far | grep -q "${pattern}"'`;
 
 const signalled = (signal, flags = "") => `
@@ -68,7 +67,8 @@ kernelTest("the library holds its promises under a real kernel", [
   ],
   ["two addresses share a bus and a reset line", library("addresses"), bothShow({ address: 0x3c }, { address: 0x3d })],
   ["two chip selects share D/C and reset", library("selects"), bothShow({ dc: 24, cs: 20 }, { dc: 24, cs: 21 })],
-  ["1,000 opens and closes leak nothing", library("cycles", "all"), (result) => {
+  // Deno opens the files of a cache that it can write whenever it likes, and those would count.
+  ["1,000 opens and closes leak nothing", `DENO_DIR=/nowhere ${library("cycles", "all")}`, (result) => {
     assertSucceeded(result);
     const [first, last] = result.stdout.trim().split("\n");
     assertEquals(last, first);
@@ -91,6 +91,13 @@ kernelTest("the tool holds its promises under a real kernel", [
   ...["TERM", "INT", "HUP"].map((
     signal,
   ) => [`SIG${signal} powers down in order`, signalled(signal), assertPoweredDown]),
+  [
+    "a signal ends the tool on a stuck bus, with one more try at most",
+    `oled stats --seconds 0.2 ${TOOL} & ${since("write 00af")}; sleep 1
+    fault i2c_ms 1000; fault nack_errno 110; nack 0 9999; sleep 1.5; kill $!; start=$(cat /proc/wire | wc -c); wait $!
+    wire_so_far | grep -c nack; nack -1 0; fault i2c_ms 0; fault nack_errno 121`,
+    ({ stdout }) => assertMatch(stdout, /^[012]\n$/),
+  ],
   ["--keep leaves the picture", signalled("TERM", "--keep"), async (result) => {
     assertSucceeded(result);
     assertShows(await afterLog(PANEL, result.wire, PINS), textPicture(PANEL, "hi"));

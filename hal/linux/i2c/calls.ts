@@ -1,5 +1,7 @@
-/** The ways to make an I2C transaction through i2c-dev, none of which holds up the event loop. */
+/** The ways to make an I2C transaction through i2c-dev. */
 import { Queue } from "../../../support/queue.ts";
+import { tool } from "../../../support/runtime.ts";
+import { writeDirectly } from "./direct.ts";
 import { type Failure, Ring, type Write } from "./ring.ts";
 import type { Call } from "./worker.ts";
 
@@ -40,6 +42,7 @@ function writeCall({ fd, bytes }: Write, capability: Capability): Call {
 /** Makes a transaction of each write, all in one hand-off, up to the first that fails. */
 export async function writeAll(writes: readonly Write[], capability: Capability): Promise<Failure | undefined> {
   if (capability === "plain") {
+    if (tool.isRunning) return await writeDirectly(writes);
     if (ring === undefined) ring = Ring.open() ?? null;
     if (ring) return await ringTurns.run(() => ring!.write(writes));
   }

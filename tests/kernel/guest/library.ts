@@ -49,6 +49,16 @@ async function turnsDuringFlush(options) {
 }
 
 const SCRIPTS = {
+  /** As "oled text" on I2C, but by the library's ways to write: text TEXT PANEL. */
+  async text(text, panel = "ssd1306-128x32") {
+    try {
+      await (await show({ panel, bus: "i2c:1" }, text)).close();
+    } catch (error) {
+      console.error(error.message);
+      Deno.exit(1);
+    }
+  },
+
   /** Shows 12:00, and 12:01 once standard input ends. */
   async clock() {
     await using display = await show({ bus: "i2c:1" }, "12:00");
