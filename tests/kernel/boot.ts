@@ -23,16 +23,16 @@ export async function boot(cases, { wiretap = "", scripts = [] } = {}) {
   for (const name of scripts) await bundle(`${HERE}/guest/${name}.ts`, `${path}/${basename(name)}.js`);
   await Deno.symlink(Deno.execPath(), `${path}/deno`);
 
-  for (
-    const [name, program] of [["oled", `${path}/oled.js`], ["oled-source", `--config '${ROOT}deno.json' '${MAIN}'`]]
-  ) {
-    await Deno.writeTextFile(`${path}/${name}`, `#!/bin/sh\nexec deno run --allow-ffi ${program} "$@"\n`, {
-      mode: 0o755,
-    });
-  }
-
-  // The guest cannot write Deno's cache, so it is filled here.
+  // The guest cannot write the host's cache, which has the source's packages. A bundle keeps its compiled code in RAM.
+  const { denoDir } = JSON.parse((await deno(["info", "--json"])).stdout);
   await deno(["run", MAIN, "--version"]);
+  const commands = {
+    "oled": `exec deno run --allow-ffi ${path}/oled.js`,
+    "oled-source": `DENO_DIR='${denoDir}' exec deno run --allow-ffi --config '${ROOT}deno.json' '${MAIN}'`,
+  };
+  for (const [name, command] of Object.entries(commands)) {
+    await Deno.writeTextFile(`${path}/${name}`, `#!/bin/sh\n${command} "$@"\n`, { mode: 0o755 });
+  }
 
   const script = names.map((name, index) => `
     CASE=/run/out/${index} INPUT=/run/tmp/input${index}; mkfifo $INPUT; start=$(cat /proc/wire | wc -c)
@@ -40,7 +40,7 @@ export async function boot(cases, { wiretap = "", scripts = [] } = {}) {
     ) >$CASE.stdout 2>$CASE.stderr </dev/null; echo $? >$CASE.code
     wire_so_far >$CASE.wire`);
   const setUp =
-    `PATH=${path}:$PATH GUEST=${path} TESTS='${HERE}'; . "$TESTS/guest/helpers.sh"; mkdir /run/empty; cd /run/empty`;
+    `export DENO_DIR=/run/tmp/cache; PATH=${path}:$PATH GUEST=${path} TESTS='${HERE}'; . "$TESTS/guest/helpers.sh"; mkdir /run/empty; cd /run/empty`;
   const env = { WIRETAP: wiretap, RIG_SECONDS: "1500" };
   const rig = await run(`${HERE}/rig/run`, [`${path}/out`, [setUp, ...script].join("\n")], { env });
 
