@@ -18,13 +18,13 @@ const SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows"
   : ["SIGINT", "SIGTERM", "SIGHUP"];
 
 /** A signal to a whole pipeline also ends our input, and that end can be noticed this much sooner. */
-const SIGNAL_LAG_MS = 100;
+export const SIGNAL_LAG_MS = 100;
 
 /** Aborts when a signal asks the program to stop. */
 function listenForStop(listeners: DisposableStack): AbortSignal {
   const stopping = new AbortController();
   function stop(): void {
-    tool.isStopping = true;
+    tool.signalCount++;
     stopping.abort();
   }
 
@@ -127,8 +127,13 @@ export async function keepRunning(
   return !signal.aborted;
 }
 
-/** Draws once, and leaves the picture lit. */
-export async function runOnce(flags: Flags, draw: (display: Display) => Promise<void>): Promise<void> {
+/** Shows a picture, and leaves it lit. */
+export async function showOnce(flags: Flags, picture: Bitmap): Promise<void> {
+  function draw(display: Display): Promise<void> {
+    display.canvas.blit(picture);
+    return display.flush();
+  }
+
   if (holds(flags) || flags.for !== undefined) {
     await keepRunning(flags, draw);
     return;
@@ -136,11 +141,4 @@ export async function runOnce(flags: Flags, draw: (display: Display) => Promise<
 
   await using display = await connect(connectOptions(flags));
   await draw(display);
-}
-
-export function showOnce(flags: Flags, picture: Bitmap): Promise<void> {
-  return runOnce(flags, (display) => {
-    display.canvas.blit(picture);
-    return display.flush();
-  });
 }

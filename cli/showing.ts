@@ -1,10 +1,10 @@
 /** Runs pages on a command's display: for as long as the command lasts, or once through. */
 import { mayUseLibc, trimHeap } from "../hal/linux/libc.ts";
-import type { Clock, Display } from "../mod.ts";
+import { type Bitmap, type Clock, Display } from "../mod.ts";
 import { type Page, pages, type PagesOptions, type Screen, startOn } from "../screens/mod.ts";
 import { skippingClock } from "../support/clock.ts";
 import type { Flags } from "./flags/flags.ts";
-import { connectOptions } from "./flags/options.ts";
+import { connectOptions, panelOf } from "./flags/options.ts";
 import type { RunContext } from "./session.ts";
 
 /** Runs a screen on the board's buttons until the command ends. Resolves once the screen stands still for good. */
@@ -43,10 +43,10 @@ export async function play(
   options: Playing = {},
 ): Promise<void> {
   const { mostMs = 0, clock = skippingClock(), isCalledOff } = options;
-  const ended = Promise.withResolvers<void>();
-  const end = () => ended.resolve(started.then((loop) => loop.stop()));
   const endsAt = clock.now() + mostMs;
+  const { promise: ended, resolve: end } = Promise.withResolvers<void>();
 
+  // A frame that would come after the end never does, so the last one stays.
   const frameClock: Clock = {
     now: () => clock.now(),
     after(ms, task) {
@@ -55,7 +55,16 @@ export async function play(
     },
   };
   const screen = pages(list, { ...options, onRound: end });
-  const started = startOn(display, { ...connectOptions(flags), board: undefined, frameClock }, screen);
-  await started;
-  await ended.promise;
+  const loop = await startOn(display, { ...connectOptions(flags), board: undefined, frameClock }, screen);
+  await ended;
+  await loop.stop();
+}
+
+/** The first frame of some pages, drawn without touching the panel. */
+export async function firstFrame(flags: Flags, list: readonly Page[]): Promise<Bitmap> {
+  const ignore = () => Promise.resolve();
+  const hal = { writeCommand: ignore, writeData: ignore, setPin: ignore, delay: ignore };
+  await using display = await Display.open(hal, panelOf(flags), connectOptions(flags));
+  await play(flags, display, list);
+  return display.canvas;
 }

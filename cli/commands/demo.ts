@@ -4,7 +4,7 @@ import { DRAWING } from "../flags/flags.ts";
 import { isInTerminal, isTimed, panelOf } from "../flags/options.ts";
 import { heading } from "../printing/output.ts";
 import { keepRunning } from "../session.ts";
-import { play } from "../showing.ts";
+import { firstFrame, play } from "../showing.ts";
 import { degrees, overviewRows, type Rows } from "./stats/rows.ts";
 
 /** The catalog begins with the five datasheet panels. */
@@ -39,12 +39,15 @@ export const command: Command = {
       const own = { ...flags, panel: id };
       heading(`${id}: ${chip.name.toUpperCase()}, ${width}x${height}`);
 
+      // Where the address fills the first screen, the figure that moves is the one to see.
+      const [first, last] = await Promise.all([0, FRAMES - 1].map((at) => firstFrame(own, [{ rows: rowsAt(at) }])));
+      const skipped = Number(first.equals(last));
+
       const finished = await keepRunning(own, (display, { signal, clock }) => {
         const mostMs = isTimed(flags) ? 1000 * FRAMES / FPS : 0;
         const endsAt = clock.now() + mostMs;
-        // Where the address would fill the first screen, the large figure is the one to see.
-        const first = Number(display.canvas.height <= 40 && display.canvas.width < 128);
-        const rows = () => rowsAt(FRAMES - Math.max(1, Math.round((endsAt - clock.now()) * FPS / 1000))).slice(first);
+        const framesLeft = () => Math.max(1, Math.round((endsAt - clock.now()) * FPS / 1000));
+        const rows = () => rowsAt(FRAMES - framesLeft()).slice(skipped);
         const isCalledOff = () => signal.aborted;
         return play(own, display, [{ rows }], { readEverySeconds: 1 / FPS, mostMs, clock, isCalledOff });
       }, { endsItself: true });

@@ -157,3 +157,15 @@ Deno.test("a notice that has ended does not return with the next page", async ()
   await bus.showsText("Two");
   assertEquals(await bus.textsSince(before, ["Notice", "Two"]), ["Two"]);
 });
+
+Deno.test("stats --once fails if its frame does, and leaves an area asleep as other one-shots do", async () => {
+  await using bus = await tappedBus();
+  await bus.run("text lit");
+  await bus.run("stats --once --for 1 --sleep-after 0.3 --area 0,0,128,32");
+  assertEquals(await isLit(bus), false);
+
+  const stats = await bus.stopped("stats --once --attach");
+  bus.fail();
+  stats.kill("SIGCONT");
+  assertEquals((await stats.ended()).code, 1);
+});

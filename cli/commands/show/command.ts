@@ -10,6 +10,6 @@ export const command: Command = {
   flags: STATUS,
   run({ words: [path = "-"], flags }) {
     const needsNoInput = flags.pages !== undefined && isStdin(path) && Deno.stdin.isTerminal();
-    return showStatus(flags, { path: needsNoInput ? undefined : path, printsPresses: true });
+    return showStatus(flags, { path: needsNoInput ? undefined : path, isShow: true });
   },
 };

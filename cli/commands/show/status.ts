@@ -4,13 +4,14 @@ import { type Page, pages, type Press } from "../../../screens/mod.ts";
 import { pause } from "../../../support/clock.ts";
 import { FileError } from "../../../support/errors.ts";
 import { streamOf } from "../../../support/files.ts";
+import { tool } from "../../../support/runtime.ts";
 import type { Flags } from "../../flags/flags.ts";
 import { isTimed, isWatched } from "../../flags/options.ts";
 import { positive } from "../../flags/parse.ts";
 import { isStdin, piped, STDIN } from "../../input.ts";
-import { BackgroundPrinter, printJson } from "../../printing/output.ts";
-import { keepRunning, prepare, type RunContext, runOnce } from "../../session.ts";
-import { play, showLive } from "../../showing.ts";
+import { BackgroundPrinter, printJson, report } from "../../printing/output.ts";
+import { keepRunning, prepare, type RunContext, showOnce, SIGNAL_LAG_MS } from "../../session.ts";
+import { firstFrame, play, showLive } from "../../showing.ts";
 import { machinePages, withCurrentRows } from "../stats/pages.ts";
 import { Feed } from "./feed.ts";
 
@@ -20,8 +21,6 @@ const READ_SECONDS = 2;
 const TURN_SECONDS = 5;
 /** Without --for, this ends the GIF of a notice that would go on and on. */
 const LONGEST_GIF_SECONDS = 3600;
-/** A signal is also how a stream is ended, so what was to be saved still gets this long. */
-const SAVING_MS = 1000;
 
 const presses = new BackgroundPrinter(Deno.stdout);
 
@@ -49,8 +48,8 @@ async function follow(feed: Feed, path: string, flags: Flags): Promise<{ ended: 
   throw new FileError("empty", `${feed.name}: no page came within the time of --for; ${remedy}`);
 }
 
-export async function showStatus(flags: Flags, input: { path?: string; printsPresses?: boolean } = {}): Promise<void> {
-  const { path, printsPresses } = input;
+export async function showStatus(flags: Flags, input: { path?: string; isShow?: boolean } = {}): Promise<void> {
+  const { path, isShow } = input;
   const readEverySeconds = positive("seconds", flags.seconds) ?? READ_SECONDS;
   const pace = { readEverySeconds, turnEverySeconds: Math.max(TURN_SECONDS, readEverySeconds) };
   prepare(flags);
@@ -67,14 +66,18 @@ export async function showStatus(flags: Flags, input: { path?: string; printsPre
   async function save(display: Display, { signal, clock }: RunContext): Promise<void> {
     await Promise.race([ended, pause(Infinity, signal)]);
 
+    // A signal is also how a stream is ended, so only a later one cuts a GIF short.
+    if (isTimed(flags)) await pause(SIGNAL_LAG_MS);
+    const { signalCount } = tool;
+    const isCalledOff = () => tool.signalCount > signalCount;
+
     const mostMs = isTimed(flags) ? 1000 * (flags.for ?? LONGEST_GIF_SECONDS) : 0;
-    const startedAt = performance.now();
-    const isCalledOff = () => signal.aborted && performance.now() - startedAt > SAVING_MS;
     await play(flags, display, withCurrentRows(allPages()), { ...pace, mostMs, clock, isCalledOff });
+    if (isCalledOff()) report(`A signal came before ${flags.out} had every screen`);
   }
 
   function keepShowing(display: Display, context: RunContext): Promise<void> {
-    const screen = pages([], { ...pace, onPress: printsPresses ? printPress : undefined });
+    const screen = pages([], { ...pace, onPress: isShow ? printPress : undefined });
     feed.onNews = () => {
       screen.replace(allPages());
       feed.notice = undefined;
@@ -86,10 +89,11 @@ export async function showStatus(flags: Flags, input: { path?: string; printsPre
   if (flags.json || flags.once) {
     await ended;
     const list = withCurrentRows(allPages());
-    return flags.json ? printJson(list) : await runOnce(flags, (display) => play(flags, display, list));
+    return flags.json ? printJson(list) : await showOnce(flags, await firstFrame(flags, list));
   }
 
-  const isSaved = !isWatched(flags) && (flags.out ?? path) !== undefined;
+  // Into a pipe, `show` prints one picture, and `stats` keeps running.
+  const isSaved = !isWatched(flags) && (isShow || flags.out !== undefined);
   if (isSaved) await keepRunning({ ...flags, keep: true }, save, { endsItself: true });
   else await keepRunning(flags, keepShowing, { isLive: true });
 }

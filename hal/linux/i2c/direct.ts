@@ -22,7 +22,7 @@ export async function writeDirectly(writes: readonly Write[]): Promise<Failure |
   // Signals and buttons are heard between two frames, however closely those follow each other.
   if (shouldYield(0)) await yieldToEventLoop();
   // Each try on a stuck bus takes a second or more, and whoever sent a signal is waiting.
-  if (isStuck && tool.isStopping) return { index: 0, errno: ETIMEDOUT };
+  if (isStuck && tool.signalCount > 0) return { index: 0, errno: ETIMEDOUT };
 
   const failure = writeEach(writes);
   isStuck = failure?.errno === ETIMEDOUT;

@@ -76,7 +76,8 @@ export class Care {
   close(): void {
     const { area, dimBetween, offBetween } = this.#options;
     this.stop();
-    if (!area || !(this.onWake ?? dimBetween ?? offBetween) || this.light === "bright") return;
+    const hasHours = dimBetween !== undefined || offBetween !== undefined;
+    if (!area || !(this.onWake || hasHours) || this.light === "bright") return;
 
     this.light = "bright";
     this.#apply(false).catch(this.#warn);

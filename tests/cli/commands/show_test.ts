@@ -266,3 +266,16 @@ Deno.test("show takes the flags of stats", async () => {
   const { glass } = await glassAfter(["show", "--once", "--seconds", "9"], { input: lines({ rows: ["One"] }) });
   assertEquals(findText(glass, "One"), "lit");
 });
+
+Deno.test("the signal that ends a stream does not cut its GIF short", async () => {
+  using folder = scratch();
+  const child = start(Deno.execPath(), ["run", "-qA", MAIN, "show", "--out", `${folder.path}/a.gif`]);
+  const input = child.stdin.getWriter();
+  await input.write(utf8(`${lines([{ rows: ["One"] }, { rows: ["Two"] }])}\n`.repeat(10_000)));
+  child.kill("SIGTERM");
+  await finish(child);
+  await input.close();
+
+  const frames = [...(await loadImage(`${folder.path}/a.gif`)).frames(new Bitmap(128, 64))];
+  assert(findText(frames.at(-1).bitmap, "Two"));
+});
