@@ -83,6 +83,10 @@ export async function tappedBus() {
   assert(built.code === 0, built.stderr);
 
   const tapped = { LD_PRELOAD: `${path}/null_bus.so`, NULL_BUS_TAP: path, NULL_BUS_DEV: path };
+  // It is written once, since a program that started while it was written again would find it empty.
+  const wrapper = `#!/bin/sh\nLD_PRELOAD=${tapped.LD_PRELOAD} exec '${Deno.execPath()}' run -qA '${MAIN}' "$@"\n`;
+  Deno.writeTextFileSync(`${path}/oled`, wrapper, { mode: 0o755 });
+
   const log = () => Deno.readTextFileSync(`${path}/log`).replace(/.*$/, "");
   const glass = async () => log() ? await afterLog(PANEL, log(), {}, { strict: false }) : new Emulator(getPanel(PANEL));
 
@@ -96,11 +100,6 @@ export async function tappedBus() {
     spawn,
     /** Starts any program, in a group of its own, with `oled` on its path and this bus as its default. */
     program(args, env = {}) {
-      Deno.writeTextFileSync(
-        `${path}/oled`,
-        `#!/bin/sh\nLD_PRELOAD=${tapped.LD_PRELOAD} exec '${Deno.execPath()}' run -qA '${MAIN}' "$@"\n`,
-        { mode: 0o755 },
-      );
       const own = { ...tapped, LD_PRELOAD: "", OLED_BUS: "i2c:1", PATH: `${path}:${Deno.env.get("PATH")}`, ...env };
       const child = start("setsid", args, { env: own });
       const program = stack.use(new Program(child));
