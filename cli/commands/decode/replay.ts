@@ -1,5 +1,5 @@
 /** Tells a log's format, and plays its events to an emulator. */
-import { withoutEscapes } from "../../../graphics/text/terminal/escapes.ts";
+import { withoutEscapes } from "../../../support/escapes.ts";
 import { ADDRESSES } from "../../../hal/framing/i2c_bus.ts";
 import type { Wiring } from "../../../hal/wiring.ts";
 import { Emulator, type EmulatorOptions } from "../../../mock/mod.ts";

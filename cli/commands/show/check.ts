@@ -1,5 +1,5 @@
 /** Checks that a value is a page or a list of pages, and says what is wrong with one that is not. */
-import { withoutEscapes } from "../../../graphics/text/terminal/escapes.ts";
+import { withoutEscapes } from "../../../support/escapes.ts";
 import { icons } from "../../../mod.ts";
 import type { Page } from "../../../screens/mod.ts";
 import { listOf, messageOf } from "../../../support/errors.ts";

@@ -1,4 +1,4 @@
-import { withoutEscapes } from "../../../graphics/text/terminal/escapes.ts";
+import { withoutEscapes } from "../../../support/escapes.ts";
 import { type IconName, icons, type Size } from "../../../mod.ts";
 import { checkRange } from "../../../support/checks.ts";
 import { invalid } from "../../../support/errors.ts";

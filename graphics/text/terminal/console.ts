@@ -6,7 +6,7 @@ import { checkFont, type Font } from "../font.ts";
 import { lineOf, type TextLine } from "../lines.ts";
 import { isComplex } from "../scripts/runs.ts";
 import { type GlyphCache, glyphCacheOf } from "../glyph_cache.ts";
-import { EscapeParser } from "./escapes.ts";
+import { EscapeParser } from "../../../support/escapes.ts";
 import type { Row } from "./grid.ts";
 import { Terminal } from "./terminal.ts";
 

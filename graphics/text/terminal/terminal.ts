@@ -1,6 +1,6 @@
 /** What each control character and escape sequence of `TERM=linux` does to a screen. */
 import { FIRST_MARK, MARK, TAB_STOP } from "../cells.ts";
-import type { Listener } from "./escapes.ts";
+import type { Listener } from "../../../support/escapes.ts";
 import { type Geometry, TextGrid } from "./grid.ts";
 
 /** More accents than any letter has. Later ones are dropped, to bound memory. */
