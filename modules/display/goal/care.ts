@@ -33,6 +33,7 @@ export class Care {
   #isRunning = false;
   #activeAt = 0;
   #wokenAt = -Infinity;
+  #isHeld = false;
   #shifts = 0;
   #hasFailed = false;
 
@@ -60,7 +61,15 @@ export class Care {
     this.#decide();
   }
 
-  /** A press or a notice. */
+  /** Keeps the panel bright, whatever the hour. Letting go counts as a press. */
+  hold(isHeld: boolean): void {
+    if (isHeld === this.#isHeld) return;
+
+    this.#isHeld = isHeld;
+    this.wake();
+  }
+
+  /** A press. */
   wake(): void {
     const before = this.light;
     if (this.#isRunning) this.active({ wakes: true });
@@ -87,6 +96,8 @@ export class Care {
 
   #decide(): void {
     const now = this.#clock.now();
+    if (this.#isHeld) this.#activeAt = now;
+    if (this.#isHeld) this.#wokenAt = now;
     const date = this.#options.date?.() ?? new Date();
     const { light, forMs } = lightAt(this.#rule, { date, idleMs: now - this.#activeAt, wokenMs: now - this.#wokenAt });
     this.light = light;
