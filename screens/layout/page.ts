@@ -1,5 +1,6 @@
 /** Lays a page out as one screen or several. It is a pure function of the page and the room. */
 import type { Bitmap, Box, Font } from "../../mod.ts";
+import { withAge } from "./age.ts";
 import { type Block, column, leastOf } from "./column.ts";
 import { lineBlock, SPACE } from "./line.ts";
 import type { Part } from "./parts.ts";
@@ -11,6 +12,8 @@ export interface PageContent {
   readonly title?: string;
   readonly rows: readonly Content[];
   readonly position?: Position;
+  /** Of a page that is stale, such as "3 h". */
+  readonly age?: string;
 }
 
 /** A narrower panel gets the small font. */
@@ -114,6 +117,13 @@ function screenOfCode(code: Bitmap, caption: string | undefined, { box, bands }:
 }
 
 export function layOutPage(page: PageContent, room: Room, fonts: Fonts): Part[][] {
+  if (page.age) {
+    const { badge, room: rest } = withAge(page.age, room, fonts);
+    // A code that was made for the whole glass may not fit beside the badge.
+    const rows = page.rows.map((row) => row.qr && row.qr.width > rest.box.width ? { ...row, qr: undefined } : row);
+    return layOutPage({ ...page, rows, age: undefined }, rest, fonts).map((parts) => [...parts, badge]);
+  }
+
   const codes = page.rows.filter(({ qr }) => qr);
   const screensOfCodes = codes.map(({ qr, label }) => screenOfCode(qr!, label ?? page.title, room, fonts));
   // Whatever else a code's row holds is shown with the other rows.

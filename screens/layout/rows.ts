@@ -12,6 +12,7 @@ export interface Content extends Line {
   readonly bar?: number;
   readonly big?: Figure;
   readonly chart?: readonly (number | null)[];
+  readonly range?: readonly [low: number, high: number];
   readonly qr?: Bitmap;
   readonly draw?: DrawnPart["draw"];
 }
@@ -96,9 +97,9 @@ function barBlocks(row: Content, span: Span | undefined, style: Style): Block[] 
   ];
 }
 
-function drawChart(canvas: Bitmap, values: readonly (number | null)[], { x, y, width, height }: Box): void {
+function drawChart(canvas: Bitmap, { chart, range }: Content, { x, y, width, height }: Box): void {
   for (let along = 0; along < width; along += 3) canvas.setPixel(x + along, y + height - 1);
-  canvas.sparkline(values, { x, y, width, height: height - 2 });
+  canvas.sparkline(chart!, { x, y, width, height: height - 2, min: range?.[0], max: range?.[1] });
 }
 
 function bigBlocks({ icon, label, value, big }: Content, style: Style): Block[] {
@@ -112,7 +113,8 @@ function bigBlocks({ icon, label, value, big }: Content, style: Style): Block[] 
 }
 
 /** A figure with its history at its right. There is none where the panel is too narrow. */
-function figureAndChart({ icon, big, chart }: Content, style: Style): Block | undefined {
+function figureAndChart(row: Content, style: Style): Block | undefined {
+  const { icon, big } = row;
   const width = Math.floor(FIGURE_SHARE * style.width);
   const figure = style.width >= WIDE && style.height < HIGH &&
     bigBlock(big!, { icon, isBeside: true }, { ...style, width });
@@ -120,7 +122,7 @@ function figureAndChart({ icon, big, chart }: Content, style: Style): Block | un
 
   const place = (box: Box): Part[] => {
     const right = { ...box, x: box.x + width + SPACE, width: box.width - width - SPACE };
-    return [...figure.place({ ...box, width }), { box: right, draw: (canvas) => drawChart(canvas, chart!, right) }];
+    return [...figure.place({ ...box, width }), { box: right, draw: (canvas) => drawChart(canvas, row, right) }];
   };
   return { least: figure.least, most: MOST_BESIDE_CHART, place };
 }
@@ -135,7 +137,7 @@ function blocksOfRow(row: Content, span: Span | undefined, style: Style): Block[
   if (bar !== undefined) blocks.push(...barBlocks(big ? { value: row.value, bar } : row, span, style));
   if (blocks.length === 0) blocks.push(...lines(row, style));
 
-  const draw = chart ? (canvas: Bitmap, box: Box) => drawChart(canvas, chart, box) : row.draw;
+  const draw = chart ? (canvas: Bitmap, box: Box) => drawChart(canvas, row, box) : row.draw;
   // Where a chart has no room under its line, it may have some within it.
   const isTooLow = draw && row.value && !big && bar === undefined && leastOf(blocks) + LEAST_DRAWING >= style.height;
   const within = isTooLow ? spanIn([row], style) : undefined;
