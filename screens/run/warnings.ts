@@ -15,12 +15,12 @@ export class Warnings {
     this.#tell = tell;
   }
 
-  warn(message: string): void {
+  warn(message: string, topic = message): void {
     const now = this.#clock.now();
-    if (now < (this.#toldAt.get(message) ?? -Infinity) + WARN_AGAIN_MS) return;
+    if (now < (this.#toldAt.get(topic) ?? -Infinity) + WARN_AGAIN_MS) return;
 
     if (this.#toldAt.size === MOST_KEPT) this.#toldAt.clear();
-    this.#toldAt.set(message, now);
+    this.#toldAt.set(topic, now);
     this.#tell(message);
   }
 
