@@ -38,6 +38,21 @@ export interface Context {
   setContrast(level: number): void;
   /** Reports a problem. The same message is passed on once an hour at most. */
   warn(message: string): void;
+  /** @internal Lays a screen over all others, for as long as it has a rank. */
+  cover?(overlay: Overlay): void;
+}
+
+/** @internal Of several, the one with the highest rank shows. With none, it has nothing to show. */
+export interface Overlay extends Screen {
+  readonly rank: number;
+}
+
+/** @internal A screen with this method is told of its loop before it is opened, so that its alerts show from the start. */
+export const attach: unique symbol = Symbol("attach");
+
+/** @internal */
+export function attachTo(screen: Screen | undefined, context: Context): void {
+  (screen as { [attach]?(context: Context): void } | undefined)?.[attach]?.(context);
 }
 
 /** Something that draws, and may take presses. */

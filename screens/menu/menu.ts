@@ -4,8 +4,8 @@ import { messageOf } from "../../support/errors.ts";
 import { layOutList, type ListLine, type Sign } from "../layout/list.ts";
 import { paint } from "../layout/parts.ts";
 import { loadFonts } from "../layout/text.ts";
-import { textOf } from "../pages/content.ts";
-import type { Action, Context, Press, Screen } from "../screen.ts";
+import { textOf } from "../pages/values.ts";
+import { type Action, attach, attachTo, type Context, type Press, type Screen } from "../screen.ts";
 import { checkItems, type MenuItem, type MenuOptions, stepped } from "./item.ts";
 
 const MOVES: Partial<Record<Action, number>> = { down: 1, next: 1, up: -1, previous: -1 };
@@ -30,6 +30,13 @@ class Menu<Settings extends object> implements Screen {
     this.#settings = settings;
     this.#items = items;
     this.#options = options;
+  }
+
+  [attach](context: Context, items = this.#items): void {
+    for (const item of items) {
+      attachTo(item.open, context);
+      this[attach](context, item.items ?? []);
+    }
   }
 
   async draw(canvas: Bitmap, context: Context): Promise<void> {

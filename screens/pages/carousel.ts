@@ -1,11 +1,14 @@
 /** Screens of pages that turn by themselves, or when they are told to. */
 import type { Bitmap } from "../../mod.ts";
+import { ageOf } from "../layout/age.ts";
 import { layOutPage } from "../layout/page.ts";
 import { paint, type Part, passMs } from "../layout/parts.ts";
-import { loadFonts } from "../layout/text.ts";
+import type { Content } from "../layout/rows.ts";
+import { type Fonts, loadFonts } from "../layout/text.ts";
 import type { Context } from "../screen.ts";
-import { PageReader, textOf } from "./content.ts";
-import type { Page } from "./page.ts";
+import type { Entry, Store } from "../store/store.ts";
+import { readerOf } from "./content.ts";
+import { textOf } from "./values.ts";
 
 export interface Timing {
   /** How long a screen stays, when its page has this many. */
@@ -25,49 +28,52 @@ function movingIn(parts: readonly Part[]): string {
 }
 
 export class Carousel {
+  readonly #store: Store;
+  readonly #entries: () => readonly Entry[];
   readonly #timing: Timing;
-  #readers: PageReader[] = [];
-  #pageIndex = 0;
+  /** The page that shows, and its place among how many. */
+  #entry?: Entry;
+  #position = { index: 0, count: 0 };
   #screenIndex = 0;
   /** The screens of the page that shows. */
   #screens: Part[][] = [];
-  /** What they were made from. */
-  #laidOut?: { rows: unknown; context: Context };
+  #rows: readonly Content[] = [];
+  /** What the screens were made from. */
+  #laidOut: unknown[] = [];
   /** The last screen that stood still, and its picture. */
   #still?: { parts: Part[]; picture: Bitmap };
   #readDueAt = -Infinity;
   /** Missing until the screen has been drawn. */
   #shownAt?: number;
+  #coveredAt?: number;
   #moving = { texts: "", since: 0 };
   #isHeld = false;
 
-  constructor(timing: Timing) {
+  /** `entries` gives those of the store's pages that it goes through. */
+  constructor(store: Store, entries: () => readonly Entry[], timing: Timing) {
+    this.#store = store;
+    this.#entries = entries;
     this.#timing = timing;
   }
 
-  get pages(): Page[] {
-    return this.#readers.map(({ page }) => page);
+  /** The page that shows. An updated page stays on screen, and the next takes the place of one that has gone. */
+  get entry(): Entry | undefined {
+    const entries = this.#entries();
+    const at = entries.indexOf(this.#entry!);
+    const index = at >= 0 ? at : Math.max(0, Math.min(this.#position.index, entries.length - 1));
+    this.#position = { index, count: entries.length };
+    if (entries[index] !== this.#entry) this.#begin(entries[index], 0);
+    return this.#entry;
   }
 
-  /** A page that is only brought up to date keeps its place, and the room of its figures. */
-  set pages(list: readonly Page[]) {
-    const before = this.#readers;
-    const id = this.page?.id;
-    this.#readers = list.map((page, at) => {
-      const old = page.id === undefined ? before[at] : before.find((each) => each.page.id === page.id);
-      if (old?.page === page) return old;
-      return new PageReader(page, old?.page.id === page.id ? old : undefined);
-    });
-
-    const at = id === undefined ? -1 : list.findIndex((page) => page.id === id);
-    this.#pageIndex = at >= 0 ? at : Math.min(this.#pageIndex, Math.max(0, list.length - 1));
-    this.#laidOut = undefined;
-    this.readAgain();
+  /** Whether this page has been drawn, so that somebody can have seen it. */
+  hasShown(entry: Entry): boolean {
+    return this.entry === entry && this.#screens.length > 0;
   }
 
-  /** The page that shows. */
-  get page(): Page | undefined {
-    return this.#readers[this.#pageIndex]?.page;
+  /** Stops the time of the screen that shows, until it is drawn again. */
+  cover(now: number): void {
+    this.#coveredAt ??= now;
   }
 
   readAgain(): void {
@@ -76,35 +82,42 @@ export class Carousel {
 
   /** Whether a turn this way would go round to the other end. */
   isAtEnd(step: number): boolean {
-    if (step < 0) return this.#pageIndex === 0 && this.#screenIndex === 0;
-    return this.#pageIndex >= this.#readers.length - 1 && this.#screenIndex >= this.#screens.length - 1;
+    const { index, count } = this.#position;
+    if (step < 0) return index === 0 && this.#screenIndex === 0;
+    return index >= count - 1 && this.#screenIndex >= this.#screens.length - 1;
   }
 
   turn(step: number, { isHeld }: { isHeld: boolean }): void {
-    const count = this.#readers.length;
-    this.#isHeld = isHeld;
+    if (!this.entry) return;
+
+    const { index, count } = this.#position;
     this.#shownAt = undefined;
     this.#screenIndex += step;
-    if (count === 0 || (this.#screenIndex >= 0 && this.#screenIndex < this.#screens.length)) return;
-
-    // How many screens the next page has is not known until it is laid out.
-    this.#pageIndex = (this.#pageIndex + step + count) % count;
-    this.#screenIndex = step > 0 ? 0 : Number.MAX_SAFE_INTEGER;
-    this.#screens = [];
-    this.#laidOut = undefined;
-    this.readAgain();
+    if (this.#screenIndex < 0 || this.#screenIndex >= this.#screens.length) {
+      // How many screens the next page has is not known until it is laid out.
+      this.#begin(this.#entries()[(index + step + count) % count], step > 0 ? 0 : Number.MAX_SAFE_INTEGER);
+    }
+    this.#isHeld = isHeld;
   }
 
   async draw(canvas: Bitmap, context: Context): Promise<void> {
     const now = context.now();
+    if (this.#shownAt !== undefined) this.#shownAt += now - (this.#coveredAt ?? now);
+    this.#coveredAt = undefined;
+
+    const isEmpty = !this.entry;
     const lateMs = now - this.#turnDueAt();
-    if (this.#readers.length === 0 || (lateMs >= 0 && this.isAtEnd(1))) this.#timing.onRound?.();
+    if (isEmpty || (lateMs >= 0 && this.isAtEnd(1))) this.#timing.onRound?.();
     if (lateMs > OVERDUE_MS) this.#shownAt = undefined;
     else if (lateMs >= 0) this.turn(1, { isHeld: false });
 
-    const reader = this.#readers[this.#pageIndex];
-    if (!reader) return;
-    if (now >= this.#readDueAt || reader.readings.hasNews) await this.#layOut(reader, context);
+    const { entry } = this;
+    if (!entry) return;
+    if (now >= this.#readDueAt || readerOf(entry).hasNews) await this.#read(entry, context);
+    const fonts = await loadFonts();
+    // A press or an update can come while the page is read, and asks for a frame of its own.
+    if (entry !== this.#entry) return;
+    this.#layOut(entry, context, fonts);
 
     this.#screenIndex = Math.max(0, Math.min(this.#screenIndex, this.#screens.length - 1));
     const parts = this.#screens[this.#screenIndex];
@@ -113,6 +126,16 @@ export class Carousel {
 
     this.#shownAt ??= now;
     context.redraw(Math.min(this.#readDueAt, this.#turnDueAt()) - context.now());
+  }
+
+  #begin(entry: Entry | undefined, screenIndex: number): void {
+    this.#entry = entry;
+    this.#screenIndex = screenIndex;
+    this.#screens = [];
+    this.#laidOut = [];
+    this.#shownAt = undefined;
+    this.#isHeld = false;
+    this.readAgain();
   }
 
   #paint(canvas: Bitmap, parts: Part[], context: Context): void {
@@ -127,28 +150,37 @@ export class Carousel {
     this.#still = pass === 0 ? { parts, picture: canvas.clone() } : undefined;
   }
 
-  async #layOut(reader: PageReader, context: Context): Promise<void> {
+  async #read(entry: Entry, context: Context): Promise<void> {
     const { readMs } = this.#timing;
+    const reader = readerOf(entry);
     const now = context.now();
     const isDue = now >= this.#readDueAt;
     // A `readAgain` that comes during the reading sets this back.
-    if (isDue) this.#readDueAt = (Math.floor(now / readMs) + 1) * readMs;
+    if (isDue || this.#readDueAt === Infinity) this.#readDueAt = (Math.floor(now / readMs) + 1) * readMs;
     const dueAt = this.#readDueAt;
 
-    const rows = await reader.read(isDue, context);
-    if (rows !== this.#laidOut?.rows || context !== this.#laidOut.context) {
-      const position = { index: this.#pageIndex, count: this.#readers.length };
-      this.#laidOut = { rows, context };
-      this.#screens = layOutPage({ title: textOf(reader.page.title), rows, position }, context, await loadFonts());
-    }
-
-    const isLive = reader.readings.isLive || rows.some(({ draw }) => draw);
+    this.#rows = await reader.read(isDue, context);
+    const isLive = reader.readings.isLive || this.#rows.some(({ draw }) => draw);
     if (!isLive && this.#readDueAt === dueAt) this.#readDueAt = Infinity;
+  }
+
+  #layOut(entry: Entry, context: Context, fonts: Fonts): void {
+    const { title, stale = Infinity } = entry.page;
+    const ageMs = this.#store.ageMs(entry);
+    const age = ageMs >= 1000 * stale ? ageOf(ageMs) : undefined;
+    context.redraw(age?.forMs ?? 1000 * stale - ageMs);
+
+    const position = this.#position;
+    const inputs = [this.#rows, title, age?.text, position.index, position.count, context.box, context.bands];
+    if (inputs.every((each, at) => each === this.#laidOut[at])) return;
+
+    this.#laidOut = inputs;
+    this.#screens = layOutPage({ title: textOf(title), rows: this.#rows, position, age: age?.text }, context, fonts);
   }
 
   #turnDueAt(): number {
     const count = this.#screens.length;
-    const staysPut = count + this.#readers.length <= 2 && !this.#timing.onRound;
+    const staysPut = count + this.#position.count <= 2 && !this.#timing.onRound;
     if (this.#shownAt === undefined || staysPut) return Infinity;
 
     const heldMs = this.#isHeld ? HELD_MS : 0;

@@ -1,150 +1,123 @@
 /** Turns a page as its author wrote it into checked content for the layout. */
-import { type IconName, icons, qrCode } from "../../mod.ts";
-import { nearest } from "../../support/nearest.ts";
-import type { Figure } from "../layout/line.ts";
+import { type IconName, qrCode } from "../../mod.ts";
 import type { Content } from "../layout/rows.ts";
-import type { Page, RowFields } from "./page.ts";
-import { FAILED, PENDING, type ReadingContext, Readings } from "./readings.ts";
+import { checkRow, FAILED, type Fields, isFields, PENDING } from "../store/check.ts";
+import { addPoint } from "../store/histories.ts";
+import type { Entry } from "../store/store.ts";
+import { type ReadingContext, Readings } from "./readings.ts";
+import { Rooms } from "./rooms.ts";
+import { textOf } from "./values.ts";
 
-const ROW_KEYS = ["icon", "label", "value", "bar", "big", "chart", "qr"] as const;
-/** Enough to hide the rounding error of 0.1 + 0.2. */
-const DIGITS = 12;
-/** Room is kept for this many different words in one place, if they are no longer than this. */
-const WORDS = { most: 4, longest: 20 };
-
-export function textOf(value: unknown): string | undefined {
-  if (value === undefined || value === null) return undefined;
-  if (value === PENDING) return "…";
-  if (value === FAILED) return "?";
-
-  const isFraction = typeof value === "number" && !Number.isInteger(value);
-  try {
-    const text = String(isFraction ? Number(value.toPrecision(DIGITS)) : value);
-    return /^[ -~]*$/.test(text) ? text : text.normalize("NFC").replace(/[\t-\r]+/g, " ");
-  } catch {
-    return textOf(FAILED);
-  }
-}
-
-/** A text with the room that its figure is likely to need: two digits, or three for a percentage. */
-function withRoom(text: string): string {
-  return text.replace(/^\d+/, (digits) => digits.padStart(/^\d+ ?%$/.test(text) ? 3 : 2, "0"));
-}
-
-/** There is none for rows that hold a function, or anything else that JSON would lose. */
-function plainJson(rows: unknown[]): string | undefined {
-  const isSimple = (value: unknown) =>
-    typeof value === "string" || value === undefined || value === null || Number.isFinite(value);
-  const isPlain = (value: unknown) => Array.isArray(value) ? value.every(isSimple) : isSimple(value);
-  const arePlain = rows.every((row) =>
-    row && typeof row === "object" ? Object.values(row).every(isPlain) : isSimple(row)
-  );
-  return arePlain ? JSON.stringify(rows) : undefined;
-}
-
-const wordsOf = (text: string) => text.replace(/[-−\d.,]/g, "");
-
-function unknown(what: string, name: string, known: readonly string[]): string {
-  const meant = nearest(name, known);
-  return `has no ${what} ${JSON.stringify(name)}${meant ? `: did you mean "${meant}"?` : ""}`;
-}
+const isGiven = (field: unknown) => field !== undefined && typeof field !== "symbol";
 
 /** Reads one page again and again. */
 export class PageReader {
-  readonly page: Page;
   readonly readings = new Readings();
-  /** The last rows, if they were plain data, and what came of them. */
+  readonly #entry: Entry;
+  readonly #rooms = new Rooms();
+  /** The version of the page that was read last. */
+  #version?: number;
+  /** The last rows as JSON, and what came of them. */
   #last?: { json: string; contents: Content[] };
-  /** For each figure, the texts that it needs room for. */
-  #rooms = new Map<string, readonly string[]>();
-  #lastRooms = new Map<string, readonly string[]>();
-  /** A page that replaces another needs no room for that one's words. */
-  #keepsWords = false;
 
-  constructor(page: Page, replaced?: PageReader) {
-    this.page = page;
-    if (replaced) this.#rooms = replaced.#rooms;
+  constructor(entry: Entry) {
+    this.#entry = entry;
   }
 
-  /** It gives the same array for as long as rows of plain data stay the same. */
-  async read(isDue: boolean, context: ReadingContext): Promise<Content[]> {
-    const page = this.page.title ? `page "${this.page.title}"` : "a page";
-    this.readings.startPass(isDue);
+  /** Whether the page has been updated, or a reading has come in, since it was read. */
+  get hasNews(): boolean {
+    return this.readings.hasNews || this.#version !== this.#entry.version;
+  }
 
-    const rows = this.readings.take(`The list of rows on ${page}`, this.page.rows, context);
-    if (rows === PENDING || rows === FAILED) return [{ label: textOf(rows) }];
+  /** It gives the same array for as long as the rows read the same. Unless `isDue`, it calls no function again. */
+  async read(isDue: boolean, context: ReadingContext): Promise<Content[]> {
+    const { page, version } = this.#entry;
+    const keepsWords = version === this.#version;
+    this.#version = version;
+    this.readings.startPass(isDue || !keepsWords);
+
+    const name = page.title ? `page "${page.title}"` : "a page";
+    const rows = this.#rowsOf(name, isDue, context);
+    const json = JSON.stringify(
+      rows,
+      (_key, value) => ["symbol", "bigint"].includes(typeof value) ? String(value) : value,
+    );
+    if (json === this.#last?.json && !rows.some((row) => row?.draw)) return this.#last.contents;
+
+    this.#rooms.startPass({ keepsWords });
+    const contents: Content[] = [];
+    for (const [index, row] of rows.entries()) {
+      if (row) contents.push(await this.#contentOf(row, `${index} ${textOf(row.label)}`, context));
+    }
+    this.#last = { json, contents };
+    return contents;
+  }
+
+  #rowsOf(page: string, isDue: boolean, context: ReadingContext): (Fields | undefined)[] {
+    const { page: { rows: given, id }, histories } = this.#entry;
+    const name = `The list of rows on ${page}`;
+    const rows = this.readings.take({ name, topic: `${id} ${name}` }, given, context);
+    if (rows === PENDING || rows === FAILED) return [{ label: rows }];
     if (!Array.isArray(rows)) {
       context.warn(`The rows of ${page} must be a list, such as ["Hello"]`);
       return [];
     }
 
-    const json = plainJson(rows);
-    if (json !== undefined && json === this.#last?.json) return this.#last.contents;
+    const charts = histories.of(rows);
+    return rows.map((each, index) => {
+      const row = this.#rowOf(each, `row ${index + 1}`, page, context);
+      const points = charts[index];
+      if (!row || !points || Array.isArray(row.chart)) return row;
 
-    this.#lastRooms = this.#rooms;
-    this.#rooms = new Map();
-    const contents: Content[] = [];
-    for (const [index, row] of rows.entries()) {
-      const content = await this.#rowOf(row, `row ${index + 1}`, page, context);
-      if (content) contents.push(content);
-    }
-    this.#keepsWords = true;
-    this.#last = json === undefined ? undefined : { json, contents };
-    return contents;
+      // The store has added the points that were given as plain data.
+      const wasRead = typeof given === "function" || typeof each.chart === "function";
+      if (wasRead && isDue && row.chart !== PENDING) addPoint(points, row.chart);
+      return { ...row, chart: points.length > 0 || typeof row.chart === "symbol" ? points : undefined };
+    });
   }
 
-  #rowOf(row: unknown, place: string, page: string, context: ReadingContext): Content | Promise<Content> | undefined {
+  #rowOf(row: unknown, place: string, page: string, context: ReadingContext): Fields | undefined {
     if (row === false || row === null || row === undefined) return undefined;
-    if (typeof row === "function") return { draw: row as Content["draw"] };
-    if (typeof row !== "object") return { label: textOf(row) };
+    if (typeof row === "function") return { draw: row };
+    if (!isFields(row)) return { label: row };
 
-    // Its label tells it from a row that had its place before.
-    const { label } = row as RowFields;
-    return this.#contentOf(row, `${place}${typeof label === "string" ? ` ("${label}")` : ""} of ${page}`, context);
-  }
-
-  #figure(name: string, text: string | undefined): Figure | undefined {
-    if (text === undefined) return undefined;
-
-    const before = this.#lastRooms.get(name) ?? [];
-    const alike = before.find((each) => wordsOf(each) === wordsOf(text)) ?? "";
-    const others = before.filter((each) => this.#keepsWords && each !== alike && each.length <= WORDS.longest);
-    const room = [withRoom(text).length >= alike.length ? withRoom(text) : alike, ...others].slice(0, WORDS.most);
-    this.#rooms.set(name, room);
-    return { text, room };
-  }
-
-  async #contentOf(row: RowFields, where: string, context: ReadingContext): Promise<Content> {
-    const complain = (problem: string) => context.warn(`In ${where}, ${problem}`);
-    for (const key of Object.keys(row)) {
-      if (!(ROW_KEYS as readonly string[]).includes(key)) complain(`a row ${unknown("key", key, ROW_KEYS)}`);
-    }
-
-    const [icon, label, value, bar, big, chart, qr] = ROW_KEYS.map((key) =>
-      this.readings.take(`The ${key} in ${where}`, row[key], context) ?? undefined
+    const where = `${place}${typeof row.label === "string" ? ` ("${row.label}")` : ""} of ${page}`;
+    const topicOf = (key?: string) => `${this.#entry.page.id} ${page} ${place} ${key}`;
+    const taken = Object.entries(row).map(([key, source]) => {
+      return [key, this.readings.take({ name: `The ${key} in ${where}`, topic: topicOf(key) }, source, context)];
+    });
+    return checkRow(
+      Object.fromEntries(taken),
+      ({ message, key }) => context.warn(`In ${where}, ${message}`, topicOf(key)),
     );
-    const isIcon = typeof icon === "string" && Object.hasOwn(icons, icon);
-    const isShare = typeof bar === "number" && !Number.isNaN(bar);
-    const isGiven = (field: unknown) => field !== undefined && typeof field !== "symbol";
-    if (isGiven(icon) && !isIcon) complain(`the library ${unknown("icon", String(icon), Object.keys(icons))}`);
-    if (isGiven(bar) && !isShare) complain(`the bar must be a number from 0 to 1, not ${bar}`);
-    if (isGiven(chart) && !Array.isArray(chart)) complain("the chart must be a list of numbers");
+  }
 
-    const share = isShare ? Math.min(1, Math.max(0, bar)) : 0;
-    const percentage = isShare ? `${Math.round(100 * share)}%` : textOf(bar === PENDING ? PENDING : FAILED);
+  async #contentOf(row: Fields, place: string, context: ReadingContext): Promise<Content> {
+    const { icon, label, value, bar, big, chart, qr, draw } = row;
+    const range = isGiven(row.range) ? row.range as [number, number] : undefined;
+    const [low, high] = range ?? [0, 1];
+    const share = typeof bar === "number" ? Math.min(1, Math.max(0, (bar - low) / (high - low))) : 0;
+    const percentage = typeof bar === "number" ? `${Math.round(100 * share)}%` : textOf(bar);
     const code = isGiven(qr) ? await qrCode(String(qr), context.box).catch(() => undefined) : undefined;
-    const shown = textOf(value) ?? (bar === undefined ? undefined : percentage);
 
     return {
-      icon: isIcon ? icon as IconName : undefined,
+      icon: icon as IconName | undefined,
       label: textOf(label),
-      value: this.#figure(`value ${where}`, shown ?? (code ? undefined : textOf(qr))),
+      value: this.#rooms.figure(`value ${place}`, textOf(value) ?? percentage ?? (code ? undefined : textOf(qr))),
       bar: bar === undefined ? undefined : share,
-      big: this.#figure(`big ${where}`, textOf(big)),
-      chart: chart === undefined
-        ? undefined
-        : [chart].flat().map((each) => Number.isFinite(each) ? each as number : null),
+      big: this.#rooms.figure(`big ${place}`, textOf(big)),
+      chart: Array.isArray(chart) ? chart.map((each) => Number.isFinite(each) ? each : null) : undefined,
+      range,
       qr: code,
+      draw: draw as Content["draw"],
     };
   }
+}
+
+const readers = new WeakMap<Entry, PageReader>();
+
+/** An alert shows in two carousels, which must not both call its functions. */
+export function readerOf(entry: Entry): PageReader {
+  if (!readers.has(entry)) readers.set(entry, new PageReader(entry));
+  return readers.get(entry)!;
 }

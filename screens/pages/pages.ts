@@ -1,10 +1,11 @@
 /** The screen that shows pages, and what the buttons do on it. */
 import type { Bitmap } from "../../mod.ts";
 import { invalid, messageOf } from "../../support/errors.ts";
-import type { Action, Context, Press, Screen } from "../screen.ts";
-import { Notice } from "./notice.ts";
-import type { Page } from "./page.ts";
+import { type Action, attach, attachTo, type Context, type Press, type Screen } from "../screen.ts";
+import type { Page } from "../store/page.ts";
+import { Store } from "../store/store.ts";
 import { Carousel } from "./carousel.ts";
+import { PagesOverlay } from "./overlay.ts";
 
 /** How pages turn and are read. */
 export interface PagesOptions {
@@ -16,6 +17,8 @@ export interface PagesOptions {
   onPress?(press: Press, context: Context, page: Page | undefined): unknown;
   /** @internal Called each time that every screen has been shown. */
   onRound?(): void;
+  /** @internal A store that the tool fills. */
+  store?: Store;
 }
 
 /** The screen that `pages` makes. */
@@ -43,56 +46,64 @@ function msOf(name: string, seconds: number): number {
   throw invalid(`${name} must be a number above 0, not ${seconds}`);
 }
 
-function checkPage(page: Page): void {
-  if (page?.rows === undefined) throw invalid('A page needs rows, as in { title: "Shed", rows: ["Hello"] }');
-  if (page.seconds !== undefined) msOf("A notice's seconds", page.seconds);
-}
-
 class PagesScreen implements Pages {
+  readonly #store: Store;
   readonly #carousel: Carousel;
-  readonly #notice: Notice;
+  readonly #overlay: PagesOverlay;
   readonly #onPress: PagesOptions["onPress"];
   #context?: Context;
 
-  constructor({ turnEverySeconds = 5, readEverySeconds = 1, onPress, onRound }: PagesOptions) {
+  constructor({ turnEverySeconds = 5, readEverySeconds = 1, onPress, onRound, store = new Store() }: PagesOptions) {
     const turnMs = msOf("turnEverySeconds", turnEverySeconds);
-    const readMs = msOf("readEverySeconds", readEverySeconds);
-    this.#carousel = new Carousel({ turnMs: () => turnMs, readMs, onRound });
-    this.#notice = new Notice(readMs, (press, context, page) => this.#tell(press, context, page));
+    const timing = { turnMs: () => turnMs, readMs: msOf("readEverySeconds", readEverySeconds), onRound };
+    this.#store = store;
     this.#onPress = onPress;
+    this.#carousel = new Carousel(store, () => store.entries, timing);
+    this.#overlay = new PagesOverlay(store, timing, {
+      onDraw: (context) => this.#carousel.cover(context.now()),
+      onPress: (press, context, page) => this.#tell(press, context, page),
+    });
+    store.onChange = () => this.#onChange();
   }
 
   refresh(): void {
     this.#carousel.readAgain();
+    this.#overlay.readAgain();
     this.#context?.redraw();
   }
 
   show(page: Page): void {
-    checkPage(page);
-    const list = this.#carousel.pages;
-    const at = page.id === undefined || page.seconds ? -1 : list.findIndex(({ id }) => id === page.id);
-    this.replace(at < 0 ? [...list, page] : list.with(at, page));
+    this.#store.put(page, { appends: true });
+    this.#carousel.readAgain();
   }
 
   replace(list: readonly Page[]): void {
     if (!Array.isArray(list)) throw invalid("Pages come as a list: put the page in [ and ]");
-    list.forEach(checkPage);
-    this.#carousel.pages = list.filter(({ seconds }) => seconds === undefined);
+    this.#store.replace(list);
+    this.#carousel.readAgain();
+  }
 
-    const notice = list.findLast(({ seconds }) => seconds !== undefined);
-    if (notice) this.#notice.set(notice);
-    if (notice && this.#context) this.#notice.open(this.#context);
-    this.#context?.redraw();
+  remove(id: string): void {
+    if (typeof id !== "string") throw invalid('remove needs the id of a page, as in remove("disk")');
+    this.#store.remove("", id);
+  }
+
+  [attach](context: Context): void {
+    if (this.#context && context.cover === this.#context.cover) return;
+
+    this.#context = context;
+    this.#store.useClock(context.now);
+    this.#onChange();
   }
 
   async draw(canvas: Bitmap, context: Context): Promise<void> {
-    this.#context = context;
-    if (!this.#notice.open(context)) await this.#carousel.draw(canvas, context);
+    this[attach](context);
+    await this.#carousel.draw(canvas, context);
   }
 
   press(press: Press, context: Context): boolean {
     const { action, isRepeat } = press;
-    const { page } = this.#carousel;
+    const page = this.#carousel.entry?.page;
     if (this.#tell(press, context, page)) return true;
 
     const step = action && STEPS[action];
@@ -104,6 +115,15 @@ class PagesScreen implements Pages {
     else if (context.isNested && (action === "select" || isPastEnd)) context.close();
     else this.#carousel.turn(step, { isHeld: true });
     return false;
+  }
+
+  #onChange(): void {
+    const context = this.#context;
+    if (!context) return;
+
+    for (const { page } of this.#store.entries) attachTo(page.open, context);
+    context.cover?.(this.#overlay);
+    context.redraw();
   }
 
   /** Says whether the program has taken the press for itself. */
@@ -127,10 +147,15 @@ class PagesScreen implements Pages {
  *   { title: "Tank", rows: [{ label: "Level", bar: 0.4 }, { chart: [3, 1, 4, null, 5] }] },
  * ]);
  * status.show({ rows: ["Backup done"], seconds: 10 });
+ * status.show({ id: "disk", rows: ["Disk failed"], alert: true });
+ * status.remove("disk");
  * ```
  */
-export function pages(list: readonly Page[], options: PagesOptions = {}): Pages {
+export function pages(list: readonly Page[], options: PagesOptions = {}): Pages & {
+  /** Removes the page, alert or notice with this id. */
+  remove(id: string): void;
+} {
   const screen = new PagesScreen(options);
-  screen.replace(list);
+  if (!options.store) screen.replace(list);
   return screen;
 }

@@ -12,7 +12,8 @@ export class Frames {
   #dueAt = -Infinity;
   #isAsleep = false;
   #isStopped = false;
-  #drawsInDark = false;
+  /** The first frame is drawn even so, since a screen cannot light the panel before it has a context. */
+  #drawsInDark = true;
   #fellAsleep = Promise.withResolvers<void>();
 
   constructor(clock: Clock) {

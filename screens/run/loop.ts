@@ -2,7 +2,7 @@
 import type { Buttons, Clock, Display, DisplayOptions } from "../../mod.ts";
 import { checkRange } from "../../support/checks.ts";
 import { LONGEST_TIMER_MS, systemClock } from "../../support/clock.ts";
-import type { Context, Press, Screen } from "../screen.ts";
+import { attachTo, type Context, type Overlay, type Press, type Screen } from "../screen.ts";
 import { actionsFor } from "./actions.ts";
 import { boundsOn } from "./bounds.ts";
 import { Frames } from "./frames.ts";
@@ -24,10 +24,12 @@ export class Loop {
   readonly #display: Display;
   readonly #options: LoopOptions;
   readonly #screens: Screen[];
+  readonly #overlays = new Set<Overlay>();
   readonly #context: Context;
   readonly #ended: Promise<unknown>;
   /** Lets the loop go on though a screen's `draw` never ends. */
   #abandonFrame?: () => void;
+  #drawing?: Screen;
   #stopping?: Promise<void>;
 
   constructor(display: Display, screen: Screen, options: LoopOptions) {
@@ -45,6 +47,8 @@ export class Loop {
       this.frames.request();
       this.frames.wake();
     };
+
+    attachTo(screen, this.#context);
 
     const onPress = (press: Press) => this.warnings.attempt(() => this.#press(press));
     this.#ended = Promise.all([
@@ -69,7 +73,7 @@ export class Loop {
     const redraw = (afterMs?: number) => this.frames.request(afterMs);
     const onChange = () => {
       redraw();
-      this.#abandonFrame?.();
+      if (this.#top() !== this.#drawing) this.#abandonFrame?.();
     };
 
     return {
@@ -95,13 +99,30 @@ export class Loop {
         checkRange("contrast", level, [0, 255]);
         if (!this.#stopping) this.warnings.attempt(() => this.#display.setContrast(level));
       },
-      warn: (message) => this.warnings.warn(message),
+      warn: (message, topic?: string) => this.warnings.warn(message, topic),
+      cover: (overlay) => {
+        this.#overlays.add(overlay);
+        onChange();
+      },
     };
+  }
+
+  /** The screen that shows. An alert or a notice keeps the panel lit for as long as it lasts. */
+  #top(): Screen {
+    let top: Overlay | undefined;
+    for (const overlay of this.#overlays) {
+      if (overlay.rank === 0) this.#overlays.delete(overlay);
+      else if (overlay.rank > (top?.rank ?? 0)) top = overlay;
+    }
+
+    if (!this.#stopping) this.#display.care.hold(top !== undefined);
+    return top ?? this.#screens.at(-1)!;
   }
 
   async #draw(): Promise<void> {
     const { canvas } = this.#display;
-    const screen = this.#screens.at(-1)!;
+    const screen = this.#top();
+    this.#drawing = screen;
     canvas.clear();
 
     const stopWatching = this.#watchForHang();
@@ -129,7 +150,7 @@ export class Loop {
 
   /** A press that takes time, such as a restart, holds up neither the picture nor the next press. */
   async #press(press: Press): Promise<void> {
-    const screen = this.#screens.at(-1)!;
+    const screen = this.#top();
     this.frames.request();
     const result = screen.press?.(press, this.#context);
     const goesBack = press.action === "back" && !press.isRepeat && result !== true;

@@ -4,6 +4,7 @@ import { layOutList } from "../../screens/layout/list.ts";
 import { layOutPage } from "../../screens/layout/page.ts";
 import { paint } from "../../screens/layout/parts.ts";
 import { loadFonts, widthOf } from "../../screens/layout/text.ts";
+import { Store } from "../../screens/mod.ts";
 import { PageReader } from "../../screens/pages/content.ts";
 import { boundsOn } from "../../screens/run/bounds.ts";
 import { assert, assertEquals } from "../helpers/assert.ts";
@@ -17,6 +18,12 @@ function contextFor({ id, ...options }) {
   const canvas = isTurned ? new Bitmap(panel.height, panel.width) : new Bitmap(panel.width, panel.height);
   const warn = (message) => assert(false, message);
   return { canvas, ...boundsOn({ panel, canvas }, options), now: () => 0, redraw() {}, warn };
+}
+
+function readerFor(page) {
+  const store = new Store();
+  store.put(page);
+  return Object.assign(new PageReader(store.entries[0]), { page });
 }
 
 async function screensOf(reader, context) {
@@ -99,7 +106,7 @@ Deno.test("on every panel, nothing in a page overlaps or leaves the glass, and e
   const page = fc.record({ title: some(WORD), rows: fc.array(ROW, { maxLength: 7 }) });
   const property = fc.asyncProperty(SETTING, page, async (setting, page) => {
     const context = contextFor(setting);
-    const screens = await screensOf(new PageReader(page), context);
+    const screens = await screensOf(readerFor(page), context);
     for (const parts of screens) assertSound(parts, context);
 
     // A figure and its unit are two parts, with no space between them.
@@ -153,7 +160,7 @@ Deno.test("the layout does not jump as figures change, and a figure that grew ke
     const context = contextFor({ id });
     let figure;
     const rows = () => [{ big: `${figure} °C` }, { label: "Tank", bar: figure / 100 }, { label: "Fan", value: figure }];
-    const reader = new PageReader({ title: "Shed", rows });
+    const reader = readerFor({ title: "Shed", rows });
 
     const shapes = [];
     for (figure of [1, 9, 10, 88, -100, 5, -100]) {
@@ -174,7 +181,7 @@ Deno.test("the layout stays when a reading fails or a word changes", async () =>
   for (const { id } of panels) {
     const context = { ...contextFor({ id }), warn() {} };
     let state;
-    const reader = new PageReader({
+    const reader = readerFor({
       rows: [{ big: () => state.big() }, { label: "Link", value: () => state.word }, "End"],
     });
 

@@ -197,3 +197,33 @@ Deno.test("a reading that hangs loses its old value after ten seconds", async ()
   await app.wait(3000);
   assertEquals(app.shows("Fresh"), false);
 });
+
+Deno.test("a slow reading is not called again when its page is shown anew, or its label changes", async () => {
+  for (const changesLabel of [false, true]) {
+    const answers = [];
+    const read = () => new Promise((resolve) => answers.push(resolve));
+    const pageAt = (second) => ({
+      id: "a",
+      rows: [changesLabel ? { label: `Ping ${second}`, value: read } : { label: "Ping", value: () => read() }],
+    });
+    const status = pages([pageAt(0)]);
+    await using app = await running(status);
+    for (const second of [1, 2, 3, 4]) {
+      status.show(pageAt(second));
+      await app.wait(1000);
+    }
+    assertEquals([answers.length, app.warnings.length], [1, 1]);
+
+    answers[0]("OK");
+    await app.wait(0);
+    assertEquals(app.shows("OK"), "lit");
+  }
+});
+
+Deno.test("a reading whose error keeps changing warns once an hour", async () => {
+  let count = 0;
+  const value = () => Promise.reject(new Error("x".repeat(++count)));
+  await using app = await running(pages([{ rows: [{ value }] }], { readEverySeconds: 60 }));
+  await app.wait(5_400_000);
+  assertEquals(app.warnings.length, 2);
+});
