@@ -24,7 +24,10 @@ export const COMMANDS: Record<string, Entry> = {
   },
   qr: { summary: "Show a QR code", load: () => still("qr") },
   console: { summary: "Show standard input as it arrives", load: () => import("./commands/console.ts") },
-  show: { summary: "Show pages that any program writes as JSON", load: () => import("./commands/show/command.ts") },
+  show: {
+    summary: "Show a folder or a stream of pages that any job writes",
+    load: () => import("./commands/show/command.ts"),
+  },
   play: {
     summary: "Play an animation, or a stream of frames from ffmpeg",
     load: () => import("./commands/play.ts"),

@@ -13,7 +13,7 @@ export async function showLive(
   display: Display,
   screen: Screen,
   context: RunContext,
-  until: Promise<void>,
+  until: Promise<unknown>,
 ): Promise<void> {
   const loop = await startOn(display, connectOptions(flags), screen);
   if (context.signal.aborted) await loop.stop();
@@ -61,10 +61,10 @@ export async function play(
 }
 
 /** The first frame of some pages, drawn without touching the panel. */
-export async function firstFrame(flags: Flags, list: readonly Page[]): Promise<Bitmap> {
+export async function firstFrame(flags: Flags, list: readonly Page[], options?: PagesOptions): Promise<Bitmap> {
   const ignore = () => Promise.resolve();
   const hal = { writeCommand: ignore, writeData: ignore, setPin: ignore, delay: ignore };
   await using display = await Display.open(hal, panelOf(flags), connectOptions(flags));
-  await play(flags, display, list);
+  await play(flags, display, list, options);
   return display.canvas;
 }

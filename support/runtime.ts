@@ -9,7 +9,7 @@ const OLDEST_NODE = "22.3.0";
 export const isDeno: boolean = "Deno" in globalThis;
 
 /** The tool has its process to itself, so it may block that on a bus, which a library must never do to its caller. */
-export const tool = { isRunning: false, signalCount: 0 };
+export const tool = { isRunning: false, signalCount: 0, printsJson: false };
 
 function rank(version: string): number {
   const [major, minor, patch] = version.split(".").map((part) => parseInt(part));

@@ -89,6 +89,8 @@ export const FLAGS = {
     "LIST",
     "overview, cpu, memory, disk[:PATH], network[:INTERFACE], temperature[:SENSOR] or clock, with commas",
   ),
+  "stale": numericSetting("SECONDS", "mark a page with its age once it has had no news for this long"),
+  "turn-every": numericSetting("SECONDS", "how long each screen stays (default 5)"),
   "fahrenheit": { help: "show temperatures in °F", env: true },
 
   "font": setting(
@@ -176,5 +178,14 @@ export const RUNNING: readonly FlagName[] = [
 /** All that a command which draws takes. */
 export const DRAWING: readonly FlagName[] = [...WIRING, ...PICTURE, ...PLACE, ...RUNNING];
 /** All that `stats` and `show` take. */
-export const STATUS: readonly FlagName[] = ["pages", "fahrenheit", "seconds", "once", "json", ...DRAWING];
+export const STATUS: readonly FlagName[] = [
+  "pages",
+  "stale",
+  "turn-every",
+  "fahrenheit",
+  "seconds",
+  "once",
+  "json",
+  ...DRAWING,
+];
 export const IMAGE: readonly FlagName[] = ["fit", "dither", "threshold", "negative", "order", "array-size"];

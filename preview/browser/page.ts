@@ -6,6 +6,7 @@ import { ButtonQueue, type Buttons } from "../../hal/buttons.ts";
 import { share } from "../../hal/pool.ts";
 import { backgroundClock, pause } from "../../support/clock.ts";
 import { isKind, OledError } from "../../support/errors.ts";
+import { tool } from "../../support/runtime.ts";
 import type { EmulatedPanel, Viewer } from "../watched.ts";
 import { type Routes, serve, type Server } from "./server.ts";
 import { type Snapshot, snapshotOf } from "./snapshot.ts";
@@ -39,7 +40,7 @@ class PreviewPage implements Routes, AsyncDisposable {
   constructor(port: number) {
     this.#server = serve(port, this);
     this.#personDue = Deno.stdout.isTerminal() ? performance.now() + LINGER_MS.person : 0;
-    console.log(`The panel is at ${this.#server.url}`);
+    console[tool.printsJson ? "error" : "log"](`The panel is at ${this.#server.url}`);
   }
 
   viewer(lingers: boolean, leave: () => Promise<void>): Viewer {

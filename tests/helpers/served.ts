@@ -12,9 +12,10 @@ export async function served(args, options = {}) {
   child.status.then(() => clearTimeout(giveUp));
 
   const lines = linesOf(child.stdout);
-  const stderr = new Response(child.stderr).text();
+  const [messages, copy] = child.stderr.tee();
+  const stderr = new Response(messages).text();
   const nextLine = async () => (await lines.next()).value ?? Promise.reject(new Error(`It ended: ${await stderr}`));
-  const [url] = /http:\S+/.exec(await nextLine());
+  const [url] = /http:\S+/.exec(args.includes("show") ? (await linesOf(copy).next()).value : await nextLine());
 
   async function stop() {
     try {

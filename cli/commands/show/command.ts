@@ -4,12 +4,14 @@ import { isStdin } from "../../input.ts";
 import { showStatus } from "./status.ts";
 
 export const command: Command = {
-  usage: "[FILE]",
-  details: 'A page looks like {"rows": [{"label": "Tank", "bar": 0.4}]}. Button presses are printed as JSON.',
-  example: "mosquitto_sub -t shed | oled show --pages clock --bus i2c:1",
+  usage: "[FOLDER... | FILE]",
+  details: "Each file in a folder is a page, as lines of text or as JSON. A FILE, or standard input, is a stream of " +
+    'pages such as {"rows": [{"label": "Tank", "bar": 0.4}]}. Button presses are printed as JSON.',
+  example: "oled show /run/oled --pages overview --stale 600 --bus i2c:1",
   flags: STATUS,
-  run({ words: [path = "-"], flags }) {
-    const needsNoInput = flags.pages !== undefined && isStdin(path) && Deno.stdin.isTerminal();
-    return showStatus(flags, { path: needsNoInput ? undefined : path, isShow: true });
+  run({ words, flags }) {
+    const paths = words.length > 0 ? words : ["-"];
+    const mayIgnoreTerminal = flags.pages !== undefined && Deno.stdin.isTerminal();
+    return showStatus(flags, paths.filter((path) => !(mayIgnoreTerminal && isStdin(path))));
   },
 };

@@ -23,11 +23,22 @@ interface Open {
   last: string;
 }
 
+export const CUT_SHORT = "it is cut short; close its quotes and brackets";
+
 const CLOSERS = "}],";
 /** After one of these, a value cannot be complete. */
 const OPENERS = "[{,:";
 
 const lastOf = (text: string) => text.trimEnd().at(-1)!;
+
+/** Python and C write NaN and Infinity, which JSON lacks. */
+export function withStandardNumbers(text: string): string {
+  if (!/nan|inf/i.test(text)) return text;
+  return text.replace(/"(?:[^"\\]|\\.)*"|(-?\bnan\b)|(\binf(?:inity)?\b)/gi, (found, nan, infinity) => {
+    if (nan) return "null";
+    return infinity ? "1e999" : found;
+  });
+}
 
 function isJson(text: string): boolean {
   try {
@@ -158,7 +169,7 @@ export class ValueSplitter {
   }
 
   #problemAtEnd({ kind, text, depth }: Open): string | undefined {
-    if (depth > 0) return "it is cut short; close its quotes and brackets";
+    if (depth > 0) return CUT_SHORT;
 
     const isRest = kind === "plain" && this.#wasUnfinished && CLOSERS.includes(lastOf(text));
     return isRest ? "it is the rest of the value before it; indent the lines that continue a value" : undefined;

@@ -1,4 +1,4 @@
-/** The pages that `--pages` names, which read the machine while they show. */
+/** The pages that `--pages` names. */
 import type { Page } from "../../../screens/mod.ts";
 import { pause } from "../../../support/clock.ts";
 import { invalid, listOf } from "../../../support/errors.ts";
@@ -7,7 +7,18 @@ import type { Flags } from "../../flags/flags.ts";
 import { report } from "../../printing/output.ts";
 import * as machine from "./machine.ts";
 import * as network from "./network.ts";
-import { bytes, clockRows, degrees, overviewRows, percent, type Rows, rowsFrom, shareOf, uptime } from "./rows.ts";
+import {
+  bytes,
+  clockRows,
+  degrees,
+  overviewRows,
+  percent,
+  type Rows,
+  rowsFrom,
+  shareOf,
+  shareRow,
+  uptime,
+} from "./rows.ts";
 
 /** A page of the machine's. A disk's answer can take any time, so `firstReading` is how to wait for one. */
 interface Source {
@@ -16,9 +27,6 @@ interface Source {
   firstReading?(): Promise<unknown>;
 }
 
-const HISTORY = 48;
-/** Just under the usual 2 seconds, so that a faster pace does not shorten the history. */
-const HISTORY_STEP_MS = 1900;
 /** How long a reading is kept that is dear and changes slowly, and one that hardly changes. */
 const CACHE_MS = { slow: 3900, rare: 9900 };
 /** The processor's load is a difference, so the first one needs some time. */
@@ -43,24 +51,6 @@ function cached<T>(ms: number, read: () => T): () => T | undefined {
     readAt = performance.now();
     value = attempt(read);
     return value;
-  };
-}
-
-/** A reading and its last values, as whole numbers. */
-export function withHistory(
-  read: () => number | undefined,
-  scale = 1,
-  stepMs = HISTORY_STEP_MS,
-): () => { value?: number; history: number[] } {
-  let history: number[] = [];
-  let addedAt = -Infinity;
-  return () => {
-    const value = attempt(read);
-    if (value !== undefined && performance.now() - addedAt >= stepMs) {
-      history = [...history.slice(1 - HISTORY), Math.round(scale * value)];
-      addedAt = performance.now();
-    }
-    return { value, history };
   };
 }
 
@@ -107,7 +97,7 @@ function watchTemperature(name: string | undefined): () => number | undefined {
 }
 
 function overview(_argument: string | undefined, { fahrenheit }: Flags): Source {
-  const cpu = withHistory(machine.watchCpu(), 100);
+  const cpu = machine.watchCpu();
   const names = cached(
     CACHE_MS.rare,
     () => ({ host: attempt(Deno.hostname), address: attempt(network.address)?.address }),
@@ -117,21 +107,20 @@ function overview(_argument: string | undefined, { fahrenheit }: Flags): Source 
   const celsius = watchTemperature(undefined);
 
   function rows(): Rows {
-    const { value, history } = cpu();
     const temperature = celsius() === undefined ? undefined : degrees(celsius()!, fahrenheit);
-    return overviewRows({ ...names(), cpu: value, history, memory: memory(), disk: disk.usage(), temperature });
+    return overviewRows({ ...names(), cpu: attempt(cpu), memory: memory(), disk: disk.usage(), temperature });
   }
   return { rows, firstReading: disk.firstReading };
 }
 
 function cpu(): Source {
-  const read = withHistory(machine.watchCpu(), 100);
+  const read = machine.watchCpu();
   function rows(): Rows {
-    const { value, history } = read();
+    const value = attempt(read);
     const load = attempt(Deno.loadavg)?.[0];
     const seconds = attempt(Deno.osUptime);
     return rowsFrom(
-      value !== undefined && { icon: "cpu", big: percent(value), chart: history },
+      value !== undefined && shareRow("cpu", value),
       load !== undefined && { icon: "dashboard", label: "Load", value: load.toFixed(2) },
       seconds !== undefined && { icon: "clock", label: "Up", value: uptime(seconds) },
     );
@@ -144,13 +133,9 @@ function usageRows(usage: machine.Usage): Rows {
 }
 
 function memory(): Source {
-  const usage = cached(0, machine.memory);
-  let now: machine.Usage | undefined;
-  const read = withHistory(() => now && shareOf(now), 100);
   function rows(): Rows {
-    now = usage();
-    const { value, history } = read();
-    return now ? [{ icon: "memory", big: percent(value!), chart: history }, ...usageRows(now)] : [];
+    const now = attempt(machine.memory);
+    return now ? [shareRow("memory", shareOf(now)), ...usageRows(now)] : [];
   }
   return { title: "Memory", rows };
 }
@@ -169,7 +154,6 @@ function interfaceRates(only: string | undefined): Source {
   const address = cached(CACHE_MS.slow, () => network.address(only));
   let last: { name: string; at: number; received: number; sent: number } | undefined;
   let rates: { received: number; sent: number } | undefined;
-  const read = withHistory(() => rates?.received, 1 / 1000);
 
   function rows(): Rows {
     const name = only ?? address()?.name;
@@ -179,22 +163,21 @@ function interfaceRates(only: string | undefined): Source {
     rates = now && last?.name === name ? { received: perSecond("received"), sent: perSecond("sent") } : undefined;
     last = now;
 
-    const { history } = read();
     return rowsFrom(
       { icon: "ethernet", label: name, value: address()?.address ?? "not connected" },
       rates && { icon: "arrow-thick-bottom", label: `${bytes(rates.received)}/s`, value: `↑ ${bytes(rates.sent)}/s` },
-      rates && { chart: history },
+      rates && { chart: Math.round(rates.received / 1000) },
     );
   }
   return { title: "Network", rows };
 }
 
 function temperature(name: string | undefined, { fahrenheit }: Flags): Source {
-  const read = withHistory(watchTemperature(name));
+  const read = watchTemperature(name);
   function rows(): Rows {
-    const { value, history } = read();
+    const value = read();
     if (value === undefined) return [{ icon: "warning", label: "No sensor" }];
-    return [{ icon: "thermometer", big: degrees(value, fahrenheit) }, { chart: history }];
+    return [{ icon: "thermometer", big: degrees(value, fahrenheit) }, { chart: Math.round(value) }];
   }
   return { title: name ?? "Temperature", rows };
 }
@@ -225,18 +208,13 @@ function sourceOf(id: string, flags: Flags): Source {
   return KINDS[kind](argument, flags);
 }
 
-/** It resolves once every page has its first readings. */
-export async function machinePages(list: string, flags: Flags): Promise<(Page & { rows(): Rows })[]> {
+/** Once every page has its first readings, it gives a function that reads them all. */
+export async function machinePages(list: string, flags: Flags): Promise<() => Page[]> {
   const ids = [...new Set(list.split(",").map((id) => id.trim()).filter(Boolean))];
   if (ids.length === 0) throw invalid("--pages needs a page, such as overview");
 
   const sources = ids.map((id) => sourceOf(id, flags));
   for (const { rows } of sources) rows();
   await Promise.all([pause(FIRST_SAMPLE_MS), ...sources.map(({ firstReading }) => firstReading?.())]);
-  return sources.map(({ title, rows }, at) => ({ id: ids[at], title, rows }));
-}
-
-/** The same pages as plain data, as they are now. */
-export function withCurrentRows(pages: readonly Page[]): Page[] {
-  return pages.map((page) => ({ ...page, rows: typeof page.rows === "function" ? page.rows() as Rows : page.rows }));
+  return () => sources.map(({ title, rows }, at) => ({ id: ids[at], title, rows: rows() }));
 }

@@ -1,14 +1,16 @@
 /** The rows of the status pages, as pure functions of the readings. A reading that is missing gets no row. */
-import type { RowFields } from "../../../screens/mod.ts";
+import type { IconName } from "../../../mod.ts";
+import type { HistoryRow, RowFields } from "../../../screens/mod.ts";
 import type { Usage } from "./machine.ts";
 
-export type Rows = (RowFields | string)[];
+export type Rows = (RowFields | HistoryRow | string)[];
 
 export interface Overview {
   readonly host?: string;
   readonly address?: string;
   readonly cpu?: number;
-  readonly history: readonly number[];
+  /** In place of the history that the store would keep. */
+  readonly history?: readonly number[];
   readonly memory?: Usage;
   readonly disk?: Usage;
   readonly temperature?: string;
@@ -32,15 +34,19 @@ export function degrees(celsius: number, isFahrenheit = false): string {
   return isFahrenheit ? `${Math.round(32 + 1.8 * celsius)} °F` : `${Math.round(celsius)} °C`;
 }
 
-export function rowsFrom(...rows: (RowFields | string | false | undefined)[]): Rows {
+export function rowsFrom(...rows: (Rows[number] | false | undefined)[]): Rows {
   return rows.filter((row) => row !== undefined && row !== false);
+}
+
+export function shareRow(icon: IconName, share: number): HistoryRow {
+  return { icon, big: percent(share), chart: Math.round(100 * share) };
 }
 
 /** It has no title, so that all of it fits one screen of 128x64. */
 export function overviewRows({ host, address, cpu, history, memory, disk, temperature }: Overview): Rows {
   return rowsFrom(
     (host ?? address) !== undefined && { label: host, value: address },
-    cpu !== undefined && { icon: "cpu", big: percent(cpu), chart: history },
+    cpu !== undefined && (history ? { ...shareRow("cpu", cpu), chart: history } : shareRow("cpu", cpu)),
     memory && { icon: "memory", label: "RAM", bar: shareOf(memory) },
     disk && { icon: "disk", label: "Disk", bar: shareOf(disk) },
     temperature !== undefined && { icon: "thermometer", label: "Temp", value: temperature },

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { Feed } from "../../../cli/commands/show/feed.ts";
 import { ValueSplitter } from "../../../cli/commands/show/values.ts";
 import { Bitmap, loadImage } from "../../../mod.ts";
+import { Store } from "../../../screens/mod.ts";
 import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
 import { SEEDED } from "../../helpers/bench.ts";
 import { findText } from "../../helpers/screens.ts";
@@ -14,9 +15,9 @@ const lines = (...values) =>
   values.map((value) => typeof value === "string" ? value : JSON.stringify(value)).join("\n");
 
 async function fed(...reads) {
-  const feed = new Feed("Input");
-  await feed.follow(reads);
-  return feed;
+  const store = new Store();
+  await new Feed("Input", store).follow(reads);
+  return { pages: JSON.parse(JSON.stringify(store.entries.map(({ page }) => page))), notice: store.notices[0]?.page };
 }
 
 Deno.test("a page replaces the one with its id, or the last with none; a list replaces all; a notice is apart", async () => {
@@ -35,7 +36,7 @@ Deno.test("a page replaces the one with its id, or the last with none; a list re
 });
 
 Deno.test("JSON reads the same however it is indented, encoded, ended and split between reads", () => {
-  const pages = [{ id: "a", title: 'Café "}" \\', rows: [{ chart: [1, null] }, "😀 ]"] }, { id: "b", rows: [] }];
+  const pages = [{ id: "a", title: 'Café "}" \\', rows: [{ chart: [1, null] }, "😀 ]"] }, { id: "b", rows: [0] }];
   const indented = JSON.stringify(pages, null, 2);
   const forms = [
     JSON.stringify(pages),
@@ -80,7 +81,7 @@ Deno.test("each bad value gets one line with its line and key, and the picture s
     ['{"rows": [{"icon": "wfi"}]}', /line 8,.*did you mean "wifi"/],
     ['{"title": "x"}', /line 9,.*needs "rows"/],
     ['{"rows": [1,]}', /line 10,.*not valid JSON/],
-    ['{"\\u001b[2J": 1, "__proto__": 1}', /line 11,.*no key "\\u001b/],
+    ['{"\\u001b[2J": 1, "__proto__": 1, "rows": []}', /line 11,.*no key "\\u001b/],
     [`{"rows": ["${"x".repeat(70_000)}"]}`, /line 12,.*longer than 65536/],
     ["[".repeat(5000) + "]".repeat(5000), /line 13,.*nested/],
     [JSON.stringify(Array(65).fill({ rows: [] })), /line 14,.*limit is 64/],
@@ -114,7 +115,7 @@ Deno.test("input with nothing to show is an error before the bus is touched, and
 
 Deno.test("of a flood of 50,000 lines, only the newest is kept", async () => {
   const feed = await fed(utf8(Array.from({ length: 50_000 }, (_, at) => `{"rows":[${at}]}\n`).join("")));
-  assertEquals(feed.pages, [{ id: undefined, rows: [49_999] }]);
+  assertEquals(feed.pages, [{ rows: [49_999] }]);
 });
 
 Deno.test("a GIF has every screen once, to the end of its moving text", async () => {
@@ -278,4 +279,58 @@ Deno.test("the signal that ends a stream does not cut its GIF short", async () =
 
   const frames = [...(await loadImage(`${folder.path}/a.gif`)).frames(new Bitmap(128, 64))];
   assert(findText(frames.at(-1).bitmap, "Two"));
+});
+
+const screenOf = (...values) => glassAfter(["show"], { input: lines(...values) });
+
+Deno.test("a bad row or key costs only itself, with one message however often it comes", async () => {
+  const page = (bar) => ({ rows: [{ "": 1 }, { icon: "wfi", label: "Link" }, { label: "Tank", bar }, [1], "Good"] });
+  const { code, stderr, glass } = await screenOf(page(40), page(41));
+  assertEquals([code, stderr.trim().split("\n").length], [0, 4], stderr);
+  assertEquals(["Link", "Tank", "?", "Good", "100%"].map((text) => Boolean(findText(glass, text))), [
+    true,
+    true,
+    true,
+    true,
+    false,
+  ]);
+});
+
+Deno.test("values read as they were meant, however a program writes them", async () => {
+  const pairs = [
+    ['{"label": "NaN", "value": NaN}', { label: "NaN" }],
+    ['{"label": "A", "value": -Infinity, "bar": -nan}', { label: "A" }],
+    ['{"chart": [1, NaN, 3, inf]}', { chart: [1, null, 3, null] }],
+    ['{"value": 21.299999237060547}', { value: "21.3" }],
+    ['{"value": 0.30000000000000004}', { value: "0.3" }],
+    ['{"value": 21.0625}', { value: "21.0625" }],
+    ['{"value": 1234567890123456}', { value: "1234567890123456" }],
+    ['"\\u001b[1;32mclean\\u001b[0m"', "clean"],
+    ['{"bar": 15, "range": [10, 30]}', { bar: 0.25 }],
+  ];
+  const written = `{"rows": [${pairs.map(([text]) => text)}]}`;
+  const flags = ["show", "--panel", "sh1107-128x128"];
+  const inputs = [written, lines({ rows: pairs.map(([, row]) => row) })];
+  const [actual, expected] = await Promise.all(inputs.map((input) => glassAfter(flags, { input })));
+  assertEquals([actual.stderr, String(actual.glass)], ["", String(expected.glass)]);
+});
+
+Deno.test("no rows remove the page with that id, a chart's number adds a point, and an alert comes first", async () => {
+  const points = [1, 2, null, 4].map((chart) => ({ id: "b", rows: [{ chart }] }));
+  const input = lines({ id: "a", rows: ["Gone"] }, ...points, { id: "a", rows: [] });
+  assertEquals(JSON.parse((await oled(["show", "--json"], { input })).stdout), [{
+    id: "b",
+    rows: [{ chart: [1, 2, null, 4] }],
+  }]);
+
+  const { glass } = await screenOf({ rows: ["Page"] }, { id: "a", rows: ["Fire"], alert: true }, {
+    rows: ["Done"],
+    seconds: 9,
+  });
+  assertEquals(findText(glass, "Fire"), "lit");
+});
+
+Deno.test("--turn-every sets how long a screen stays", async () => {
+  const frames = await gifOf(lines([{ rows: ["One"] }, { rows: ["Two"] }]), "--turn-every", "1.5");
+  assertEquals(frames[0], ["One", 1500]);
 });

@@ -1,6 +1,5 @@
 import { chooseSensor, sensors } from "../../../cli/commands/stats/machine.ts";
 import { chooseAddress, traffic } from "../../../cli/commands/stats/network.ts";
-import { withHistory } from "../../../cli/commands/stats/pages.ts";
 import { bytes, degrees, overviewRows } from "../../../cli/commands/stats/rows.ts";
 import { pages } from "../../../screens/mod.ts";
 import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
@@ -101,13 +100,6 @@ Deno.test(
 Deno.test("sizes keep to three digits, and temperatures can be in Fahrenheit", () => {
   assertEquals([0, 999, 999.6, 9949, 9950, 1.5e12].map(bytes), ["0 B", "999 B", "1.0 kB", "9.9 kB", "10 kB", "1.5 TB"]);
   assertEquals([degrees(48.4), degrees(100, true)], ["48 °C", "212 °F"]);
-});
-
-Deno.test("a history keeps its newest 48 values", () => {
-  let count = 0;
-  const read = withHistory(() => ++count, 1, 0);
-  const { history } = Array.from({ length: 100 }, read).at(-1);
-  assertEquals([history.length, history.at(-1)], [48, 100]);
 });
 
 Deno.test({ name: "traffic is counted in bytes, each way", ignore: Deno.build.os !== "linux" }, () => {
