@@ -92,7 +92,8 @@ export async function tappedBus() {
 
   const deno = (args, env = {}) => stack.use(new Program(start(Deno.execPath(), args, { env: { ...tapped, ...env } })));
   /** Starts the tool, with words that hold no spaces. */
-  const spawn = (line, env = {}) => deno(["run", "-qA", MAIN, ...line.split(" "), "--bus", "i2c:1"], env);
+  const spawn = (line, env = {}, own = []) =>
+    deno(["run", "-qA", ...own, MAIN, ...line.split(" "), "--bus", "i2c:1"], env);
 
   return {
     log,
