@@ -2,7 +2,7 @@ import { assertPicture, assertSnapshot } from "../../mock/mod.ts";
 import { assertEquals } from "../helpers/assert.ts";
 import { textPicture } from "../helpers/bench.ts";
 import { findText } from "../helpers/screens.ts";
-import { deno, glassAfter, ROOT } from "../helpers/tool.ts";
+import { deno, glassAfter, oled, ROOT } from "../helpers/tool.ts";
 
 const HERE = `${ROOT}tests/released`;
 const REQUIRED = " is required";
@@ -65,4 +65,18 @@ Deno.test("a chart in pages of version 1 is still drawn from its list", async ()
   };
   const [rising, falling] = await Promise.all([glassOf([1, null, 5, 9]), glassOf([9, 5, null, 1])]);
   assertEquals([findText(rising, "Today"), rising.equals(falling)], ["lit", false]);
+});
+
+Deno.test("a folder of version 1 still gives the same pages, with no message", async () => {
+  const { stdout, stderr } = await oled(["show", `${HERE}/folder_v1`, "--json"]);
+  assertEquals([JSON.parse(stdout), stderr], [[
+    { id: "2-Shed", title: "Shed", rows: [{ big: "21.5 °C" }] },
+    {
+      id: "10-RAID",
+      title: "RAID",
+      rows: [{ label: "md0", value: "clean" }, { label: "md1", value: "resyncing" }, "Checked at 03:00"],
+    },
+    { id: "disk", title: "Disk failed", rows: ["sdb"], alert: true },
+    { id: "tank", title: "tank", stale: 600, rows: [{ label: "Level", bar: 40, chart: [40], range: [0, 80] }] },
+  ], ""]);
 });
