@@ -2,10 +2,18 @@
 import { ROOT } from "../helpers/tool.ts";
 import { printBus } from "./bus.ts";
 import { printCpu } from "./cpu.ts";
+import { printFolder } from "./folder.ts";
 import { printPhotos } from "./photos.ts";
 import { printHour, printOneShot, printPaced } from "./process.ts";
 
-const SECTIONS = { paced: printPaced, once: printOneShot, cpu: printCpu, photos: printPhotos, bus: printBus };
+const SECTIONS = {
+  paced: printPaced,
+  folder: printFolder,
+  once: printOneShot,
+  cpu: printCpu,
+  photos: printPhotos,
+  bus: printBus,
+};
 /** These take too long to run unasked. */
 const SLOW_SECTIONS = { hour: printHour };
 

@@ -4,7 +4,7 @@ import { DENO, HERE, LUMA, median, outputOf, printTable } from "./runs.ts";
 import { MARQUEE } from "./screens.ts";
 import { geometricMean } from "./workloads.ts";
 
-const OLED = [...DENO, MAIN];
+export const OLED = [...DENO, MAIN];
 const PLAYER = [...DENO, `${HERE}player.ts`];
 const SETTLE_SECONDS = 3;
 const WATCH_SECONDS = Number(Deno.env.get("WATCH_SECONDS") ?? 30);
@@ -24,10 +24,10 @@ const libc = Deno.build.os === "linux" && Deno.dlopen("libc.so.6", {
   clock_gettime: { parameters: ["i32", "buffer"], result: "i32" },
 }).symbols;
 
-const sleep = (seconds) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
+export const sleep = (seconds) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
 
 /** In seconds, for all threads. /proc only counts in hundredths. */
-function cpuOf(pid) {
+export function cpuOf(pid) {
   const clock = new Int32Array(1);
   const time = new BigInt64Array(2);
   if (libc.clock_getcpuclockid(pid, clock) || libc.clock_gettime(clock[0], time)) throw new Error(`${pid} has ended`);
