@@ -33,6 +33,10 @@ export class Connection {
     this.#goal = goal;
   }
 
+  get isConnected(): boolean {
+    return this.#link !== undefined;
+  }
+
   /** A panel that is missing at the start is an error, even where the adapter can reopen. */
   async open(goal: Goal, attach: boolean): Promise<void> {
     const link = new Link(this.#hal, this.#chip, unknownChip(attach ? "inherited" : "cut"), this.#options);

@@ -74,6 +74,11 @@ export class Display implements AsyncDisposable {
     this.care = new Care(options, (refresh) => refresh ? this.refresh() : this.#update());
   }
 
+  /** @internal False while it waits for a panel to come back. */
+  get isConnected(): boolean {
+    return this.#connection.isConnected;
+  }
+
   /** Powers a panel up, dark. The display owns `hal` from here on, and closes it, also if this fails. */
   static async open(hal: Adapter, panel: Panel, options: DisplayOptions = {}): Promise<Display> {
     try {

@@ -6,7 +6,7 @@ import type { Store } from "../store/store.ts";
 import { Carousel, type Timing } from "./carousel.ts";
 
 const KNOB = ["clockwise", "anticlockwise"];
-/** A frame that is due, however late, keeps a program running for the pages under an alert. */
+/** The tool exits once no frame is due, which must not happen while an alert hides other pages. */
 const HOUR_MS = 3_600_000;
 
 interface Hooks {

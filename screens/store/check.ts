@@ -162,6 +162,8 @@ const saysNothing = (row: unknown) =>
 
 /** A page from parsed JSON, less whatever it complains of, or else why it is none. */
 export function pageFrom(value: unknown, complain: Complain): { page: Page } | { refusal: Problem } {
+  // A title says enough for an alert.
+  if (isFields(value) && value.alert === true && value.title) value.rows ??= [];
   const refusal = refusalOf(value);
   if (refusal) return { refusal };
 

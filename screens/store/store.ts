@@ -33,7 +33,10 @@ const isNotice = ({ seconds, alert }: Page) => seconds !== undefined && !alert;
 const newEntry = (page: Page): Entry => ({ page, version: 0, writtenAt: 0, histories: new Histories() });
 
 function contentOf({ title, rows }: Page): string {
-  return JSON.stringify([title, rows], (_key, value) => typeof value === "bigint" ? String(value) : value);
+  return JSON.stringify(
+    [title, rows],
+    (_key, value) => ["bigint", "function"].includes(typeof value) ? String(value) : value,
+  );
 }
 
 /** @internal The tool fills one, and gives it to `pages`. */
@@ -118,7 +121,9 @@ export class Store {
     const entries = list.filter((page) => !isNotice(page)).map((page, at) => {
       const old = page.id === undefined ? before[at] : before.find((each) => each.page.id === page.id);
       const entry = old && old.page.id === page.id && free.delete(old) ? old : newEntry(page);
-      return entry.version > 0 && entry.page === page ? entry : this.#write(entry, page, options);
+      // A page that is only passed along again has no new points.
+      const isSame = entry.version > 0 && entry.page === page;
+      return this.#write(entry, page, isSame ? { ...options, addsPoints: false } : options);
     });
 
     this.#set(source, entries);

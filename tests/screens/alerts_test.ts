@@ -1,4 +1,5 @@
 /** What lies over pages and menus. */
+import { OledError } from "../../mod.ts";
 import { menu, pages } from "../../screens/mod.ts";
 import { assert, assertEquals } from "../helpers/assert.ts";
 import { running } from "../helpers/screens.ts";
@@ -95,4 +96,25 @@ Deno.test("pages go on turning between regular notices", async () => {
   await using app = await running(status);
   const round = [() => status.show(notice("Done", 6)), 6000, 3999];
   assert((await story(app, ...round, ...round)).includes("Next"));
+});
+
+Deno.test("an acknowledged alert returns with other functions, or when replace gets it changed", async () => {
+  const page = { id: "a", rows: ["Disk"] };
+  const status = pages([{ rows: ["Home"] }, page]);
+  await using app = await running(status);
+  const raise = () => status.replace([{ rows: ["Home"] }, Object.assign(page, { alert: true })]);
+  const [fire, fan] = [() => ["Fire"], () => ["Fan"]].map((rows) => () => status.show({ id: "a", rows, alert: true }));
+  assertEquals(await story(app, raise, "center", fire, "center", fire, fan), "Disk Home Fire Home Home Fan");
+});
+
+Deno.test("a press does not acknowledge an alert that the bus has kept off the glass", async () => {
+  const status = pages([{ rows: ["Home"] }]);
+  await using app = await running(status);
+  const { writeCommand, writeData } = app.emulator;
+  const fail = () => Promise.reject(new OledError("io", "No answer"));
+  Object.assign(app.emulator, { writeCommand: fail, writeData: fail });
+  await story(app, () => status.show(alert("Fire")), "center");
+
+  Object.assign(app.emulator, { writeCommand, writeData });
+  assertEquals(await story(app, 10_000, "center"), "Fire Home");
 });

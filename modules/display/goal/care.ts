@@ -19,6 +19,7 @@ const ORBIT = [
 
 /** A light that could not be set is tried again after this long, and a waking display waits this long for a frame. */
 const RETRY_MS = 1000;
+const HELD_CHECK_MS = 60_000;
 
 /** The timers for refresh and burn-in care, and the state that they lead to. With no option set it has no timer. */
 export class Care {
@@ -67,6 +68,7 @@ export class Care {
 
     this.#isHeld = isHeld;
     this.wake();
+    if (this.#isRunning) this.#decide();
   }
 
   /** A press. */
@@ -102,11 +104,11 @@ export class Care {
     const { light, forMs } = lightAt(this.#rule, { date, idleMs: now - this.#activeAt, wokenMs: now - this.#wokenAt });
     this.light = light;
 
-    this.#after("light", forMs, () => {
+    this.#after("light", this.#isHeld ? HELD_CHECK_MS : forMs, () => {
       const before = this.light;
       this.#decide();
-      // Another program may have lit the panel.
-      if (this.light !== before || this.light === "dark") this.#send(before);
+      // Another program may have lit the panel, or turned it off.
+      if (this.light !== before || this.light === "dark" || this.#isHeld) this.#send(before);
     });
 
     for (const period of ["refreshEveryMs", "shiftEveryMs"] as const) {
