@@ -110,3 +110,16 @@ Deno.test("a jump in the time of day marks no page", async () => {
   await bus.showsText("47");
   assertEquals(await bus.textsSince(0, ["old"]), []);
 });
+
+Deno.test("shorter text shows at once though its mode changes next, or its writer never ends a line", async () => {
+  await using bus = await withFolder();
+  bus.write("Job", "a: 1\nb: clean\n");
+  bus.show();
+  await bus.showsText("clean");
+  await run("sh", ["-c", "printf 111 >Job; chmod 640 Job"], { cwd: bus.folder });
+  await bus.showsText("111");
+
+  using file = Deno.openSync(`${bus.folder}/Job`, { write: true });
+  file.writeSync(new TextEncoder().encode("222"));
+  await bus.showsText("222");
+});

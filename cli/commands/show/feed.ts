@@ -69,8 +69,8 @@ export class Feed {
     const withStale = (page: Page) => ({ stale: this.#stale, ...page });
     if (Array.isArray(given)) return this.#store.replace(given.map(withStale));
 
-    const { id, rows, seconds } = given;
-    if (id !== undefined && rows.length === 0) return this.#store.remove("", id);
+    const { id, rows, seconds, alert } = given;
+    if (id !== undefined && rows.length === 0 && !alert) return this.#store.remove("", id);
 
     const entries = this.#store.entriesOf("");
     if (seconds === undefined && entries.length >= MAX_PAGES && !entries.some(({ page }) => page.id === id)) {

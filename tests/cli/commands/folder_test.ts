@@ -59,6 +59,7 @@ Deno.test({
     "binary": "\x7fELF\x02\x01\x01\0 and so on",
     "cut.json": '{"rows": [',
     "device.json": '{"temperature": 21}',
+    "error.json": "<html>\n502\n</html>\n",
     "huge": "x\n".repeat(1e6),
     "log": "x\n".repeat(65),
     "wide": "x".repeat(501),
@@ -81,4 +82,14 @@ Deno.test("--out saves what is there now, with the age of its file, and nothing 
   Deno.utimeSync(`${folder.path}/Shed`, earlier, earlier);
   const { glass } = await glassAfter(["show", folder.path, "--stale", "3600"]);
   assertEquals(["Shed", "21", "3", "old"].map((text) => findText(glass, text)), ["lit", "lit", "reversed", "reversed"]);
+});
+
+Deno.test("a notice whose time is over is not saved, coloured JSON is JSON, and an alert needs only a title", async () => {
+  using folder = folderOf({
+    "a.json": '{"rows": ["Done"], "seconds": 60}',
+    "b": '\x1b[1m{\x1b[0m"rows": [1]}',
+    "c.json": '{"title": "Fire", "alert": true}',
+  });
+  Deno.utimeSync(`${folder.path}/a.json`, new Date(0), new Date(0));
+  assertEquals(await pagesIn(folder.path), { pages: [["b", 1], ["Fire"]], stderr: "" });
 });

@@ -16,6 +16,8 @@ export interface Contents {
 /** The longest line that is shown large, and the longest of all, which takes a minute and a half to scroll by. */
 const LINE = { big: 12, most: 500 };
 
+const MOST_PROBLEMS = 3;
+
 export function isPageFile(name: string): boolean {
   return !/^[.#]|~$/.test(name) && /^[^.]+$|\.(json|txt)$/i.test(name);
 }
@@ -31,7 +33,7 @@ function rowOf(line: string, isAlone: boolean): Row {
 function plainContents(text: string, path: string): Contents {
   if (text.includes("\0")) return { problem: `${path} is passed over: it is not text; write lines of text, or JSON` };
 
-  const lines = withoutEscapes(text).split("\n").map((line) => line.trim()).filter(Boolean);
+  const lines = text.split("\n").map((line) => line.trim()).filter(Boolean);
   if (lines.length > Store.MAX_ROWS || lines.some((line) => line.length > LINE.most)) {
     const limit = `${Store.MAX_ROWS} lines of ${LINE.most} characters`;
     return { problem: `${path} is passed over: a page takes ${limit} at most; shorten it, as with head or cut` };
@@ -41,6 +43,10 @@ function plainContents(text: string, path: string): Contents {
 
 /** What a stream of these values would leave. */
 function jsonContents(values: readonly Value[], path: string): Contents {
+  // A stream's line may be any text, but here that is more likely a web server's error page.
+  const stray = values.find((value) => value.kind === "plain" && (values.length > 1 || value.text.startsWith("<")));
+  if (stray) return { problem: `${path}, line ${stray.line}, is not JSON; for plain text, name the file .txt` };
+
   const store = new Store();
   const problems: string[] = [];
   const feed = new Feed(path, store, { tell: (message) => problems.push(message) });
@@ -49,10 +55,15 @@ function jsonContents(values: readonly Value[], path: string): Contents {
   const last = values.at(-1);
   const isUnfinished = last?.kind === "bad" && last.problem === CUT_SHORT;
   const pages = [...store.entries, ...store.notices].map(({ page }) => page);
-  return { pages: feed.counts.good > 0 && !isUnfinished ? pages : undefined, problem: problems[0], isUnfinished };
+  return {
+    pages: feed.counts.good > 0 && !isUnfinished ? pages : undefined,
+    problem: problems.slice(0, MOST_PROBLEMS).join(". ") || undefined,
+    isUnfinished,
+  };
 }
 
-export function contentsOf(text: string, path: string): Contents & { isPlain: boolean } {
+export function contentsOf(coloured: string, path: string): Contents & { isPlain: boolean } {
+  const text = withoutEscapes(coloured);
   const splitter = new ValueSplitter();
   const isNamedJson = /\.json$/i.test(path);
   const values = isNamedJson || /^\s*[[{]/.test(text) ? [...splitter.take(text), ...splitter.end()] : [];

@@ -3,20 +3,18 @@ import type { Page, Store } from "../../../../screens/mod.ts";
 import { decodeText } from "../../../../support/encoding.ts";
 import { reasonOf } from "../../../../support/files.ts";
 import { report } from "../../../printing/output.ts";
-import { contentsOf } from "./contents.ts";
+import { type Contents, contentsOf } from "./contents.ts";
 import type { Touch } from "./watch.ts";
 
 interface Occasion {
   readonly touch?: Touch;
-  /** Whether the file was there before the program. */
-  readonly isFirst?: boolean;
-  /** Whether there will be no other look at it. */
-  readonly isLast?: boolean;
+  /** Set when the program starts: "only" if it saves one picture, and else "first". */
+  readonly look?: "first" | "only";
 }
 
 const MAX_BYTES = 128 * 1024;
-/** A file that has been cut short for this long is reported, and text that is still open is shown. */
-const PATIENCE_MS = 10_000;
+/** How long JSON may be cut short before that is reported, and text half written before it is shown as it is. */
+const PATIENCE_MS = { json: 10_000, text: 600_000 };
 
 /** One read takes all of a small file, and no more than was asked for of one that has grown. */
 async function readStart(path: string, size: number): Promise<Uint8Array> {
@@ -25,16 +23,22 @@ async function readStart(path: string, size: number): Promise<Uint8Array> {
   return bytes.subarray(0, await file.read(bytes) ?? 0);
 }
 
+/** For a change that was seen, both times are the file system's, so a jump in the time of day cannot age it. */
+function ageOf({ mtime, ctime }: Deno.FileInfo, { isFound }: { isFound: boolean }): number {
+  const now = isFound || !ctime ? Date.now() : ctime.getTime();
+  return Math.max(0, now - (mtime?.getTime() ?? now));
+}
+
 export class PageFile {
   readonly #path: string;
   readonly #source: string;
   readonly #store: Store;
   readonly #defaults: Partial<Page>;
-  /** What the file was when it was last read, and since when. */
-  #seen = { stamp: "", text: "", at: 0 };
-  /** Whether that is still to be shown or reported, since its writer may not have finished. */
-  #isPending = false;
-  #rowCount = 0;
+  /** What the file was when it was last read. */
+  #seen = { stamp: "", text: "" };
+  /** Set while that is still to be shown or reported, since its writer may not have finished. */
+  #heldSince?: number;
+  #shown = { rowCount: 0, endsLine: false };
   #problem?: string;
 
   constructor(folder: string, name: string, store: Store, stale?: number) {
@@ -76,41 +80,48 @@ export class PageFile {
     this.#problem = topic;
   }
 
-  async #read(info: Deno.FileInfo, { touch, isFirst, isLast }: Occasion): Promise<void> {
+  async #read(info: Deno.FileInfo, { touch, look }: Occasion): Promise<void> {
     const stamp = `${info.ino} ${info.size} ${info.mtime?.getTime()}`;
-    if (stamp === this.#seen.stamp && !touch && !this.#isPending) return;
+    const before = this.#seen;
+    const isHeld = this.#heldSince !== undefined;
+    if (stamp === before.stamp && !touch && !isHeld) return;
 
     const { text, guessed } = decodeText(await readStart(this.#path, info.size));
-    const isNews = stamp !== this.#seen.stamp || text !== this.#seen.text;
-    const isUnseen = this.#seen.stamp === "" && !touch;
-    if (isNews) this.#seen = { stamp, text, at: performance.now() };
-    if (text.trim() === "" || !(isNews || this.#isPending)) return;
+    this.#seen = { stamp, text };
+    if (text.trim() === "" || (stamp === before.stamp && text === before.text && !isHeld)) return;
 
-    const { pages, problem, isUnfinished, isPlain } = contentsOf(text, this.#path);
-    // Text does not show where it ends, so it counts as half written while it is open and shorter than before.
-    const isOpen = touch ? touch === "writing" : this.#isPending;
-    const isShort = !text.endsWith("\n") || (pages?.[0]?.rows.length ?? 0) < this.#rowCount;
-    const isPatient = !isLast && performance.now() - this.#seen.at < PATIENCE_MS;
-    this.#isPending = isPatient && (isPlain ? isOpen && isShort && this.#rowCount > 0 : isUnfinished === true);
-    if (this.#isPending) return;
+    const contents = contentsOf(text, this.#path);
+    if (look !== "only" && this.#holdsBack(contents, touch)) return;
 
+    const { pages, problem } = contents;
     this.#tell(problem ?? (guessed ? `${this.#path} is not UTF-8, so it was read as Windows-1252` : undefined));
-    // Both times of a change are the file system's, so a jump in the time of day cannot age it.
-    const now = isUnseen ? Date.now() : info.ctime?.getTime() ?? Date.now();
-    if (pages) this.#show(pages, Math.max(0, now - (info.mtime?.getTime() ?? now)), isFirst);
+    if (pages) this.#show(pages, ageOf(info, { isFound: before.stamp === "" && !touch }), look);
   }
 
-  #show(pages: readonly Page[], ageMs: number, isFirst = false): void {
+  /** Text does not show where it ends, so it counts as half written while it is open and shorter than before. */
+  #holdsBack({ pages, isPlain, isUnfinished }: Contents & { isPlain: boolean }, touch: Touch | undefined): boolean {
+    const { rowCount, endsLine } = this.#shown;
+    const isOpen = touch ? touch === "writing" : this.#heldSince !== undefined;
+    const isShorter = (pages?.[0]?.rows.length ?? 0) < rowCount || (endsLine && !this.#seen.text.endsWith("\n"));
+    const isHalfWritten = isPlain ? isOpen && isShorter : isUnfinished;
+
+    const since = this.#heldSince ?? performance.now();
+    const isHeld = isHalfWritten && performance.now() - since < PATIENCE_MS[isPlain ? "text" : "json"];
+    this.#heldSince = isHeld ? since : undefined;
+    return this.#heldSince !== undefined;
+  }
+
+  #show(pages: readonly Page[], ageMs: number, look: Occasion["look"]): void {
     const { id, title, stale } = this.#defaults;
-    const shown = pages.filter(({ seconds, alert }) => seconds === undefined || alert || !isFirst);
-    const named = shown.map((page, at) => ({
+    const isOver = ({ seconds, alert }: Page) => seconds && !alert && (look === "first" || ageMs >= 1000 * seconds);
+    const named = pages.filter((page) => !isOver(page)).map((page, at) => ({
       ...page,
       id: page.id ?? (at === 0 ? id : `${id} ${at + 1}`),
       title: page.title ?? title,
       stale: page.stale ?? stale,
     }));
 
-    this.#rowCount = pages[0]?.rows.length ?? 0;
+    this.#shown = { rowCount: pages[0]?.rows.length ?? 0, endsLine: this.#seen.text.endsWith("\n") };
     this.#store.replace(named, { source: this.#source, ageMs });
   }
 }

@@ -29,7 +29,7 @@ export class Folder {
   async read({ isLive }: { isLive: boolean }): Promise<void> {
     if (isLive) await this.#watch.changes();
     await this.#list();
-    for (const file of this.#files.values()) await file.update({ isFirst: isLive, isLast: !isLive });
+    for (const file of this.#files.values()) await file.update({ look: isLive ? "first" : "only" });
   }
 
   /** Goes on until the program ends. */

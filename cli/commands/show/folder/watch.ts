@@ -61,9 +61,10 @@ export class FolderWatch {
   async #follow(watcher: Deno.FsWatcher, real: string): Promise<void> {
     for await (const { kind, paths, flag } of watcher) {
       if (flag === "rescan" || paths.includes(real)) this.#close();
-      // Deno calls it an access when a writer closes the file.
-      for (const path of paths) {
-        this.#touched.set(path.slice(real.length + 1), kind === "modify" ? "writing" : "written");
+      for (const name of paths.map((path) => path.slice(real.length + 1))) {
+        // Deno calls it an access when a writer closes the file. What follows that at once is a chmod or the like.
+        const isOpen = (kind === "modify" || kind === "create") && this.#touched.get(name) !== "written";
+        this.#touched.set(name, isOpen ? "writing" : "written");
       }
       this.#sleeper.wake();
     }
