@@ -47,7 +47,9 @@ export class Store {
 
   /** Called after each change. */
   onChange = (): void => {};
-  #sources = new Map<string, Entry[]>();
+  readonly #sources = new Map<string, Entry[]>();
+  /** The pages of all sources, in order. */
+  #entries: readonly Entry[] = [];
   #notices: Notice[] = [];
   #alertCount = 0;
   #now: () => number;
@@ -58,17 +60,13 @@ export class Store {
     this.#now = now;
   }
 
-  /** A page of the first source, which has no name, stands in for the machine's with its id. */
-  get entries(): Entry[] {
-    const ids = new Set(this.entriesOf("").map(({ page }) => page.id));
-    return [...this.#sources].flatMap(([source, all]) =>
-      source === Store.MACHINE ? all.filter(({ page }) => !ids.has(page.id)) : all
-    );
+  get entries(): readonly Entry[] {
+    return this.#entries;
   }
 
   /** Those that nobody has acknowledged, oldest first. */
   get alerts(): Entry[] {
-    return this.entries.filter(({ alert }) => alert?.rank).sort((a, b) => a.alert!.rank! - b.alert!.rank!);
+    return this.#entries.filter(({ alert }) => alert?.rank).sort((a, b) => a.alert!.rank! - b.alert!.rank!);
   }
 
   /** Those whose time has not ended, oldest first. */
@@ -156,10 +154,17 @@ export class Store {
   }
 
   #set(source: string, entries: Entry[]): void {
-    const isNew = !this.#sources.has(source);
-    this.#sources.set(source, entries);
+    const before = this.entriesOf(source);
+    if (entries.length === before.length && entries.every((entry, at) => entry === before[at])) return;
+
     if (entries.length === 0) this.#sources.delete(source);
-    else if (isNew) this.#sources = new Map([...this.#sources].sort(([a], [b]) => a < b ? -1 : 1));
+    else this.#sources.set(source, entries);
+
+    // A page of the first source, which has no name, stands in for the machine's with its id.
+    const ids = new Set(this.entriesOf("").map(({ page }) => page.id));
+    this.#entries = [...this.#sources.keys()].sort().flatMap((name) =>
+      this.entriesOf(name).filter(({ page }) => name !== Store.MACHINE || !ids.has(page.id))
+    );
   }
 
   #write<T extends Entry>(entry: T, page: Page, { ageMs = 0, addsPoints = true }: WriteOptions): T {

@@ -3,8 +3,8 @@ import { scratch } from "../helpers/tool.ts";
 import { cpuOf, OLED, sleep } from "./process.ts";
 import { median, printTable } from "./runs.ts";
 
-const SECONDS = Number(Deno.env.get("WATCH_SECONDS") ?? 240);
-const QUARTERS = 4;
+const SECONDS = Number(Deno.env.get("WATCH_SECONDS") ?? 600);
+const SAMPLES = 10;
 
 const residentOf = (pid) =>
   Math.round(/VmRSS:\s+(\d+)/.exec(Deno.readTextFileSync(`/proc/${pid}/status`))[1] * 1024 / 1e6);
@@ -46,7 +46,7 @@ async function measure(name, { count, isRewritten }) {
       delays.push(performance.now() - startedAt);
     }
     await over;
-    if (second % Math.floor(SECONDS / QUARTERS) === 0) megabytes.push(residentOf(child.pid));
+    if (second % Math.floor(SECONDS / SAMPLES) === 0) megabytes.push(residentOf(child.pid));
   }
 
   const percent = 100 * (cpuOf(child.pid) - before) / SECONDS;
@@ -60,5 +60,5 @@ export async function printFolder() {
     measure("64 still files", { count: 64 }),
     measure("64 files, each rewritten every second", { count: 64, isRewritten: true }),
   ]);
-  printTable(["Folder", "% of a core", "Resident MB, by quarters", "To the bus, ms: median, worst"], rows);
+  printTable(["Folder", "% of a core", "Resident MB, as time goes on", "To the bus, ms: median, worst"], rows);
 }

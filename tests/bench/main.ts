@@ -8,14 +8,14 @@ import { printHour, printOneShot, printPaced } from "./process.ts";
 
 const SECTIONS = {
   paced: printPaced,
-  folder: printFolder,
+
   once: printOneShot,
   cpu: printCpu,
   photos: printPhotos,
   bus: printBus,
 };
 /** These take too long to run unasked. */
-const SLOW_SECTIONS = { hour: printHour };
+const SLOW_SECTIONS = { hour: printHour, folder: printFolder };
 
 /** "process" stands for two sections. */
 const asked = Deno.args.flatMap((name) => name === "process" ? ["paced", "once"] : name);

@@ -4,7 +4,7 @@ import { reasonOf } from "../../../../support/files.ts";
 import { report } from "../../../printing/output.ts";
 import { isPageFile } from "./contents.ts";
 import { PageFile } from "./file.ts";
-import { FolderWatch, type Touch } from "./watch.ts";
+import { FolderWatch } from "./watch.ts";
 
 const MAX_FILES = 256;
 
@@ -40,11 +40,11 @@ export class Folder {
       const isNew = (name: string) => isPageFile(name) && !this.#files.has(name);
       if (isAny || [...touched.keys()].some(isNew)) await this.#list();
 
-      for (const [name, file] of this.#files) {
-        const touch: Touch | undefined = touched.get(name);
-        if (!isAny && !touch && !this.#links.has(name)) continue;
-        if (!await file.update({ touch })) this.#files.delete(name);
-      }
+      const names = [...this.#files.keys()].filter((name) => isAny || touched.has(name) || this.#links.has(name));
+      await Promise.all(names.map(async (name) => {
+        const isThere = await this.#files.get(name)!.update({ touch: touched.get(name) });
+        if (!isThere) this.#files.delete(name);
+      }));
     }
   }
 

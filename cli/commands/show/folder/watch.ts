@@ -12,7 +12,7 @@ export interface Changes {
 
 const POLL_MS = 800;
 /** A network's file system sends no events, and the kernel's queue can overflow. */
-const POLLS_PER_SCAN = 6;
+const POLLS_PER_SCAN = 12;
 /** One write is several events, and an editor removes a file before it saves it. */
 const SETTLE_MS = 40;
 
