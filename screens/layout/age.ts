@@ -1,8 +1,8 @@
 /** The badge on a page that has had no news for too long. */
 import type { Bitmap, Box } from "../../mod.ts";
 import type { Part } from "./parts.ts";
+import { highest, isTall, type Room } from "./room.ts";
 import { extentOf, type Fonts, widthOf } from "./text.ts";
-import type { Room } from "./title.ts";
 
 const UNITS = [["d", 86_400_000], ["h", 3_600_000], ["min", 60_000], ["s", 1000]] as const;
 const PADDING = 2;
@@ -18,15 +18,18 @@ export function ageOf(ms: number): { text: string; forMs: number } {
 
 /** A lit badge that says "3 h old", and the room that it leaves. */
 export function withAge(age: string, room: Room, fonts: Fonts): { badge: Part; room: Room } {
-  const main = room.bands.reduce((a, b) => b.height > a.height ? b : a);
-  const font = main.height >= 40 && main.width >= 90 ? fonts.body[0] : fonts.small;
+  const main = highest(room.bands);
+  const small = main.height >= 16 ? fonts.small : fonts.tiny;
+  const font = main.height >= 40 && main.width >= 90 ? fonts.body[0] : small;
   const { above } = extentOf("0d", font);
   const pitch = above + 1;
-  const lines = main.height >= 3 * pitch + PADDING ? [...age.split(" "), "old"] : [age, "old"];
+  const isUnder = isTall(main) && main.width >= LEAST_WIDTH;
+  const stacked = main.height >= 3 * pitch + PADDING ? [...age.split(" "), "old"] : [age, "old"];
+  const lines = isUnder ? [`${age} old`] : stacked;
 
   const width = Math.min(main.width, Math.max(...lines.map((line) => widthOf(line, font))) + 2 * PADDING);
   const height = Math.min(main.height, lines.length * pitch + 2 * PADDING - 1);
-  const isBeside = main.width - width - GAP >= LEAST_WIDTH || main.height < 2 * height;
+  const isBeside = !isUnder && (main.width - width - GAP >= LEAST_WIDTH || main.height < 2 * height);
   const box = isBeside
     ? { x: main.x + main.width - width, y: main.y + (main.height - height >> 1), width, height }
     : { x: main.x + (main.width - width >> 1), y: main.y + main.height - height, width, height };

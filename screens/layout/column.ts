@@ -9,6 +9,8 @@ export interface Block {
   readonly most: number;
   /** Whether it had to cut, move or shrink something. */
   readonly isCramped?: boolean;
+  /** Whether some of its text is out of sight, because it was cut or moves. */
+  readonly isCut?: boolean;
   place(box: Box): Part[];
 }
 
@@ -57,6 +59,7 @@ export function stack(blocks: readonly Block[]): Block {
     least: leastOf(blocks),
     most: sum(blocks.map(({ most }) => most + GAPS.least)) - GAPS.least,
     isCramped: blocks.some(({ isCramped }) => isCramped),
+    isCut: blocks.some(({ isCut }) => isCut),
     place: (box) => column(blocks, box),
   };
 }

@@ -19,6 +19,8 @@ export interface Line {
   readonly icon?: IconName;
   readonly label?: string;
   readonly value?: Figure;
+  /** Whether it only keeps the icon's room, as the later lines of a wrapped text do. */
+  readonly hidesIcon?: boolean;
 }
 
 /** The font to use, and the most room that a block can get. */
@@ -27,6 +29,8 @@ export interface Style {
   readonly font: Font;
   readonly width: number;
   readonly height: number;
+  /** Whether long text takes several lines. Otherwise it moves. */
+  readonly wraps?: boolean;
 }
 
 export const ICON = 8;
@@ -48,25 +52,28 @@ export function widthsOf({ icon, label = "", value }: Line, { fonts, font, width
   const valueFont = value && [font, fonts.small].find((each) => roomFor(value, each) <= room) || font;
   const valueWidth = value ? Math.min(room, roomFor(value, valueFont)) : 0;
   const labelRoom = value ? room - valueWidth - SPACE : room;
-  return { indent, valueFont, valueWidth, labelRoom, labelWidth: widthOf(label, font) };
+  const labelWidth = widthOf(label, font);
+  const showsLabel = !value || labelRoom >= Math.min(labelWidth, LEAST_LABEL);
+  return { indent, valueFont, valueWidth, labelRoom, labelWidth, showsLabel };
 }
 
 export function lineBlock(line: Line, style: Style): Block {
   const { icon, label, value } = line;
   const { font, width } = style;
-  const { indent, valueFont, valueWidth, labelRoom, labelWidth } = widthsOf(line, style);
+  const { indent, valueFont, valueWidth, labelRoom, labelWidth, showsLabel } = widthsOf(line, style);
 
   // Every line has room for digits and descenders, so that its height does not follow its text.
   const extent = extentOf(`0g${label ?? ""}${value?.text ?? ""}`, font);
-  const above = Math.max(extent.above, indent > 0 ? ICON : 0);
+  const above = Math.max(extent.above, indent > 0 ? Math.min(ICON, style.height - extent.below) : 0);
   const height = Math.min(above + extent.below, style.height);
   const { small } = style.fonts;
   if (above + extent.below > height && font !== small) return lineBlock(line, { ...style, font: small });
 
   function place({ x, y }: Box): Part[] {
     const baseline = y + Math.min(above, height);
-    const parts = indent > 0 && height >= ICON ? [iconPart(icon!, x, baseline - ICON)] : [];
-    if (label && (!value || labelRoom >= Math.min(labelWidth, LEAST_LABEL))) {
+    const showsIcon = indent > 0 && height >= ICON && !line.hidesIcon;
+    const parts = showsIcon ? [iconPart(icon!, x, Math.max(y, baseline - ICON))] : [];
+    if (label && showsLabel) {
       const box = { x: x + indent, y, width: labelRoom, height };
       parts.push({ box, text: label, font, baseline, isCut: value !== undefined });
     }
@@ -76,6 +83,8 @@ export function lineBlock(line: Line, style: Style): Block {
     return [...parts, { box, text: value.text, font: valueFont, baseline, align: "right" }];
   }
 
-  const isValueCramped = value !== undefined && roomFor(value, font) > valueWidth;
-  return { least: height, most: height, isCramped: isValueCramped || labelWidth > Math.max(0, labelRoom), place };
+  const isLabelCut = labelWidth > Math.max(0, labelRoom);
+  const isCramped = isLabelCut || (value !== undefined && roomFor(value, font) > valueWidth);
+  const isCut = isLabelCut || (value !== undefined && widthOf(value.text, valueFont) > valueWidth);
+  return { least: height, most: height, isCramped, isCut, place };
 }

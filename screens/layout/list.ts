@@ -2,8 +2,9 @@
 import type { Bitmap, Box, Font, IconName } from "../../mod.ts";
 import { ICON, iconPart, type Line, lineBlock, SPACE } from "./line.ts";
 import type { Part } from "./parts.ts";
+import { highest, isLow, isNarrow, isTall, type Room } from "./room.ts";
 import { extentOf, type Fonts } from "./text.ts";
-import { HIGH_ENOUGH, type Room, titled } from "./title.ts";
+import { fullTitle } from "./title.ts";
 
 /** What stands at the right of a line in place of a value. */
 export type Sign = "on" | "off" | "more" | IconName;
@@ -33,8 +34,6 @@ const SWITCH = { width: 14, height: 8 };
 const ARROW = { width: 4, height: 7 };
 const PADDING = 2;
 const SCROLL_BAR = 3;
-const ROOMY = 90;
-const LEAST_WIDTH = 44;
 
 function drawSwitch(canvas: Bitmap, { x, y, width, height }: Box, isOn: boolean): void {
   canvas.rect(x, y, width, height, { radius: 3, fill: isOn });
@@ -74,7 +73,7 @@ function lineParts(
   state: "plain" | "chosen" | "editing",
   style: { fonts: Fonts; font: Font },
 ): Part[] {
-  const padding = slot.width < LEAST_WIDTH ? 1 : PADDING;
+  const padding = isNarrow(slot) ? 1 : PADDING;
   const inner = { ...slot, x: slot.x + padding, width: slot.width - 2 * padding };
   const mark = sign && inner.width >= SWITCH.width ? [signPart(sign, inner)] : [];
   const width = inner.width - (mark[0] ? mark[0].box.width + SPACE / 2 : 0);
@@ -89,36 +88,44 @@ function lineParts(
   return [...parts.map((part) => "isCut" in part ? { ...part, isCut: state !== "chosen" } : part), ...mark];
 }
 
+function slotsIn(box: Box, count: number, least: number, scrolls: boolean): Box[] {
+  const height = Math.min(least + 3, Math.floor(box.height / count));
+  const top = box.y + (scrolls ? box.height - count * height >> 1 : 0);
+  const width = box.width - (scrolls ? SCROLL_BAR : 0);
+  return Array.from({ length: count }, (_, at) => ({ x: box.x, y: top + at * height, width, height }));
+}
+
 export function layOutList(
   { title, lines, chosen, isEditing, first: before }: List,
   room: Room,
   fonts: Fonts,
 ): ListLayout {
   const { box, bands } = room;
-  const head = title && box.height >= HIGH_ENOUGH ? titled(title, room, fonts) : undefined;
-  const body = head?.body ?? bands.reduce((a, b) => b.height > a.height ? b : a);
+  const head = title && !isLow(box) ? fullTitle(title, room, fonts) : undefined;
+  const boxes = head?.boxes ?? [highest(bands)];
   const larger = { fonts, font: fonts.body[1], width: box.width - SCROLL_BAR - 2 * PADDING, height: box.height };
-  const isRoomy = box.height >= ROOMY && !lines.some((line) => lineBlock(line, larger).isCramped);
+  const isRoomy = isTall(box) && !lines.some((line) => lineBlock(line, larger).isCramped);
   const usual = fonts.body[Number(isRoomy)];
-  const font = box.width < LEAST_WIDTH ? fonts.small : usual;
+  const font = isNarrow(box) ? fonts.small : usual;
 
   const { above, below } = extentOf(
     `0g${lines.map(({ label, value }) => `${label}${value?.text ?? ""}`).join("")}`,
     font,
   );
   const least = Math.max(above, ICON) + below + 1;
-  const shown = Math.max(1, Math.floor(body.height / least));
-  const height = Math.min(least + 3, Math.floor(body.height / shown));
+  const counts = boxes.map((each) => Math.max(Number(each === highest(boxes)), Math.floor(each.height / least)));
+  const shown = counts.reduce((a, b) => a + b);
   const first = Math.max(0, Math.min(Math.max(before, chosen - shown + 1), chosen, lines.length - shown));
   const scrolls = lines.length > shown;
+  const slots = boxes.flatMap((each, at) => slotsIn(each, counts[at], least, scrolls));
 
+  const body = { ...boxes[0], height: boxes.at(-1)!.y + boxes.at(-1)!.height - boxes[0].y };
   const parts = [...head?.parts ?? [], ...scrolls ? [scrollBar(body, chosen, lines.length)] : []];
-  const top = body.y + (scrolls ? body.height - shown * height >> 1 : 0);
   const chosenState = isEditing ? "editing" : "chosen";
   let highlight: Box | undefined;
 
   for (const [at, line] of lines.slice(first, first + shown).entries()) {
-    const slot = { ...body, y: top + at * height, width: body.width - (scrolls ? SCROLL_BAR : 0), height };
+    const slot = slots[at];
     const isChosen = first + at === chosen;
     const own = lineParts(line, slot, isChosen ? chosenState : "plain", { fonts, font });
     parts.push(...own);

@@ -1,12 +1,13 @@
 /** Lays a page out as one screen or several. It is a pure function of the page and the room. */
-import type { Bitmap, Box, Font } from "../../mod.ts";
 import { withAge } from "./age.ts";
-import { type Block, column, leastOf } from "./column.ts";
-import { lineBlock, SPACE } from "./line.ts";
+import { chartPart } from "./chart.ts";
+import { screenOfCode } from "./code.ts";
 import type { Part } from "./parts.ts";
-import { blocksOf, type Content } from "./rows.ts";
-import type { Fonts } from "./text.ts";
-import { HIGH_ENOUGH, type Position, type Room, titled } from "./title.ts";
+import { isLow, isStrip, type Room } from "./room.ts";
+import type { Content } from "./rows.ts";
+import { spill } from "./spill.ts";
+import { type Fonts, heightOf } from "./text.ts";
+import { type Position, type Titled, titleForms } from "./title.ts";
 
 export interface PageContent {
   readonly title?: string;
@@ -14,106 +15,73 @@ export interface PageContent {
   readonly position?: Position;
   /** Of a page that is stale, such as "3 h". */
   readonly age?: string;
+  /** Whether a low panel may leave out its last rows, to save screens. */
+  readonly isBrief?: boolean;
 }
 
-/** A narrower panel gets the small font. */
-const LEAST_WIDTH = 44;
-const LEAST_LINE = 10;
-/** The height from which a panel may get each of the body's fonts. */
-const FONT_FROM_HEIGHT = [0, 0, 90];
-const AIR = 3;
-const LEAST_CAPTION = 30;
+const textsOf = ({ label, value, big }: Content) => `${label ?? ""}${value?.text ?? ""}${big?.text ?? ""}`;
+const isBareChart = (row: Content) => row.chart !== undefined && textsOf(row) === "";
 
-/** For each screen, the blocks in each of its boxes. A screen takes `most` blocks at most. */
-function fill(blocks: readonly Block[], boxes: readonly Box[], most: number): Block[][][] {
-  const highest = Math.max(...boxes.map(({ height }) => height));
-  const rest = [...blocks];
-  const screens: Block[][][] = [];
+/** A chart with no words of its own joins the last big figure above it, or else the row next to it. */
+function withChartsJoined(given: readonly Content[]): Content[] {
+  const rows = [...given];
+  const isFree = (row?: Content) => row && textsOf(row) !== "" && !row.chart && !row.draw && !row.image;
 
-  while (rest.length > 0) {
-    let count = 0;
-    screens.push(boxes.map(({ height }) => {
-      const taken: Block[] = [];
-      // A narrow band is for a plain line, and the highest box always takes one block.
-      const fits = (block: Block) =>
-        height < highest
-          ? taken.length === 0 && block.most <= height
-          : taken.length === 0 || leastOf([...taken, block]) <= height;
-      for (; rest.length > 0 && count < most && fits(rest[0]); count++) taken.push(rest.shift()!);
-      return taken;
-    }));
+  for (const bare of given.filter(isBareChart)) {
+    const at = rows.indexOf(bare);
+    const figureAt = rows.slice(0, at).findLastIndex((row) => row.big && isFree(row));
+    const ownerAt = [figureAt, at - 1, at + 1].find((each) => isFree(rows[each]));
+    if (ownerAt === undefined) continue;
+
+    rows[ownerAt] = { ...rows[ownerAt], chart: bare.chart, range: bare.range };
+    rows.splice(at, 1);
   }
-  return screens;
+  return rows;
 }
 
-/** As few screens as it takes, with the rows shared evenly if that takes no more. */
-function spill(rows: readonly Content[], boxes: readonly Box[], font: Font, fonts: Fonts) {
-  const height = Math.max(...boxes.map((box) => box.height));
-  const blocks = blocksOf(rows, { fonts, font, width: boxes[0].width, height });
-  const fullest = fill(blocks, boxes, Infinity);
-  const even = fullest.length > 1 ? fill(blocks, boxes, Math.ceil(blocks.length / fullest.length)) : fullest;
-
-  const filled = even.length === fullest.length ? even : fullest;
+function underTitle(rows: readonly Content[], { parts, boxes, aside, isCut }: Titled, room: Room, fonts: Fonts) {
+  const [first, ...others] = rows;
+  const below = spill(aside ? [{ ...first, chart: undefined }, ...others] : rows, boxes, fonts, room.box);
+  const chart = aside ? [chartPart(first, aside, fonts)] : [];
   return {
-    count: filled.length,
-    crampedCount: blocks.filter(({ isCramped }) => isCramped).length,
-    hasFigure: blocks.some(({ least, most }) => most > least),
-    place: () => filled.map((screen) => screen.flatMap((taken, at) => column(taken, boxes[at]))),
+    count: below.count,
+    // Text that is cut or moves counts twice.
+    flaws: below.crampedCount + below.cutCount + Number(isCut ?? false),
+    place: () => below.place().map((screen, at) => [...parts, ...at === 0 ? chart : [], ...screen]),
   };
 }
 
-/** In the largest font that cuts no more and needs no more screens. Beside a figure or a chart, text stays small. */
-function inBestFont(rows: readonly Content[], boxes: readonly Box[], fonts: Fonts, { box }: Room) {
-  if (box.width < LEAST_WIDTH || box.height < LEAST_LINE) return spill(rows, boxes, fonts.small, fonts);
-
-  let best = spill(rows, boxes, fonts.body[0], fonts);
-  for (let index = 1; index < fonts.body.length; index++) {
-    const from = FONT_FROM_HEIGHT[index + Number(best.hasFigure)] ?? Infinity;
-    if (box.height < from) break;
-
-    const larger = spill(rows, boxes, fonts.body[index], fonts);
-    // On a high panel, a text that has to move anyway may as well be one size larger.
-    const mostCramped = index === 1 && box.height >= FONT_FROM_HEIGHT.at(-1)! ? best.crampedCount : 0;
-    if (larger.crampedCount > mostCramped || larger.count > best.count) break;
-    best = larger;
-  }
-  return best;
-}
-
+/** A later form of the title is taken if it saves a screen or shows more, and costs neither. */
 function screensOfRows({ title, rows, position }: PageContent, room: Room, fonts: Fonts): Part[][] {
-  const untitled = () => inBestFont(rows, room.bands, fonts, room);
-  if (!title) return untitled().place();
+  // A picture that has the page to itself may cross a change of colour.
+  const isPicture = rows.length === 1 && rows[0].image && textsOf(rows[0]) === "";
+  if (!title) return spill(rows, isPicture ? [room.box] : room.bands, fonts, room.box).place();
 
-  const { parts, body } = titled(title, room, fonts, position);
-  if (body.height < LEAST_LINE) {
-    return rows.length > 0 ? untitled().place() : screensOfRows({ rows: [{ label: title }] }, room, fonts);
-  }
+  const lineHeight = Math.max(0, ...rows.map((row) => heightOf(textsOf(row), fonts.small)));
+  const hasFigure = rows[0]?.big !== undefined;
+  const hasChart = hasFigure && rows[0].chart !== undefined;
+  const forms = titleForms(title, room, fonts, { position, lineHeight, hasFigure, hasChart });
+  if (rows.length === 0) return [forms[0].parts];
 
-  // On a low panel, a title must cost no screen and still leave some air.
-  const crowded = () => inBestFont(rows, [{ ...body, height: Math.max(LEAST_LINE, body.height - AIR) }], fonts, room);
-  if (room.box.height < HIGH_ENOUGH && untitled().count < crowded().count) return untitled().place();
-
-  const below = inBestFont(rows, [body], fonts, room);
-  return below.count > 0 ? below.place().map((screen) => [...parts, ...screen]) : [parts];
+  const best = forms.map((form) => underTitle(rows, form, room, fonts)).reduce((best, next) => {
+    const isNoWorse = next.count <= best.count && next.flaws <= best.flaws;
+    return isNoWorse && next.count + next.flaws < best.count + best.flaws ? next : best;
+  });
+  return best.place();
 }
 
-/** A QR code needs every pixel that it can get, so it has a screen to itself. Its caption stands where there is room. */
-function screenOfCode(code: Bitmap, caption: string | undefined, { box, bands }: Room, fonts: Fonts): Part[] {
-  const band = bands.reduce((a, b) => b.height > a.height ? b : a);
-  const width = box.width - code.width - SPACE;
-  const hasCaption = caption && width >= LEAST_CAPTION;
-  const x = hasCaption ? box.x : box.x + (box.width - code.width >> 1);
-  const y = box.y + (box.height - code.height >> 1);
+function screensOfPage(page: PageContent, room: Room, fonts: Fonts): Part[][] {
+  const screensOf = (rows: readonly Content[]) => screensOfRows({ ...page, rows }, room, fonts);
+  const rows = withChartsJoined(page.rows);
+  if (!isLow(room.box)) {
+    const asWritten = screensOf(page.rows);
+    return asWritten.length > 1 && rows.length < page.rows.length ? screensOf(rows) : asWritten;
+  }
 
-  const part = {
-    box: { x, y, width: code.width, height: code.height },
-    draw: (canvas: Bitmap) => canvas.blit(code, x, y),
-  };
-  if (!hasCaption) return [part];
-
-  const line = lineBlock({ label: caption }, { fonts, font: fonts.bold[0], width, height: band.height });
-  const top = Math.max(band.y, Math.min(box.y + (box.height - line.least >> 1), band.y + band.height - line.least));
-  return [part, ...line.place({ x: x + code.width + SPACE, y: top, width, height: line.least })];
+  // On a strip, each row finds its own place for the title.
+  const screens = isStrip(room.box) && rows.length > 1 ? rows.flatMap((row) => screensOf([row])) : screensOf(rows);
+  const isTooLong = page.isBrief && rows.length > 1 && screens.length > (isStrip(room.box) ? 2 : 1);
+  return isTooLong ? screensOfPage({ ...page, rows: rows.slice(0, -1) }, room, fonts) : screens;
 }
 
 export function layOutPage(page: PageContent, room: Room, fonts: Fonts): Part[][] {
@@ -125,10 +93,10 @@ export function layOutPage(page: PageContent, room: Room, fonts: Fonts): Part[][
   }
 
   const codes = page.rows.filter(({ qr }) => qr);
-  const screensOfCodes = codes.map(({ qr, label }) => screenOfCode(qr!, label ?? page.title, room, fonts));
+  const screensOfCodes = codes.map(({ qr, label }) => screenOfCode(qr!, { title: page.title, label }, room, fonts));
   // Whatever else a code's row holds is shown with the other rows.
   const rows = page.rows.filter(({ qr, value, big, chart }) => !qr || value || big || chart);
 
-  const screens = rows.length > 0 || codes.length === 0 ? screensOfRows({ ...page, rows }, room, fonts) : [];
+  const screens = rows.length > 0 || codes.length === 0 ? screensOfPage({ ...page, rows }, room, fonts) : [];
   return screens.length + codes.length > 0 ? [...screens, ...screensOfCodes] : [[]];
 }

@@ -1,20 +1,32 @@
 /** A block for each kind of row. */
 import type { Bitmap, Box } from "../../mod.ts";
 import { bigBlock } from "./big.ts";
+import { type Chart, drawChart } from "./chart.ts";
 import { type Block, leastOf, stack } from "./column.ts";
 import { type Figure, type Line, lineBlock, SPACE, type Style, widthsOf } from "./line.ts";
+import { lines } from "./lines.ts";
 import type { DrawnPart, Part } from "./parts.ts";
+import { drawPicture } from "./picture.ts";
+import { isTall } from "./room.ts";
 import { extentOf } from "./text.ts";
 
+type Draw = DrawnPart["draw"];
+
 /** A row whose readings have been taken and checked. */
-export interface Content extends Line {
+export interface Content extends Line, Chart {
   /** A row with a bar always has a value. */
   readonly bar?: number;
   readonly big?: Figure;
-  readonly chart?: readonly (number | null)[];
-  readonly range?: readonly [low: number, high: number];
   readonly qr?: Bitmap;
-  readonly draw?: DrawnPart["draw"];
+  readonly image?: Bitmap;
+  readonly draw?: Draw;
+  /** Of its chart, picture or drawing. */
+  readonly height?: number;
+}
+
+/** A style that knows the whole glass. */
+export interface RowStyle extends Style {
+  readonly glass: Box;
 }
 
 interface Span {
@@ -24,31 +36,26 @@ interface Span {
 
 const LEAST_INLINE_BAR = 24;
 const THIN_BAR = 3;
-const LEAST_DRAWING = 12;
-/** A label gets a line of its own if it would be cut to fewer pixels than this. */
-const ENOUGH_LABEL = 36;
-/** On a panel that is wide and not high, a figure stands beside its chart, and has this share of it. */
+/** The height that a drawing asks for, and the least with which it stays under its words. */
+const DRAWING = { wanted: 12, least: 8 };
+/** On a panel that is wide and not tall, a figure stands beside its chart. */
 const WIDE = 90;
-const HIGH = 100;
-const FIGURE_SHARE = 0.53;
-const MOST_BESIDE_CHART = 40;
+/** Of the width, beside a drawing. */
+const SHARE = { figure: 0.53, words: 0.7 };
+const MOST_BESIDE = 40;
 
-function drawn(least: number, most: number, draw: DrawnPart["draw"]): Block {
+function drawn(least: number, most: number, draw: Draw): Block {
   return { least, most, place: (box) => [{ box, draw }] };
 }
 
-/** One line, or two where the label and the value do not fit side by side. */
-function lines(line: Line, style: Style): Block[] {
-  const { icon, label, value } = line;
-  if (!icon && !label && !value) return [];
-
-  const { labelRoom, labelWidth } = widthsOf(line, style);
-  if (!label || !value || labelRoom >= Math.min(labelWidth, ENOUGH_LABEL)) {
-    return [lineBlock(line, style)];
+/** A block of some width, with a drawing at its right. */
+function beside(left: Block, width: number, draw: Draw, least = left.least): Block {
+  function place(box: Box): Part[] {
+    const height = Math.min(box.height, left.most);
+    const right = { ...box, x: box.x + width + SPACE, width: box.width - width - SPACE };
+    return [...left.place({ x: box.x, y: box.y + (box.height - height >> 1), width, height }), { box: right, draw }];
   }
-
-  const two = [{ ...lineBlock({ icon, label }, style), isCramped: true }, lineBlock({ value }, style)];
-  return leastOf(two) <= style.height ? two : [lineBlock(line, style)];
+  return { ...left, least, most: Math.max(least, MOST_BESIDE), place };
 }
 
 /** Where drawings start and end within some lines, so that they line up. There is none if they would be too short. */
@@ -60,12 +67,13 @@ function spanIn(rows: readonly Content[], style: Style): Span | undefined {
 }
 
 function drawThinBar(canvas: Bitmap, share: number, { x, y, width, height }: Box): void {
-  for (let along = 0; along < width; along += 2) canvas.setPixel(x + along, y + (height >> 1));
-  canvas.rect(x, y, width * share, height, { fill: true });
+  const top = y + (height - THIN_BAR >> 1);
+  for (let along = 0; along < width; along += 2) canvas.setPixel(x + along, top + 1);
+  canvas.rect(x, top, width * share, THIN_BAR, { fill: true });
 }
 
 /** A line with a drawing between its label and its value, from the top of its digits down. */
-function inline(row: Content, { left, width }: Span, style: Style, draw: DrawnPart["draw"]): Block {
+function inline(row: Content, { left, width }: Span, style: Style, draw: Draw): Block {
   const line = lineBlock(row, style);
   function place(box: Box): Part[] {
     const x = box.x + left;
@@ -81,78 +89,81 @@ function inline(row: Content, { left, width }: Span, style: Style, draw: DrawnPa
 
 function barBlocks(row: Content, span: Span | undefined, style: Style): Block[] {
   const share = row.bar!;
-  if (!span) {
-    const bar = drawn(THIN_BAR, THIN_BAR, (canvas, box) => drawThinBar(canvas, share, box));
-    return [...lines(row, { ...style, height: style.height - THIN_BAR - 1 }), { ...bar, isCramped: true }];
+  if (span) {
+    const height = extentOf("0", style.font).above;
+    const draw: Draw = (canvas, box) => canvas.progressBar(share, { ...box, height: Math.min(height, box.height) });
+    return [inline(row, span, style, draw)];
   }
 
-  const height = extentOf("0", style.font).above;
-  return [
-    inline(
-      row,
-      span,
-      style,
-      (canvas, box) => canvas.progressBar(share, { ...box, height: Math.min(height, box.height) }),
-    ),
-  ];
+  const draw: Draw = (canvas, box) => drawThinBar(canvas, share, box);
+  const height = style.height - THIN_BAR - 1;
+  if (height >= lineBlock(row, { ...style, font: style.fonts.small }).least) {
+    return [...lines(row, { ...style, height }), { ...drawn(THIN_BAR, THIN_BAR, draw), isCramped: true }];
+  }
+
+  const width = Math.floor(SHARE.words * style.width);
+  return [{ ...beside(stack(lines(row, { ...style, width })), width, draw), isCramped: true }];
 }
 
-function drawChart(canvas: Bitmap, { chart, range }: Content, { x, y, width, height }: Box): void {
-  for (let along = 0; along < width; along += 3) canvas.setPixel(x + along, y + height - 1);
-  canvas.sparkline(chart!, { x, y, width, height: height - 2, min: range?.[0], max: range?.[1] });
-}
-
-function bigBlocks({ icon, label, value, big }: Content, style: Style): Block[] {
+function bigBlocks({ icon, label, value, big }: Content, style: RowStyle): Block[] {
   const caption = label || value ? lines({ icon, label, value }, style) : [];
   const room = { ...style, height: style.height - (caption.length && leastOf(caption) + 1) };
   const figure = bigBlock(big!, caption.length > 0 ? {} : { icon }, room);
   if (figure) return [...caption, figure];
 
   // Where it cannot be large, it is an ordinary value.
-  return value ? [...caption, ...lines({ value: big }, style)] : lines({ icon, label, value: big }, style);
+  const blocks = value ? [...caption, ...lines({ value: big }, style)] : lines({ icon, label, value: big }, style);
+  return blocks.map((block) => ({ ...block, isCramped: true }));
 }
 
-/** A figure with its history at its right. There is none where the panel is too narrow. */
-function figureAndChart(row: Content, style: Style): Block | undefined {
-  const { icon, big } = row;
-  const width = Math.floor(FIGURE_SHARE * style.width);
-  const figure = style.width >= WIDE && style.height < HIGH &&
-    bigBlock(big!, { icon, isBeside: true }, { ...style, width });
-  if (!figure) return undefined;
-
-  const place = (box: Box): Part[] => {
-    const right = { ...box, x: box.x + width + SPACE, width: box.width - width - SPACE };
-    return [...figure.place({ ...box, width }), { box: right, draw: (canvas) => drawChart(canvas, row, right) }];
-  };
-  return { least: figure.least, most: MOST_BESIDE_CHART, place };
+/** All of a row but its chart, picture or drawing. */
+function wordBlocks(row: Content, span: Span | undefined, style: RowStyle): Block[] {
+  const { value, bar, big } = row;
+  if (bar === undefined) return big ? bigBlocks(row, style) : lines(row, style);
+  if (!big) return barBlocks(row, span, style);
+  return [...bigBlocks({ ...row, value: undefined }, style), ...barBlocks({ value, bar }, span, style)];
 }
 
-function blocksOfRow(row: Content, span: Span | undefined, style: Style): Block[] {
-  const { label, value, bar, big, chart } = row;
-  const sideBySide = big && chart && !label && !value && figureAndChart(row, style);
-  if (sideBySide) return [sideBySide];
+function drawingOf(row: Content, { fonts }: Style): Draw | undefined {
+  const { chart, image, draw } = row;
+  if (chart) return (canvas, box) => drawChart(canvas, row, box, fonts);
+  return image ? (canvas, box) => drawPicture(canvas, image, box) : draw;
+}
 
-  const blocks: Block[] = [];
-  if (big) blocks.push(...bigBlocks(bar === undefined ? row : { ...row, value: undefined }, style));
-  if (bar !== undefined) blocks.push(...barBlocks(big ? { value: row.value, bar } : row, span, style));
-  if (blocks.length === 0) blocks.push(...lines(row, style));
+/** A drawing goes under its words, or else between or beside them, but never on another screen. */
+function withDrawing(row: Content, draw: Draw, span: Span | undefined, style: RowStyle): Block[] {
+  const { icon, label, value, bar, big, chart, image } = row;
+  const asked = row.height ?? image?.height;
+  const least = asked === undefined ? undefined : Math.min(asked, style.height);
 
-  const draw = chart ? (canvas: Bitmap, box: Box) => drawChart(canvas, row, box) : row.draw;
-  // Where a chart has no room under its line, it may have some within it.
-  const isTooLow = draw && row.value && !big && bar === undefined && leastOf(blocks) + LEAST_DRAWING >= style.height;
-  const within = isTooLow ? spanIn([row], style) : undefined;
-  if (within) return [inline(row, within, style, draw!)];
+  const figureWidth = Math.floor(SHARE.figure * style.width);
+  const figure = big && chart && !label && !value && style.width >= WIDE && !isTall(style.glass) &&
+    bigBlock(big, { icon, isBeside: true }, { ...style, width: figureWidth });
+  if (figure) return [beside(figure, figureWidth, draw, Math.max(figure.least, least ?? 0))];
 
-  if (draw) blocks.push(drawn(Math.min(LEAST_DRAWING, style.height), Infinity, draw));
-  // An empty text leaves a blank line.
-  return blocks.length > 0 ? blocks : [lineBlock({}, style)];
+  const words = wordBlocks(row, span, style);
+  const spare = style.height - (words.length && leastOf(words) + 1);
+  if (words.length === 0 || spare >= (least ?? DRAWING.least)) {
+    return [...words, drawn(least ?? Math.min(DRAWING.wanted, spare), least ?? Infinity, draw)];
+  }
+
+  const within = value && !big && bar === undefined && least === undefined && spanIn([row], style);
+  if (within) return [inline(row, within, style, draw)];
+
+  const width = Math.floor((image ? SHARE.figure : SHARE.words) * style.width);
+  const narrow = wordBlocks(row, undefined, { ...style, width });
+  const groups = leastOf(narrow) <= style.height ? [stack(narrow)] : narrow;
+  return groups.map((block) => beside(block, width, draw, Math.max(block.least, least ?? 0)));
 }
 
 /** A row's blocks stay together, unless the screen is too low for that. */
-export function blocksOf(rows: readonly Content[], style: Style): Block[] {
+export function blocksOf(rows: readonly Content[], style: RowStyle): Block[] {
   const span = spanIn(rows.filter(({ bar }) => bar !== undefined), style);
   return rows.flatMap((row) => {
-    const blocks = blocksOfRow(row, span, style);
+    const draw = drawingOf(row, style);
+    const blocks = draw ? withDrawing(row, draw, span, style) : wordBlocks(row, span, style);
+    // An empty text leaves a blank line.
+    if (blocks.length === 0) return [lineBlock({}, style)];
     return leastOf(blocks) <= style.height ? [stack(blocks)] : blocks;
   });
 }

@@ -1,8 +1,10 @@
 /** The fonts that screens use, and the room that a line takes in them. */
-import { type Font, loadFont, measureText } from "../../mod.ts";
+import { chainFonts, type Font, loadFont, measureText } from "../../mod.ts";
 
 /** Each list has its smallest first. */
 export interface Fonts {
+  /** For the title on a panel of two small lines. */
+  readonly tiny: Font;
   readonly small: Font;
   readonly body: readonly Font[];
   readonly bold: readonly Font[];
@@ -16,7 +18,7 @@ let loading: Promise<Fonts> | undefined;
 async function load(): Promise<Fonts> {
   const [small, ...body] = await Promise.all([8, ...BODY_SIZES].map((size) => loadFont(`sans-${size}`)));
   const bold = await Promise.all(BOLD_SIZES.map((size) => loadFont(`sans-bold-${size}`)));
-  return { small, body, bold };
+  return { tiny: chainFonts(await loadFont("4x6"), small), small, body, bold };
 }
 
 export function loadFonts(): Promise<Fonts> {
@@ -67,4 +69,10 @@ export function extentOf(text: string, font: Font): Metrics {
 
 export function widthOf(text: string, font: Font): number {
   return extentOf(text, font).width;
+}
+
+/** With room for digits and descenders, so that it does not follow the text. */
+export function heightOf(text: string, font: Font): number {
+  const { above, below } = extentOf(`0g${text}`, font);
+  return above + below;
 }

@@ -1,5 +1,6 @@
 /** Turns a page as its author wrote it into checked content for the layout. */
 import { type IconName, qrCode } from "../../mod.ts";
+import { roomForCode } from "../layout/code.ts";
 import type { Content } from "../layout/rows.ts";
 import { checkRow, FAILED, type Fields, isFields, PENDING } from "../store/check.ts";
 import { addPoint } from "../store/histories.ts";
@@ -98,7 +99,8 @@ export class PageReader {
     const [low, high] = range ?? [0, 1];
     const share = typeof bar === "number" ? Math.min(1, Math.max(0, (bar - low) / (high - low))) : 0;
     const percentage = typeof bar === "number" ? `${Math.round(100 * share)}%` : textOf(bar);
-    const code = isGiven(qr) ? await qrCode(String(qr), context.box).catch(() => undefined) : undefined;
+    const codeRoom = roomForCode(context.box, { hasTitle: Boolean(this.#entry.page.title) });
+    const code = isGiven(qr) ? await qrCode(String(qr), codeRoom).catch(() => undefined) : undefined;
 
     return {
       icon: icon as IconName | undefined,
