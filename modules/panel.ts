@@ -17,6 +17,8 @@ export interface PanelTraits {
   readonly sideways?: boolean;
   /** Whether the board makes the VCC that the chip takes for an external one, so that there is nothing to choose. */
   readonly makesVcc?: boolean;
+  /** How many rows at its top are yellow, if such glass is also sold in two colours. */
+  readonly yellowRows?: number;
 }
 
 /** A piece of glass on its chip, as `definePanel` takes it. */
@@ -76,6 +78,9 @@ export function definePanel<Name extends string>(definition: PanelDefinition<Nam
   return completePanel({ ...definition, chip: definition.chip as Chip });
 }
 
+/** Only the 0.96 inch 128x64 glass is made in yellow and blue. */
+const TWO_COLOURS = { chips: ["ssd1306", "ssd1315"], yellowRows: 16 };
+
 /** Checks a definition whose init is already known to fit its chip, and fills in the defaults. */
 export function completePanel(definition: Omit<PanelDefinition, "init"> & Pick<Panel, "init">): Panel {
   const { id, chip } = definition;
@@ -106,7 +111,9 @@ export function completePanel(definition: Omit<PanelDefinition, "init"> & Pick<P
     return withDefaults(own, [chip.startLine(0), ...commands, ...layout]);
   }
 
-  const described = { columnOffset, comLayout, upright, buses, vccModes, maxSpiHz, irefResistor, init };
+  const isTwoColoured = TWO_COLOURS.chips.includes(chip.name) && size.width === 128 && size.height === 64;
+  const yellowRows = isTwoColoured ? TWO_COLOURS.yellowRows : undefined;
+  const described = { columnOffset, comLayout, upright, buses, vccModes, maxSpiHz, irefResistor, yellowRows, init };
   return Object.freeze({ ...definition, ...described });
 }
 

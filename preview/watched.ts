@@ -8,6 +8,8 @@ import type { Panel } from "../modules/panel.ts";
 export interface EmulatedPanel {
   readonly panel: Panel;
   readonly emulator: Emulator;
+  /** The rows that may be yellow, from the first to just past the last, as the glass is mounted. */
+  readonly yellow?: readonly [number, number];
   /** The last update that had any data in it. */
   lastFrame: readonly Transfer[];
   glass(): Bitmap;
@@ -24,6 +26,11 @@ export interface Viewer {
   finish(glass: Bitmap): void | Promise<void>;
 }
 
+function yellowRowsOf({ height, yellowRows }: Panel, mounted: number): [number, number] | undefined {
+  if (!yellowRows || mounted % 180 !== 0) return undefined;
+  return mounted === 0 ? [0, yellowRows] : [height - yellowRows, height];
+}
+
 /** An emulator as an adapter, whose viewers see each whole update. They see the glass as it is `mounted`. */
 export function watchedEmulator(panel: Panel, viewers: readonly Viewer[], mounted = 0): Adapter {
   const emulator = new Emulator(panel);
@@ -31,6 +38,7 @@ export function watchedEmulator(panel: Panel, viewers: readonly Viewer[], mounte
   const watched: EmulatedPanel = {
     panel,
     emulator,
+    yellow: yellowRowsOf(panel, mounted),
     lastFrame: [],
     glass: () => asMounted(emulator.picture()),
     resent: () => asMounted(emulator.written()),

@@ -58,7 +58,7 @@ export const HTML: string = `<!doctype html>
       <select id="colour" aria-label="The colour of the panel">
         <option value="white">White</option>
         <option value="blue">Blue</option>
-        <option value="yellow-blue">Yellow over blue</option>
+        <option value="yellow-blue" id="two-colours">Yellow over blue</option>
       </select>
       <button id="save">Save PNG</button>
       <p id="light" class="quiet"></p>

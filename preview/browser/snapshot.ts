@@ -12,6 +12,7 @@ export interface PanelSnapshot {
   /** Both are a `Bitmap`'s bytes, in base 64. */
   readonly glass: string;
   readonly resent: string;
+  readonly yellow?: EmulatedPanel["yellow"];
   readonly lit: boolean;
   readonly contrast: number;
   /** The last frame on I2C, with addresses and control bytes. */
@@ -51,12 +52,12 @@ function lineFor({ kind, bytes }: Transfer): string {
 }
 
 export async function snapshotOf(watched: EmulatedPanel): Promise<PanelSnapshot> {
-  const { panel: { id, width, height }, emulator, lastFrame } = watched;
+  const { panel: { id, width, height }, emulator, yellow, lastFrame } = watched;
   const { lit, contrast } = emulator.state;
   const violations = emulator.violations.slice(-MOST_LINES).map(({ kind, message }) => `${kind}: ${message}`);
   const transfers = lastFrame.slice(0, MOST_LINES).map(lineFor);
   if (lastFrame.length > MOST_LINES) transfers.push(`and ${lastFrame.length - MOST_LINES} more`);
 
   const pictures = { glass: watched.glass().bytes.toBase64(), resent: watched.resent().bytes.toBase64() };
-  return { id, width, height, lit, contrast, transfers, violations, ...pictures, ...await onI2c(lastFrame) };
+  return { id, width, height, yellow, lit, contrast, transfers, violations, ...pictures, ...await onI2c(lastFrame) };
 }

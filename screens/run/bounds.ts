@@ -1,16 +1,15 @@
 /** Where on a display it is safe to draw. */
-import type { Box, Display, DisplayOptions, Size } from "../../mod.ts";
+import type { Box, Display, DisplayOptions, Panel } from "../../mod.ts";
 
-const YELLOW_ROWS = 16;
 /** A band that is lower than this holds no line. */
 const LEAST_BAND = 14;
 
-/** The canvas's first row below the change of colour, if the glass could be the yellow and blue 128x64. */
-function boundaryOf(panel: Size, { rotation = 0, mirror, area }: DisplayOptions): number | undefined {
-  if (panel.width !== 128 || panel.height !== 64 || rotation % 180 !== 0) return undefined;
+/** The canvas's first row below the change of colour, if the glass could be yellow and blue. */
+function boundaryOf({ height, yellowRows }: Panel, { rotation = 0, mirror, area }: DisplayOptions): number | undefined {
+  if (!yellowRows || rotation % 180 !== 0) return undefined;
 
   const isUpsideDown = (rotation === 180) !== (mirror === "y");
-  return (isUpsideDown ? panel.height - YELLOW_ROWS : YELLOW_ROWS) - (area?.y ?? 0);
+  return (isUpsideDown ? height - yellowRows : yellowRows) - (area?.y ?? 0);
 }
 
 export function boundsOn(

@@ -165,6 +165,21 @@ pageTest("Enter works the control that has the focus, and the wheel turns an enc
   }
 });
 
+pageTest("the yellow band turns with its glass, and white glass has none", async (page) => {
+  const lit = [MAIN, "text", " ", "--invert", "--board", "waveshare-1.3-hat", "--web", "0"];
+  await using turned = await served([...lit, "--panel", "ssd1306-128x64"]);
+  await page.goto(turned.url);
+  await page.selectOption("#colour", "yellow-blue");
+  await eventually(async () => {
+    const { at } = await canvasOf(page);
+    assertEquals([0, 47, 48].map((y) => at(0, y)[0] > at(0, y)[2]), [false, false, true]);
+  });
+
+  await using white = await served(lit);
+  await page.goto(white.url);
+  await page.locator("#two-colours[disabled]").waitFor({ state: "attached" });
+});
+
 pageTest("at a phone's width the pixels have no gaps between them", async (page) => {
   await using tool = await served([MAIN, "text", "x", "--invert", "--web", "0"]);
   await page.setViewportSize({ width: 390, height: 800 });
@@ -218,6 +233,6 @@ pageTest("the menu example follows the arrow keys", async (page) => {
   });
 
   if (!Deno.env.has("SCREENSHOT")) return;
-  await page.selectOption("#colour", "yellow-blue");
+  await page.selectOption("#colour", "blue");
   await page.screenshot({ path: Deno.env.get("SCREENSHOT") });
 });

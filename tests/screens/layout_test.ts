@@ -2,13 +2,14 @@ import fc from "fast-check";
 import { Bitmap, getPanel, panels } from "../../mod.ts";
 import { layOutList } from "../../screens/layout/list.ts";
 import { layOutPage } from "../../screens/layout/page.ts";
-import { paint } from "../../screens/layout/parts.ts";
+import { paint, passMs } from "../../screens/layout/parts.ts";
 import { loadFonts, widthOf } from "../../screens/layout/text.ts";
 import { Store } from "../../screens/mod.ts";
 import { PageReader } from "../../screens/pages/content.ts";
 import { boundsOn } from "../../screens/run/bounds.ts";
 import { assert, assertEquals } from "../helpers/assert.ts";
 import { SEEDED } from "../helpers/bench.ts";
+import { findText } from "../helpers/screens.ts";
 
 const fonts = await loadFonts();
 
@@ -175,6 +176,7 @@ Deno.test("the colour boundary follows a turn, a mirror and an area", () => {
   const tops = (options) => contextFor({ id: "ssd1306-128x64", ...options }).bands.map(({ y }) => y);
   const cases = [{}, { rotation: 180 }, { mirror: "y" }, { rotation: 90 }, { area: { y: 16 } }, { shiftEveryMs: 1 }];
   assertEquals(cases.map(tops), [[0, 16], [0, 48], [0, 48], [0], [0], [1, 17]]);
+  assertEquals(tops({ id: "sh1106-128x64", rotation: 180 }), [0]);
 });
 
 Deno.test("the layout stays when a reading fails or a word changes", async () => {
@@ -198,4 +200,89 @@ Deno.test("the layout stays when a reading fails or a word changes", async () =>
     // In some fonts a question mark is a row higher than the digits.
     assert(Math.max(...places) - Math.min(...places) <= 1, id);
   }
+});
+
+const textsOf = (parts) => parts.map(({ text }) => text).filter(Boolean);
+const SMALL = ["ssd1306-128x32", "ssd1315-72x40", "ssd1306-96x16"];
+const EVERY_SMALL = SMALL.flatMap((id) => [{ id }, { id, shiftEveryMs: 1 }]);
+const screensOn = (setting, page) => screensOf(readerFor(page), contextFor(setting));
+
+function pictureOf(parts, setting) {
+  const context = contextFor(setting);
+  paint(context.canvas, parts, 0, context);
+  return context.canvas;
+}
+
+Deno.test("on every panel, every screen of a page shows its title, and no label is left out", () => {
+  const page = fc.record({ title: fc.constantFrom("Shed", "The big garage by the road"), rows: fc.array(ROW) });
+  const property = fc.asyncProperty(SETTING, page, async (setting, page) => {
+    const screens = (await screensOn(setting, page)).map((parts) => textsOf(parts).join(" "));
+    for (const text of screens) assert(text.includes(page.title), text);
+    for (const { label = "", qr } of page.rows) {
+      assert(qr || screens.join("").replaceAll(" ", "").includes(label.replaceAll(" ", "")), label);
+    }
+  });
+  return fc.assert(property, { ...SEEDED, numRuns: 200 });
+});
+
+Deno.test("a room takes few screens on a small panel, and its chart stays with its figure", async () => {
+  const rows = [{ icon: "thermometer", big: "21.4 °C" }, { label: "Humidity", value: "48%" }];
+  const counts = [];
+  for (const setting of EVERY_SMALL) {
+    const [rising, falling] = await Promise.all(
+      [[1, 9], [9, 1]].map((chart) => screensOn(setting, { title: "Kitchen", rows: [...rows, { chart }] })),
+    );
+    const charted = rising.filter((parts, at) => !pictureOf(parts, setting).equals(pictureOf(falling[at], setting)));
+    assertEquals(charted.map((parts) => textsOf(parts).includes("21.4")), [true]);
+    counts.push(rising.length);
+  }
+  assertEquals(counts, [1, 1, 2, 2, 2, 2]);
+});
+
+Deno.test("rows are shared out evenly", async () => {
+  const screens = await screensOn({ id: "ssd1306-128x32" }, { rows: [..."ABCDEFG"] });
+  assertEquals(screens.map((parts) => textsOf(parts).join("")), ["ABC", "DE", "FG"]);
+});
+
+Deno.test("a title that is too long is shortened, and long text wraps where that takes no more screens", async () => {
+  const page = { title: "The big garage by the road", rows: ["The door has been open since noon"] };
+  const [[title, , ...lines]] = await screensOn({ id: "enh-ob0096096a" }, page);
+  assertEquals([title.isCut, textsOf(lines).length > 1, passMs(lines)], [true, true, 0]);
+
+  const [strip, ...others] = await screensOn({ id: "ssd1306-96x16" }, page);
+  assertEquals([passMs(strip) > 0, others], [true, []]);
+});
+
+Deno.test("a big figure is larger on a square panel than on a low one, and touches no row", async () => {
+  const big = { icon: "thermometer", big: "21.4 °C" };
+  const figureIn = ([parts]) => parts.find(({ text }) => text === "21.4").box;
+  const heights = [];
+  for (const id of ["ssd1306-128x32", "enh-ob0096096a", "sh1107-128x128"]) {
+    heights.push(figureIn(await screensOn({ id }, { rows: [big] })).height);
+  }
+  assertEquals(heights, [24, 33, 33]);
+
+  const screens = await screensOn({ id: "ssd1315-72x40" }, { rows: [{ big: "21.4" }, "Tank", "Pump"] });
+  const { y, height } = figureIn(screens);
+  assert(screens[0].find(({ text }) => text === "Tank").box.y >= y + height + 2);
+});
+
+Deno.test("a chart names its ends, keeps a last digit flat, and lays zero on its floor", async () => {
+  const setting = { id: "sh1106-128x64" };
+  const glassOf = async (row) => pictureOf((await screensOn(setting, { rows: [row] }))[0], setting);
+  const litRowsOf = (glass) => String(glass).split("\n").flatMap((row, y) => row.slice(40).includes("#") ? [y] : []);
+
+  const calm = await glassOf({ chart: [21.4, 21.5, 21.4] });
+  assertEquals([findText(calm, "21.4"), findText(calm, "21.5"), litRowsOf(calm).length < 10], ["lit", "lit", true]);
+  assertEquals(litRowsOf(await glassOf({ chart: [0, 0] })), [63]);
+  assertEquals(litRowsOf(await glassOf({ chart: [0, 0], range: [0, 100] })), [63]);
+});
+
+Deno.test("a title is on top of glass that is upside down, and white glass looks the same both ways", async () => {
+  const page = { title: "Shed", rows: [{ big: "21" }, "Dry"] };
+  const pictureOn = async (setting) => String(pictureOf((await screensOn(setting, page))[0], setting));
+  assertEquals(await pictureOn({ id: "sh1106-128x64", rotation: 180 }), await pictureOn({ id: "ssd1306-128x64" }));
+
+  const [parts] = await screensOn({ id: "ssd1306-128x64", rotation: 180 }, page);
+  assertEquals([parts[0].box.y, parts.at(-1).box.y >= 48], [0, true]);
 });

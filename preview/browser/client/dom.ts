@@ -22,6 +22,7 @@ export interface Element extends EventTarget {
   value: string;
   checked: boolean;
   hidden: boolean;
+  disabled: boolean;
   ariaPressed: string;
   ariaHidden: string;
   ariaKeyShortcuts: string;

@@ -44,11 +44,11 @@ export function paintGlass(panel: PanelSnapshot, colour: string): void {
 
   // Even a contrast of 0 is not dark, and the eye sees less than the current changes.
   context.globalAlpha = 0.3 + 0.7 * Math.sqrt(panel.contrast / 255);
-  const lower = colour === "white" ? "#f4f8ff" : "#4cc8ff";
-  const upper = colour === "yellow-blue" ? "#ffd83d" : lower;
+  const usual = colour === "white" ? "#f4f8ff" : "#4cc8ff";
+  const [from, to] = colour === "yellow-blue" && panel.yellow || [0, 0];
 
   forEachSet(panel.glass, panel, (x, y) => {
-    context.fillStyle = y < panel.height / 4 ? upper : lower;
+    context.fillStyle = y >= from && y < to ? "#ffd83d" : usual;
     context.fillRect(x * pitch, y * pitch, dot, dot);
   });
 }

@@ -21,6 +21,7 @@ export function showPanel(panel: PanelSnapshot): void {
     byId("violations").replaceChildren(...panel.violations.map((violation) => create("li", violation)));
   }
 
+  byId("two-colours").disabled = !panel.yellow;
   paintGlass(panel, byId("colour").value);
   byId("resent").hidden = !byId("overlay").checked;
   if (byId("overlay").checked) paintResent(panel);
