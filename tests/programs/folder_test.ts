@@ -123,3 +123,14 @@ Deno.test("shorter text shows at once though its mode changes next, or its write
   file.writeSync(new TextEncoder().encode("222"));
   await bus.showsText("222");
 });
+
+Deno.test("an alert comes back after another program has drawn on the panel, or turned it off", async () => {
+  await using bus = await withFolder();
+  bus.write("disk.json", { rows: ["Failed"], alert: true });
+  bus.show();
+  for (const line of ["text Done", "off"]) {
+    await bus.showsText("Failed");
+    await bus.run(line);
+  }
+  await bus.showsText("Failed");
+});

@@ -19,7 +19,8 @@ const ORBIT = [
 
 /** A light that could not be set is tried again after this long, and a waking display waits this long for a frame. */
 const RETRY_MS = 1000;
-const HELD_CHECK_MS = 60_000;
+/** While the light is held, what another program has done to the panel is undone within this time. */
+const HELD_CHECK_MS = 1000;
 
 /** The timers for refresh and burn-in care, and the state that they lead to. With no option set it has no timer. */
 export class Care {
@@ -37,6 +38,8 @@ export class Care {
   #isHeld = false;
   #shifts = 0;
   #hasFailed = false;
+  /** Of those that have not ended. */
+  #sendCount = 0;
 
   /** `apply` puts the new state on the panel. */
   constructor(options: DisplayOptions, apply: (refresh: boolean) => Promise<void>) {
@@ -108,7 +111,8 @@ export class Care {
       const before = this.light;
       this.#decide();
       // Another program may have lit the panel, or turned it off.
-      if (this.light !== before || this.light === "dark" || this.#isHeld) this.#send(before);
+      const isCheckDue = this.#sendCount === 0 && (this.light === "dark" || this.#isHeld);
+      if (this.light !== before || isCheckDue) this.#send(before);
     });
 
     for (const period of ["refreshEveryMs", "shiftEveryMs"] as const) {
@@ -124,6 +128,7 @@ export class Care {
       return this.onWake();
     }
 
+    this.#sendCount++;
     try {
       await this.#apply(false);
       this.#hasFailed = false;
@@ -132,6 +137,7 @@ export class Care {
       this.#hasFailed = true;
       if (this.#isRunning) sendLater();
     }
+    this.#sendCount--;
   }
 
   #repeat(period: "refreshEveryMs" | "shiftEveryMs"): void {
