@@ -12,6 +12,7 @@ import {
 } from "../../mod.ts";
 import { checkRange } from "../../support/checks.ts";
 import { invalid } from "../../support/errors.ts";
+import { localDate } from "../local_time.ts";
 import { report } from "../printing/output.ts";
 import { DEFAULT_PANEL, type Flags } from "./flags.ts";
 import { positive } from "./parse.ts";
@@ -110,8 +111,10 @@ export function connectOptions(flags: Flags): ConnectOptions {
   };
 }
 
-export function hoursOf(flags: Flags): Pick<ConnectOptions, "dimBetween" | "offBetween"> {
-  return { dimBetween: flags["dim-between"], offBetween: flags["off-between"] };
+export function hoursOf(flags: Flags): Pick<ConnectOptions, "dimBetween" | "offBetween" | "date"> {
+  const { "dim-between": dimBetween, "off-between": offBetween } = flags;
+  if (dimBetween === undefined && offBetween === undefined) return {};
+  return { dimBetween, offBetween, date: localDate };
 }
 
 export function renderOptions({ fit = "crisp", dither, threshold, negative }: Flags): RenderOptions {

@@ -5,86 +5,14 @@ import { invalid, listOf } from "../../../support/errors.ts";
 import { nearest } from "../../../support/nearest.ts";
 import type { Flags } from "../../flags/flags.ts";
 import { report } from "../../printing/output.ts";
+import { clockPage } from "./clock.ts";
 import * as machine from "./machine.ts";
 import * as network from "./network.ts";
-import {
-  bytes,
-  clockRows,
-  degrees,
-  overviewRows,
-  percent,
-  type Rows,
-  rowsFrom,
-  shareOf,
-  shareRow,
-  uptime,
-} from "./rows.ts";
+import { attempt, CACHE_MS, cached, inBackground, type Source } from "./reading.ts";
+import { bytes, degrees, overviewRows, percent, type Rows, rowsFrom, shareOf, shareRow, uptime } from "./rows.ts";
 
-/** A page of the machine's. A disk's answer can take any time, so `firstReading` is how to wait for one. */
-interface Source {
-  readonly title?: string;
-  rows(): Rows;
-  firstReading?(): Promise<unknown>;
-}
-
-/** How long a reading is kept that is dear and changes slowly, and one that hardly changes. */
-const CACHE_MS = { slow: 3900, rare: 9900 };
 /** The processor's load is a difference, so the first one needs some time. */
 const FIRST_SAMPLE_MS = 200;
-const DISK_TIMEOUT_MS = 2000;
-
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
-
-/** Reads again only once its last value is `ms` old. */
-function cached<T>(ms: number, read: () => T): () => T | undefined {
-  let value: T | undefined;
-  let readAt = -Infinity;
-  return () => {
-    if (performance.now() - readAt < ms) return value;
-
-    readAt = performance.now();
-    value = attempt(read);
-    return value;
-  };
-}
-
-/** A disk is asked in the background, and not again until it has answered. */
-function watchDisk(
-  path: string,
-): { usage(): machine.Usage | undefined; isHung(): boolean; firstReading(): Promise<unknown> } {
-  let usage: machine.Usage | undefined;
-  let asking: { at: number; answer: Promise<void> } | undefined;
-  const isHung = () => performance.now() - (asking?.at ?? Infinity) >= DISK_TIMEOUT_MS;
-
-  const ask = cached(CACHE_MS.rare, () => {
-    asking ??= {
-      at: performance.now(),
-      answer: machine.disk(path).catch(() => undefined).then((found) => {
-        usage = found;
-        asking = undefined;
-      }),
-    };
-  });
-
-  async function firstReading(): Promise<void> {
-    ask();
-    const answered = new AbortController();
-    asking?.answer.then(() => answered.abort());
-    if (asking) await pause(DISK_TIMEOUT_MS, answered.signal);
-  }
-
-  function lastUsage(): machine.Usage | undefined {
-    ask();
-    return isHung() ? undefined : usage;
-  }
-  return { usage: lastUsage, isHung, firstReading };
-}
 
 function watchTemperature(name: string | undefined): () => number | undefined {
   const all = machine.sensors();
@@ -103,12 +31,12 @@ function overview(_argument: string | undefined, { fahrenheit }: Flags): Source 
     () => ({ host: attempt(Deno.hostname), address: attempt(network.address)?.address }),
   );
   const memory = cached(CACHE_MS.slow, machine.memory);
-  const disk = watchDisk("/");
+  const disk = inBackground(() => machine.disk("/"));
   const celsius = watchTemperature(undefined);
 
   function rows(): Rows {
     const temperature = celsius() === undefined ? undefined : degrees(celsius()!, fahrenheit);
-    return overviewRows({ ...names(), cpu: attempt(cpu), memory: memory(), disk: disk.usage(), temperature });
+    return overviewRows({ ...names(), cpu: attempt(cpu), memory: memory(), disk: disk.latest(), temperature });
   }
   return { rows, firstReading: disk.firstReading };
 }
@@ -141,10 +69,12 @@ function memory(): Source {
 }
 
 function disk(path = "/"): Source {
-  const { usage, isHung, firstReading } = watchDisk(path);
+  const { latest, firstReading } = inBackground(() =>
+    machine.disk(path).catch(() => null).then((found) => found ?? null)
+  );
   function rows(): Rows {
-    const now = usage();
-    if (!now) return [{ icon: "warning", label: isHung() ? "No answer" : "Not found" }];
+    const now = latest();
+    if (!now) return [{ icon: "warning", label: now === undefined ? "No answer" : "Not found" }];
     return [{ icon: "disk", big: percent(shareOf(now)) }, ...usageRows(now)];
   }
   return { title: path === "/" ? "Disk" : path, rows, firstReading };
@@ -189,9 +119,9 @@ const KINDS: Record<string, (argument: string | undefined, flags: Flags) => Sour
   disk,
   network: interfaceRates,
   temperature,
-  clock: () => ({ rows: () => clockRows(new Date()) }),
+  clock: clockPage,
 };
-const WITH_ARGUMENT = ["disk", "network", "temperature"];
+const WITH_ARGUMENT = ["disk", "network", "temperature", "clock"];
 
 function sourceOf(id: string, flags: Flags): Source {
   const [, kind, argument] = /^([^:]*)(?::(.+))?$/s.exec(id) ?? ["", id];

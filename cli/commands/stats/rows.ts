@@ -53,15 +53,6 @@ export function overviewRows({ host, address, cpu, history, memory, disk, temper
   );
 }
 
-export function clockRows(now: Date): Rows {
-  const [weekday, month, day] = now.toDateString().split(" ");
-  return [{ big: now.toTimeString().slice(0, 5) }, {
-    icon: "calendar",
-    label: weekday,
-    value: `${Number(day)} ${month}`,
-  }];
-}
-
 export function uptime(seconds: number): string {
   const minutes = Math.floor(seconds / 60);
   const hours = Math.floor(minutes / 60);

@@ -1,12 +1,14 @@
+import { clockRows } from "../../../cli/commands/stats/clock.ts";
 import { chooseSensor, sensors } from "../../../cli/commands/stats/machine.ts";
 import { chooseAddress, traffic } from "../../../cli/commands/stats/network.ts";
 import { bytes, degrees, overviewRows } from "../../../cli/commands/stats/rows.ts";
 import { pages } from "../../../screens/mod.ts";
 import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
 import { findText, running } from "../../helpers/screens.ts";
-import { glassAfter, oled, scratch } from "../../helpers/tool.ts";
+import { deno, glassAfter, MAIN, oled, ROOT, run, scratch } from "../../helpers/tool.ts";
 
 const ALL = "overview,cpu,memory,disk,network,temperature,clock";
+const ignore = Deno.build.os !== "linux";
 const usage = { used: 1, total: 4 };
 
 Deno.test("the overview fits one screen of 128x64, also with the shift's margin, and has no row for what is missing", async () => {
@@ -111,4 +113,38 @@ Deno.test({ name: "traffic is counted in bytes, each way", ignore: Deno.build.os
   ];
   Deno.writeTextFileSync(`${folder.path}/dev`, lines.join("\n"));
   assertEquals(traffic("eth0", `${folder.path}/dev`), { received: 12345678901, sent: 555000 });
+});
+
+Deno.test("clock:12 counts from 12 AM to 11 PM, and no other clock but 24 is taken", async () => {
+  const shown = (time, isTwelveHour) => clockRows(new Date(`2026-03-01T${time}Z`), isTwelveHour);
+  assertEquals(["00:05", "11:59", "12:00", "23:07"].map((time) => shown(time, true)[0].big), [
+    "12:05 AM",
+    "11:59 AM",
+    "12:00 PM",
+    "11:07 PM",
+  ]);
+  assertEquals(shown("00:05", false), [{ big: "00:05" }, { icon: "calendar", label: "Sun", value: "1 Mar" }]);
+
+  assertMatch((await oled(["stats", "--json", "--pages", "clock:12"])).stdout, /"\d\d?:\d\d [AP]M"/);
+  const refused = await oled(["stats", "--pages", "clock:13"]);
+  assertEquals([refused.code, refused.stderr.includes("clock:12")], [2, true]);
+});
+
+Deno.test({ name: "the clock and the hours agree with date when TZ is a rule", ignore }, async () => {
+  const env = { TZ: "AAA-5:45BBB,M3.5.0,M10.5.0/3" };
+  const date = async () => (await run("date", ["+%H:%M"], { env })).stdout.trim();
+  const hours = `import { hoursOf } from "${ROOT}cli/flags/options.ts";
+    const date = hoursOf({ "off-between": "22-7" }).date();
+    console.log([date.getHours(), date.getMinutes()].map((part) => String(part).padStart(2, "0")).join(":"));`;
+
+  for (const args of [["run", "-qA", MAIN, "stats", "--json", "--pages", "clock"], ["eval", hours]]) {
+    const before = await date();
+    const [shown] = /\d\d:\d\d/.exec((await deno(args, { env })).stdout);
+    assert([before, await date()].includes(shown), `date says ${before}, not ${shown}`);
+  }
+});
+
+Deno.test({ name: "without the C library, the clock says once that it may be wrong", ignore }, async () => {
+  const { stderr } = await deno(["run", "-q", "--allow-env", MAIN, "stats", "--json", "--pages", "clock"]);
+  assertMatch(stderr, /^oled: The time may differ from date's.*--allow-ffi\n$/);
 });
