@@ -1,17 +1,17 @@
 /** What Linux says of files. Deno's own API would demand --allow-all for /dev, /sys and /proc. */
-import { checked, close, cString, libc, LIBRARY, O_CLOEXEC } from "./libc.ts";
+import { checked, close, cString, libc, O_CLOEXEC } from "./libc.ts";
 
 const O_RDONLY = 0;
 /** Opens a file only to ask about it, which needs no permission on it. */
-const O_PATH = 0x200000;
+export const O_PATH = 0x200000;
 
 /** Older C libraries have no `fstat` to call. Its number and its struct differ between the two architectures. */
-const FSTAT = Deno.build.arch === "aarch64"
-  ? { number: 80n, mode: 16, group: 28 }
-  : { number: 5n, mode: 24, group: 32 };
+export const FSTAT = Deno.build.arch === "aarch64"
+  ? { number: 80n, size: 128, mode: 16, group: 28, device: 32 }
+  : { number: 5n, size: 144, mode: 24, group: 32, device: 40 };
 const MODIFIED = { seconds: 88, nanoseconds: 96 };
 
-const status = new DataView(new ArrayBuffer(144));
+const status = new DataView(new ArrayBuffer(FSTAT.size));
 
 function statusOf(fd: number): DataView {
   checked(libc().symbols.fstat(FSTAT.number, fd, status.buffer));
@@ -42,23 +42,24 @@ export function groupThatMayUse(path: string): string | undefined {
   return entry ? Deno.UnsafePointerView.getCString(new Deno.UnsafePointerView(entry).getPointer()!) : String(id);
 }
 
-const PAGE = 4096;
-const scratch = new Uint8Array(8 * PAGE);
+const MOST_BYTES = 4 * 1024 * 1024;
+let scratch = new Uint8Array(32 * 1024);
 const decoder = new TextDecoder();
 
-/** The start of a file, if it can be read. The next call overwrites it. */
+/** The first 4 MiB of a file, if it can be read. The next call overwrites it. */
 export function readStart(path: string): Uint8Array | undefined {
   const { symbols } = libc();
   const fd = symbols.open(cString(path), O_RDONLY | O_CLOEXEC);
   if (fd < 0) return undefined;
 
-  // A table in /proc comes a page at a time, so a read that nearly fills one may not be the last.
+  // A table in /proc comes a few lines at a time, so only an empty read marks its end.
   let length = 0;
   let count: number;
   do {
+    if (length === scratch.length) scratch = new Uint8Array(scratch.buffer.transfer(2 * length));
     count = Number(symbols.read(fd, scratch.subarray(length), BigInt(scratch.length - length)));
     length += count;
-  } while (count > PAGE / 2 && length < scratch.length);
+  } while (count > 0 && length < MOST_BYTES);
 
   close(fd);
   return count < 0 ? undefined : scratch.subarray(0, length);
@@ -69,26 +70,8 @@ export function readText(path: string): string | undefined {
   return bytes && decoder.decode(bytes).trim();
 }
 
-const STATFS = { statfs: { parameters: ["buffer", "buffer"], result: "i32", nonblocking: true } } as const;
-let waiting: Deno.DynamicLibrary<typeof STATFS> | undefined;
-
-/**
- * A file system's blocks: their size, all of them, the free ones, and those free to users who are not root. It asks on
- * another thread, since a network's disk can hang. There are none for a path that is missing.
- */
-export async function statfs(
-  path: string,
-): Promise<{ bsize: number; blocks: number; bfree: number; bavail: number } | undefined> {
-  waiting ??= Deno.dlopen(LIBRARY, STATFS);
-  const fields = new BigUint64Array(15);
-  if (await waiting.symbols.statfs(cString(path), fields) < 0) return undefined;
-
-  const [_type, bsize, blocks, bfree, bavail] = Array.from(fields, Number);
-  return { bsize, blocks, bfree, bavail };
-}
-
 /** Where the name is in a `struct dirent`. */
-const NAME_OFFSET = 19;
+export const NAME_OFFSET = 19;
 
 /** What a folder holds, in numeric order. It is empty if the folder cannot be read. */
 export function namesIn(path: string): string[] {

@@ -1,12 +1,7 @@
-/** Readings of this machine's processor, memory, disks and temperature. One that it cannot give is missing, or throws. */
-import { namesIn, readText, statfs } from "../../../hal/linux/files.ts";
+/** Readings of this machine's processor, memory and temperature. One that it cannot give is missing, or throws. */
+import { namesIn, readText } from "../../../hal/linux/files.ts";
 import { mayUseLibc } from "../../../hal/linux/libc.ts";
-
-/** In bytes. */
-export interface Usage {
-  readonly used: number;
-  readonly total: number;
-}
+import type { Usage } from "./rows.ts";
 
 export interface Sensor {
   readonly name: string;
@@ -53,15 +48,6 @@ export function watchCpu(): () => number | undefined {
 export function memory(): Usage {
   const { total, available, free } = Deno.systemMemoryInfo();
   return { used: total - (available || free), total };
-}
-
-/** As df counts it. */
-export async function disk(path: string): Promise<Usage | undefined> {
-  const found = HAS_LIBC ? await statfs(path) : await process.getBuiltinModule("node:fs/promises").statfs(path);
-  if (!found || found.blocks === 0) return undefined;
-
-  const used = found.bsize * (found.blocks - found.bfree);
-  return { used, total: used + found.bsize * found.bavail };
 }
 
 export function sensors(root = "/sys/class"): Sensor[] {

@@ -6,10 +6,11 @@ import { nearest } from "../../../support/nearest.ts";
 import type { Flags } from "../../flags/flags.ts";
 import { report } from "../../printing/output.ts";
 import { clockPage } from "./clock.ts";
+import { diskPage, readDisk } from "./disk.ts";
 import * as machine from "./machine.ts";
 import * as network from "./network.ts";
 import { attempt, CACHE_MS, cached, inBackground, type Source } from "./reading.ts";
-import { bytes, degrees, overviewRows, percent, type Rows, rowsFrom, shareOf, shareRow, uptime } from "./rows.ts";
+import { bytes, degrees, overviewRows, type Rows, rowsFrom, shareOf, shareRow, uptime, type Usage } from "./rows.ts";
 
 /** The processor's load is a difference, so the first one needs some time. */
 const FIRST_SAMPLE_MS = 200;
@@ -31,12 +32,14 @@ function overview(_argument: string | undefined, { fahrenheit }: Flags): Source 
     () => ({ host: attempt(Deno.hostname), address: attempt(network.address)?.address }),
   );
   const memory = cached(CACHE_MS.slow, machine.memory);
-  const disk = inBackground(() => machine.disk("/"));
+  const disk = inBackground(() => readDisk("/"));
   const celsius = watchTemperature(undefined);
 
   function rows(): Rows {
     const temperature = celsius() === undefined ? undefined : degrees(celsius()!, fahrenheit);
-    return overviewRows({ ...names(), cpu: attempt(cpu), memory: memory(), disk: disk.latest(), temperature });
+    const found = disk.latest();
+    const usage = typeof found === "string" ? undefined : found;
+    return overviewRows({ ...names(), cpu: attempt(cpu), memory: memory(), disk: usage, temperature });
   }
   return { rows, firstReading: disk.firstReading };
 }
@@ -56,7 +59,7 @@ function cpu(): Source {
   return { title: "CPU", rows };
 }
 
-function usageRows(usage: machine.Usage): Rows {
+function usageRows(usage: Usage): Rows {
   return [{ label: "Used", value: bytes(usage.used) }, { label: "Free", value: bytes(usage.total - usage.used) }];
 }
 
@@ -66,18 +69,6 @@ function memory(): Source {
     return now ? [shareRow("memory", shareOf(now)), ...usageRows(now)] : [];
   }
   return { title: "Memory", rows };
-}
-
-function disk(path = "/"): Source {
-  const { latest, firstReading } = inBackground(() =>
-    machine.disk(path).catch(() => null).then((found) => found ?? null)
-  );
-  function rows(): Rows {
-    const now = latest();
-    if (!now) return [{ icon: "warning", label: now === undefined ? "No answer" : "Not found" }];
-    return [{ icon: "disk", big: percent(shareOf(now)) }, ...usageRows(now)];
-  }
-  return { title: path === "/" ? "Disk" : path, rows, firstReading };
 }
 
 function interfaceRates(only: string | undefined): Source {
@@ -116,7 +107,7 @@ const KINDS: Record<string, (argument: string | undefined, flags: Flags) => Sour
   overview,
   cpu,
   memory,
-  disk,
+  disk: diskPage,
   network: interfaceRates,
   temperature,
   clock: clockPage,

@@ -1,7 +1,7 @@
 import { clockRows } from "../../../cli/commands/stats/clock.ts";
 import { chooseSensor, sensors } from "../../../cli/commands/stats/machine.ts";
 import { chooseAddress, traffic } from "../../../cli/commands/stats/network.ts";
-import { bytes, degrees, overviewRows } from "../../../cli/commands/stats/rows.ts";
+import { bytes, bytesRoundedUp, degrees, overviewRows } from "../../../cli/commands/stats/rows.ts";
 import { pages } from "../../../screens/mod.ts";
 import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
 import { findText, running } from "../../helpers/screens.ts";
@@ -147,4 +147,22 @@ Deno.test({ name: "the clock and the hours agree with date when TZ is a rule", i
 Deno.test({ name: "without the C library, the clock says once that it may be wrong", ignore }, async () => {
   const { stderr } = await deno(["run", "-q", "--allow-env", MAIN, "stats", "--json", "--pages", "clock"]);
   assertMatch(stderr, /^oled: The time may differ from date's.*--allow-ffi\n$/);
+});
+
+Deno.test("a disk's share and sizes are rounded up, as df rounds them", () => {
+  const sizes = [0, 7, 1000, 1001, 9901, 10_001, 999_001, 4e12];
+  assertEquals(sizes.map(bytesRoundedUp), ["0 B", "7 B", "1.0 kB", "1.1 kB", "10 kB", "11 kB", "1.0 MB", "4.0 TB"]);
+  assertEquals([70, 71].map((used) => overviewRows({ disk: { used, total: 1000 } })[0].bar), [0.07, 0.08]);
+});
+
+Deno.test("an empty folder is not mounted and one with a file is a disk, with or without the C library", async () => {
+  using folder = scratch();
+  Deno.mkdirSync(`${folder.path}/raid`);
+  const args = [MAIN, "stats", "--json", "--pages", `disk:${folder.path}/raid,disk:${folder.path}`];
+
+  for (const permissions of [["-A"], ["-A", "--deny-ffi"]]) {
+    const [empty, holding] = JSON.parse((await deno(["run", "-q", ...permissions, ...args])).stdout);
+    assertEquals(empty.rows, [{ icon: "warning", label: "Not mounted" }]);
+    assertMatch(holding.rows[0].big, /^\d+%$/);
+  }
 });
