@@ -1,7 +1,7 @@
 /** What Linux says of files. Deno's own API would demand --allow-all for /dev, /sys and /proc. */
 import { checked, close, cString, libc, O_CLOEXEC } from "./libc.ts";
 
-const O_RDONLY = 0;
+export const O_RDONLY = 0;
 /** Opens a file only to ask about it, which needs no permission on it. */
 export const O_PATH = 0x200000;
 

@@ -1,5 +1,5 @@
 /** Calls on files that can take any time, as a network's disk or a sleeping drive does. They run on other threads. */
-import { FSTAT, NAME_OFFSET, O_PATH, readText } from "./files.ts";
+import { FSTAT, NAME_OFFSET, O_PATH, O_RDONLY, readText } from "./files.ts";
 import { cString, LIBRARY, O_CLOEXEC } from "./libc.ts";
 
 export interface Place {
@@ -95,4 +95,13 @@ export async function isEmptyFolder(path: string): Promise<boolean> {
 
   await calls().closedir(folder);
   return !entry;
+}
+
+/** The text of a file that holds one short value. */
+export function readValue(path: string): Promise<string | undefined> {
+  return withFile(path, O_RDONLY, async (fd) => {
+    const bytes = new Uint8Array(64);
+    const count = Number(await calls().read(fd, bytes, BigInt(bytes.length)));
+    return count < 0 ? undefined : new TextDecoder().decode(bytes.subarray(0, count));
+  });
 }

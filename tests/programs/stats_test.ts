@@ -1,6 +1,6 @@
 /** `stats` on machines that are made up in namespaces: their mounts, sensors and networks. */
-import { assert, assertEquals } from "../helpers/assert.ts";
-import { MAIN, run, scratch } from "../helpers/tool.ts";
+import { assert, assertEquals, assertMatch } from "../helpers/assert.ts";
+import { MAIN, ROOT, run, scratch } from "../helpers/tool.ts";
 
 /**
  * Runs a script in a scratch folder, with mounts and a network of its own. There, `stats PAGES` runs the tool.
@@ -52,4 +52,43 @@ Deno.test("the clock agrees with date when the zone's file is a copy, or is name
     date +%H:%M; stats clock; date +%H:%M
     export TZ=":$PWD/zone"; date +%H:%M; stats clock; date +%H:%M`);
   assertEquals(pages.map((page, at) => lines.slice(2 * at, 2 * at + 2).includes(figureOf(page))), [true, true]);
+});
+
+const SENSORS = `mount -t tmpfs none /sys/class; cd /sys/class
+  sensor() { mkdir -p hwmon/$1/device/block/$4; echo $2 > hwmon/$1/name; echo $3 > hwmon/$1/temp1_input; }
+  sensor hwmon0 drivetemp 31000 sda; sensor hwmon1 drivetemp 44000 sdb`;
+
+Deno.test("temperature:drives shows every drive, hottest first, and one that hangs holds up no other", async () => {
+  const { pages } = await onMachine(`${SENSORS}
+    sensor hwmon2 drivetemp 0 sdc; rm hwmon/hwmon2/temp1_input; mkfifo hwmon/hwmon2/temp1_input
+    sensor hwmon3 coretemp 60000; stats temperature:drives`);
+  assertEquals(pages[0].rows.map(({ label, value }) => `${label} ${value}`), ["sdb 44 °C", "sda 31 °C", "sdc ?"]);
+});
+
+Deno.test("no drive is read that was not asked for, and a wrong name is answered with those that exist", async () => {
+  const { pages, lines, stderr } = await onMachine(`${SENSORS}
+    sensor hwmon2 coretemp 60000; touch -a -d @0 hwmon/*/temp1_input
+    stats overview,temperature,temperature:sdb,temperature:sdz
+    find hwmon -name temp1_input -atime +1`);
+
+  assertEquals(pages.slice(1).map(figureOf), ["60 °C", "44 °C", "No sensor"]);
+  assertEquals(lines, ["hwmon/hwmon0/temp1_input"]);
+  assertMatch(stderr, /no sensor "sdz": this machine has sda, sdb and coretemp/);
+});
+
+/** A script that prints the pages 10 seconds on, by a clock of its own, after a command has run. */
+const later = (list, command) =>
+  `'${Deno.execPath()}' eval '
+  import { machinePages } from "${ROOT}cli/commands/stats/pages.ts";
+  const read = await machinePages("${list}", {});
+  new Deno.Command("sh", { args: ["-ec", ${JSON.stringify(command)}] }).outputSync();
+  const now = performance.now() + 10_000;
+  performance.now = () => now;
+  console.log(JSON.stringify(read()));'`;
+
+Deno.test("a sensor that appears late is found", async () => {
+  const { pages } = await onMachine(`${SENSORS}
+    sensor hwmon2 coretemp 60000; mv hwmon/hwmon2 .
+    ${later("temperature,temperature:coretemp", "mv hwmon2 hwmon")}`);
+  assertEquals(pages.map(figureOf), ["60 °C", "60 °C"]);
 });

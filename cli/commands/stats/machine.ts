@@ -1,20 +1,12 @@
-/** Readings of this machine's processor, memory and temperature. One that it cannot give is missing, or throws. */
-import { namesIn, readText } from "../../../hal/linux/files.ts";
+/** Readings of this machine's processor and memory. One that it cannot give is missing, or throws. */
+import { readText } from "../../../hal/linux/files.ts";
 import { mayUseLibc } from "../../../hal/linux/libc.ts";
 import type { Usage } from "./rows.ts";
-
-export interface Sensor {
-  readonly name: string;
-  /** Its file, in thousandths of a degree. */
-  readonly path: string;
-}
 
 /** Node's modules take up to 7 MB each to load, so they are left for where the C library cannot be asked. */
 const HAS_LIBC = mayUseLibc();
 /** The kernel counts in hundredths of a second, so a shorter time gives a figure that only flickers. */
 const LOAD_WINDOW_MS = 1900;
-/** What kernels call the processor's sensor, best first. Zone 0 is often a battery, a radio or the case. */
-const PROCESSOR = [/cpu/i, /^(x86_pkg_temp|coretemp|k10temp|zenpower)$/, /soc|package/i];
 
 function cpuTicks(): { idle: number; all: number } {
   if (HAS_LIBC) {
@@ -48,28 +40,4 @@ export function watchCpu(): () => number | undefined {
 export function memory(): Usage {
   const { total, available, free } = Deno.systemMemoryInfo();
   return { used: total - (available || free), total };
-}
-
-export function sensors(root = "/sys/class"): Sensor[] {
-  const within = (folder: string, nameFile: string, valueFile: string) =>
-    namesIn(folder).map((entry) => ({
-      name: readText(`${folder}/${entry}/${nameFile}`) ?? "",
-      path: `${folder}/${entry}/${valueFile}`,
-    }));
-
-  const all = HAS_LIBC
-    ? [...within(`${root}/thermal`, "type", "temp"), ...within(`${root}/hwmon`, "name", "temp1_input")]
-    : [];
-  return all.filter((sensor) => celsius(sensor) !== undefined);
-}
-
-/** The one with that name, or else the processor's. */
-export function chooseSensor(all: readonly Sensor[], name?: string): Sensor | undefined {
-  if (name !== undefined) return all.find((sensor) => sensor.name.toLowerCase() === name.toLowerCase());
-  return PROCESSOR.flatMap((pattern) => all.filter((sensor) => pattern.test(sensor.name))).at(0);
-}
-
-export function celsius({ path }: Sensor): number | undefined {
-  const degrees = parseInt(readText(path) ?? "") / 1000;
-  return Number.isFinite(degrees) ? degrees : undefined;
 }

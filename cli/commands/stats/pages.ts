@@ -4,26 +4,16 @@ import { pause } from "../../../support/clock.ts";
 import { invalid, listOf } from "../../../support/errors.ts";
 import { nearest } from "../../../support/nearest.ts";
 import type { Flags } from "../../flags/flags.ts";
-import { report } from "../../printing/output.ts";
 import { clockPage } from "./clock.ts";
 import { diskPage, readDisk } from "./disk.ts";
 import * as machine from "./machine.ts";
 import * as network from "./network.ts";
 import { attempt, CACHE_MS, cached, inBackground, type Source } from "./reading.ts";
 import { bytes, degrees, overviewRows, type Rows, rowsFrom, shareOf, shareRow, uptime, type Usage } from "./rows.ts";
+import { temperaturePage, watchProcessor } from "./temperature.ts";
 
 /** The processor's load is a difference, so the first one needs some time. */
 const FIRST_SAMPLE_MS = 200;
-
-function watchTemperature(name: string | undefined): () => number | undefined {
-  const all = machine.sensors();
-  const sensor = machine.chooseSensor(all, name);
-  if (name !== undefined && !sensor) {
-    const names = new Set(all.map((each) => each.name));
-    report(`There is no sensor "${name}": this machine has ${listOf([...names]) || "none"}`);
-  }
-  return cached(CACHE_MS.slow, () => sensor && machine.celsius(sensor));
-}
 
 function overview(_argument: string | undefined, { fahrenheit }: Flags): Source {
   const cpu = machine.watchCpu();
@@ -33,7 +23,7 @@ function overview(_argument: string | undefined, { fahrenheit }: Flags): Source 
   );
   const memory = cached(CACHE_MS.slow, machine.memory);
   const disk = inBackground(() => readDisk("/"));
-  const celsius = watchTemperature(undefined);
+  const celsius = watchProcessor();
 
   function rows(): Rows {
     const temperature = celsius() === undefined ? undefined : degrees(celsius()!, fahrenheit);
@@ -93,23 +83,13 @@ function interfaceRates(only: string | undefined): Source {
   return { title: "Network", rows };
 }
 
-function temperature(name: string | undefined, { fahrenheit }: Flags): Source {
-  const read = watchTemperature(name);
-  function rows(): Rows {
-    const value = read();
-    if (value === undefined) return [{ icon: "warning", label: "No sensor" }];
-    return [{ icon: "thermometer", big: degrees(value, fahrenheit) }, { chart: Math.round(value) }];
-  }
-  return { title: name ?? "Temperature", rows };
-}
-
 const KINDS: Record<string, (argument: string | undefined, flags: Flags) => Source> = {
   overview,
   cpu,
   memory,
   disk: diskPage,
   network: interfaceRates,
-  temperature,
+  temperature: temperaturePage,
   clock: clockPage,
 };
 const WITH_ARGUMENT = ["disk", "network", "temperature", "clock"];

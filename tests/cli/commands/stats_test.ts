@@ -1,7 +1,7 @@
 import { clockRows } from "../../../cli/commands/stats/clock.ts";
-import { chooseSensor, sensors } from "../../../cli/commands/stats/machine.ts";
 import { chooseAddress, traffic } from "../../../cli/commands/stats/network.ts";
 import { bytes, bytesRoundedUp, degrees, overviewRows } from "../../../cli/commands/stats/rows.ts";
+import { chooseSensor, driveReader, sensors } from "../../../cli/commands/stats/sensors.ts";
 import { pages } from "../../../screens/mod.ts";
 import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
 import { findText, running } from "../../helpers/screens.ts";
@@ -71,40 +71,67 @@ Deno.test("the address is the default route's, or else one with a carrier that i
   assertEquals(chosen([], ["eth0", "wlan0", "usb0"]), undefined);
 });
 
-Deno.test(
-  { name: "the processor's temperature is found by its sensor's name", ignore: Deno.build.os !== "linux" },
-  () => {
-    using folder = scratch();
-    const files = {
-      "thermal/thermal_zone0": { type: "acpitz", temp: "27800" },
-      "thermal/thermal_zone1": { type: "cpu-broken", temp: "" },
-      "hwmon/hwmon0": { name: "nvme", temp1_input: "35000" },
-      "hwmon/hwmon1": { name: "k10temp", temp1_input: "48500" },
-    };
-    for (const [path, inside] of Object.entries(files)) {
-      Deno.mkdirSync(`${folder.path}/${path}`, { recursive: true });
-      for (const [name, text] of Object.entries(inside)) {
-        Deno.writeTextFileSync(
-          `${folder.path}/${path}/${name}`,
-          `${text}\n`,
-        );
-      }
-    }
+function writeFiles(root, files) {
+  for (const [path, inside] of Object.entries(files)) {
+    Deno.mkdirSync(`${root}/${path}`, { recursive: true });
+    for (const [name, text] of Object.entries(inside)) Deno.writeTextFileSync(`${root}/${path}/${name}`, `${text}\n`);
+  }
+}
 
-    const all = sensors(folder.path);
-    assertEquals(
-      [chooseSensor(all), chooseSensor(all, "NVMe"), chooseSensor(all.slice(0, 2))].map((each) => each?.name),
-      ["k10temp", "nvme", undefined],
-    );
-  },
-);
+Deno.test({
+  name: "the processor's sensor is found by its name, and each of several with one name can be chosen",
+  ignore,
+}, () => {
+  using folder = scratch();
+  writeFiles(folder.path, {
+    "thermal/thermal_zone0": { type: "acpitz", temp: "27800" },
+    "thermal/thermal_zone1": { type: "cpu-broken", temp: "" },
+    "hwmon/hwmon0": { name: "nvme", temp1_input: "35000" },
+    "hwmon/hwmon0/device/nvme0n1": {},
+    "hwmon/hwmon1": { name: "k10temp", temp1_input: "48500" },
+    "hwmon/hwmon2": { name: "fan", fan1_input: "900" },
+    "hwmon/hwmon10": { name: "k10temp", temp2_input: "51000" },
+  });
+
+  const all = sensors(folder.path);
+  const names = [undefined, "NVMe", "/dev/nvme0n1", "k10temp", "k10temp:2", "hwmon10", "fan"];
+  assertEquals(names.map((name) => chooseSensor(all, name)?.name), [
+    "k10temp:1",
+    "nvme0n1",
+    "nvme0n1",
+    "k10temp:1",
+    "k10temp:2",
+    "k10temp:2",
+    undefined,
+  ]);
+  assertEquals(chooseSensor(all.slice(0, 1)), undefined);
+});
+
+Deno.test({ name: "a drive is read only while it works, so that it can spin down", ignore }, async () => {
+  using folder = scratch();
+  const setDrive = (degrees, sectors) =>
+    writeFiles(folder.path, {
+      "hwmon/hwmon0": { name: "drivetemp", temp1_input: 1000 * degrees },
+      "hwmon/hwmon0/device/block/sda": { stat: `  9 0 ${sectors} 0 9 0 80 0` },
+    });
+  setDrive(30, 8);
+  const read = driveReader(sensors(folder.path)[0]);
+
+  const steps = [[0, 30, 8], [1, 31, 16], [6, 32, 24], [12, 33, 24], [600, 34, 24], [601, 35, 32]];
+  const shown = [];
+  for (const [minute, degrees, sectors] of steps) {
+    setDrive(degrees, sectors);
+    shown.push(await read(60_000 * minute));
+  }
+  assertEquals(shown, [30, 30, 32, 32, "idle", 35]);
+});
 
 Deno.test("sizes keep to three digits, and temperatures can be in Fahrenheit", () => {
   assertEquals([0, 999, 999.6, 9949, 9950, 1.5e12].map(bytes), ["0 B", "999 B", "1.0 kB", "9.9 kB", "10 kB", "1.5 TB"]);
   assertEquals([degrees(48.4), degrees(100, true)], ["48 °C", "212 °F"]);
 });
 
-Deno.test({ name: "traffic is counted in bytes, each way", ignore: Deno.build.os !== "linux" }, () => {
+Deno.test({ name: "traffic is counted in bytes, each way", ignore }, () => {
   using folder = scratch();
   const lines = [
     "Inter-|   Receive                                                |  Transmit",
