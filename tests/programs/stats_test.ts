@@ -92,3 +92,33 @@ Deno.test("a sensor that appears late is found", async () => {
     ${later("temperature,temperature:coretemp", "mv hwmon2 hwmon")}`);
   assertEquals(pages.map(figureOf), ["60 °C", "60 °C"]);
 });
+
+const NETWORK = `add() {
+    ip link add name $1 type veth peer name veth$1; ip link set $1 up; ip link set veth$1 up
+    until ip link show $1 | grep -q 'state UP'; do sleep 0.1; done
+  }`;
+
+Deno.test("the address is no temporary, deprecated or link-local one, nor a VPN's by another table", async () => {
+  const { pages } = await onMachine(`${NETWORK}
+    add private; ip addr add 10.8.0.2/24 dev private; ip addr add fd00:8::2/64 dev private nodad
+    ip route add default dev private table 51820; ip -6 route add default dev private table 51820 metric 1
+    add eth0; echo 2 > /proc/sys/net/ipv6/conf/eth0/use_tempaddr; echo 0 > /proc/sys/net/ipv6/conf/eth0/accept_dad
+    ip addr add 2001:db8::5/64 dev eth0 nodad mngtmpaddr; ip addr add 2001:db8:0:1::9/64 dev eth0 nodad preferred_lft 0
+    stats network
+    ip -6 route add default via fe80::1 dev eth0; stats network
+    add usb0; ip addr add 169.254.7.7/16 dev usb0; ip route add default dev usb0; stats network
+    add wlan0; ip addr add 192.168.1.40/24 dev wlan0; ip route add default via 192.168.1.1 metric 600
+    add eth1; ip addr add 192.168.2.40/24 dev eth1; ip route add default via 192.168.2.1 metric 100; stats network`);
+  assertEquals(pages.map(figureOf), ["2001:db8::5", "2001:db8::5", "2001:db8::5", "192.168.2.40"]);
+});
+
+Deno.test("an alias among 300 interfaces has both rates, and a wrong name is answered with those that exist", async () => {
+  const { pages, stderr } = await onMachine(`${NETWORK}
+    seq -f 'link add name veth-%g type veth' 150 | ip -batch -
+    add eth0; ip addr add 10.0.0.5/24 dev eth0; ip addr add 10.0.1.5/24 dev eth0 label eth0:1
+    stats network:eth0:1,network:veth-1,network:eht0,network:eth0:2`);
+
+  assertEquals(pages.map(figureOf), ["10.0.1.5", "not connected", "not found", "not found"]);
+  assertMatch(pages[0].rows.slice(1).map(({ label, value }) => `${label} ${value}`).join(), /^In .*B\/s,Out .*B\/s$/);
+  assertMatch(stderr, /no interface "eht0": this machine has lo, .*eth0, eth0:1, .* more. Did you mean "eth0"/);
+});

@@ -1,109 +1,75 @@
-/** This machine's address, and the traffic of its interfaces. */
-import { readText } from "../../../hal/linux/files.ts";
-import { bind, close, ioctl, mayUseLibc, O_CLOEXEC } from "../../../hal/linux/libc.ts";
-import { fromHex } from "../../../support/bytes.ts";
+/** The network page. */
+import { listOf } from "../../../support/errors.ts";
+import { nearest } from "../../../support/nearest.ts";
+import { report } from "../../printing/output.ts";
+import { address, CONTAINERS, deviceOf } from "./address.ts";
+import { deviceNames, hasCarrier, type Traffic, traffic } from "./interfaces.ts";
+import { attempt, CACHE_MS, cached, type Source } from "./reading.ts";
+import { bytes, type Rows } from "./rows.ts";
 
-export interface Address {
-  /** Its interface's. */
-  readonly name: string;
-  readonly address: string;
+const MOST_NAMES = 12;
+
+/** Aliases too, and the containers' last. */
+function interfaceNames(): string[] {
+  const addressed = attempt(Deno.networkInterfaces)?.map(({ name }) => name) ?? [];
+  const names = [...new Set([...deviceNames(), ...addressed])];
+  return names.sort((a, b) => Number(CONTAINERS.test(a)) - Number(CONTAINERS.test(b)));
 }
 
-interface Route {
-  /** Its interface's. */
-  readonly name: string;
-  /** The four bytes of an IPv4 gateway. */
-  readonly gateway?: Uint8Array;
-}
+/** It is no error, since the interface may yet be plugged in. */
+function warnIfMissing(name: string): void {
+  const names = interfaceNames();
+  if (names.length === 0 || names.includes(name)) return;
 
-const CONTAINERS = /^(docker|br-|veth|virbr|lxcbr|lxdbr|incusbr|podman|cni|flannel|cali|hassio)/;
-const LOOPBACK = /^(127\.|::1$)/;
-const LINK_LOCAL = /^(169\.254\.|fe80:)/i;
-
-const SOCKET = { socket: { parameters: ["i32", "i32", "i32"], result: "i32" } } as const;
-const AF_INET = 2;
-const SOCK_DGRAM = 2;
-const GET_FLAGS = 0x8913;
-/** An `ifreq`: the interface's name, and then its flags. */
-const REQUEST = { size: 40, flags: 16, running: 0x40 };
-
-let sockets: Deno.DynamicLibrary<typeof SOCKET>["symbols"] | undefined;
-
-/** The kernel is asked, since in a container /sys can describe another network. Where it cannot be, the answer is yes. */
-function hasCarrier(name: string): boolean {
-  if (!mayUseLibc()) return true;
-
-  sockets ??= bind(SOCKET);
-  const fd = sockets.socket(AF_INET, SOCK_DGRAM | O_CLOEXEC, 0);
-  const request = new Uint8Array(REQUEST.size);
-  new TextEncoder().encodeInto(name, request.subarray(0, REQUEST.flags - 1));
-  try {
-    ioctl(fd, GET_FLAGS, request);
-    return (request[REQUEST.flags] & REQUEST.running) !== 0;
-  } catch {
-    return true;
-  } finally {
-    close(fd);
-  }
-}
-
-function tableIn(path: string): string[][] {
-  const text = mayUseLibc() ? readText(path) : undefined;
-  return text?.split("\n").map((line) => line.trim().split(/[\s:]+/)) ?? [];
-}
-
-/** Best first. */
-function defaultRoutes(): Route[] {
-  const isZero = (hex: string) => /^0+$/.test(hex);
-  const ipv4 = tableIn("/proc/net/route").filter((route) => isZero(route[1]) && isZero(route[7]));
-  ipv4.sort((a, b) => Number(a[6]) - Number(b[6]));
-  if (ipv4.length > 0) return ipv4.map(([name, _to, gateway]) => ({ name, gateway: fromHex(gateway).reverse() }));
-
-  const ipv6 = tableIn("/proc/net/ipv6_route").filter((route) => isZero(route[0]) && isZero(route[1]));
-  return ipv6.map((route) => ({ name: route[9] }));
-}
-
-function isOnSubnet({ family, address, netmask }: Deno.NetworkInterfaceInfo, { gateway }: Route): boolean {
-  if (family !== "IPv4" || !gateway) return false;
-
-  const mask = netmask.split(".").map(Number);
-  return address.split(".").every((part, at) => ((Number(part) ^ gateway[at]) & mask[at]) === 0);
-}
-
-/** An alias such as "eth0:1" is an address of eth0. */
-const deviceOf = (name: string) => name.split(":")[0];
-
-/** The address with the default route; failing that, any with a carrier that is no container's. */
-export function chooseAddress(
-  all: readonly Address[],
-  routes: readonly string[],
-  isUp: (name: string) => boolean,
-): Address | undefined {
-  function rank({ name, address }: Address): number {
-    const route = routes.includes(name) ? routes.indexOf(name) : routes.length;
-    const isIpv6 = address.includes(":");
-    return 4 * route + 2 * Number(LINK_LOCAL.test(address)) + Number(isIpv6);
-  }
-
-  const usable = all.filter(({ name, address }) =>
-    !LOOPBACK.test(address) && (routes.includes(name) || !CONTAINERS.test(name))
+  const more = names.length - MOST_NAMES;
+  const listed = more > 1 ? [...names.slice(0, MOST_NAMES), `${more} more`] : names;
+  const meant = nearest(name, names);
+  report(
+    `There is no interface "${name}": this machine has ${listOf(listed)}${meant ? `. Did you mean "${meant}"?` : ""}`,
   );
-  return usable.sort((a, b) => rank(a) - rank(b)).find(({ name }) => isUp(name));
 }
 
-/** The machine's, or that of one interface. */
-export function address(only?: string): Address | undefined {
-  const routes = defaultRoutes();
-  const reachesGateway = (each: Deno.NetworkInterfaceInfo) => routes.some((route) => isOnSubnet(each, route));
-  const all = Deno.networkInterfaces()
-    .filter(({ name }) => only === undefined || name === only || deviceOf(name) === only)
-    .sort((a, b) => Number(reachesGateway(b)) - Number(reachesGateway(a)))
-    .map(({ name, address }) => ({ name: deviceOf(name), address }));
-  return chooseAddress(all, only === undefined ? routes.map(({ name }) => name) : [deviceOf(only)], hasCarrier);
+function whyNoAddress(name: string): string {
+  if (!interfaceNames().includes(name)) return "not found";
+  return hasCarrier(name) ? "no address" : "not connected";
 }
 
-/** Bytes since the interface came up. */
-export function traffic(name: string, path = "/proc/net/dev"): { received: number; sent: number } | undefined {
-  const counts = tableIn(path).find(([first]) => first === name);
-  return counts && { received: Number(counts[1]), sent: Number(counts[9]) };
+/** Each call of the result gives a device's bytes a second since the call before. */
+function watchRates(): (device: string) => Traffic | undefined {
+  let last: (Traffic & { device: string; at: number }) | undefined;
+  return (device) => {
+    const before = last;
+    const counts = traffic(device);
+    last = counts && { ...counts, device, at: performance.now() };
+    if (!last || before?.device !== device) return undefined;
+
+    const seconds = (last.at - before.at) / 1000;
+    const perSecond = (count: number) => Math.max(0, count / seconds);
+    return { received: perSecond(last.received - before.received), sent: perSecond(last.sent - before.sent) };
+  };
+}
+
+export function networkPage(only: string | undefined): Source {
+  if (only !== undefined) warnIfMissing(only);
+
+  const ratesOf = watchRates();
+  const link = cached(CACHE_MS.slow, () => {
+    const found = attempt(() => address(only));
+    return only === undefined ? found : { name: only, address: found?.address ?? whyNoAddress(only) };
+  });
+
+  function rows(): Rows {
+    const now = link();
+    const first = { icon: "ethernet", label: now?.name, value: now?.address ?? "not connected" } as const;
+    const rates = now && ratesOf(deviceOf(now.name));
+    if (!rates) return [first];
+
+    const chart = Math.round(rates.received / 1000);
+    return [
+      first,
+      { icon: "arrow-thick-bottom", label: "In", value: `${bytes(rates.received)}/s`, chart },
+      { icon: "arrow-thick-top", label: "Out", value: `${bytes(rates.sent)}/s` },
+    ];
+  }
+  return { title: "Network", rows };
 }

@@ -4,10 +4,11 @@ import { pause } from "../../../support/clock.ts";
 import { invalid, listOf } from "../../../support/errors.ts";
 import { nearest } from "../../../support/nearest.ts";
 import type { Flags } from "../../flags/flags.ts";
+import { address } from "./address.ts";
 import { clockPage } from "./clock.ts";
 import { diskPage, readDisk } from "./disk.ts";
 import * as machine from "./machine.ts";
-import * as network from "./network.ts";
+import { networkPage } from "./network.ts";
 import { attempt, CACHE_MS, cached, inBackground, type Source } from "./reading.ts";
 import { bytes, degrees, overviewRows, type Rows, rowsFrom, shareOf, shareRow, uptime, type Usage } from "./rows.ts";
 import { temperaturePage, watchProcessor } from "./temperature.ts";
@@ -19,7 +20,7 @@ function overview(_argument: string | undefined, { fahrenheit }: Flags): Source 
   const cpu = machine.watchCpu();
   const names = cached(
     CACHE_MS.rare,
-    () => ({ host: attempt(Deno.hostname), address: attempt(network.address)?.address }),
+    () => ({ host: attempt(Deno.hostname), address: attempt(address)?.address }),
   );
   const memory = cached(CACHE_MS.slow, machine.memory);
   const disk = inBackground(() => readDisk("/"));
@@ -61,34 +62,12 @@ function memory(): Source {
   return { title: "Memory", rows };
 }
 
-function interfaceRates(only: string | undefined): Source {
-  const address = cached(CACHE_MS.slow, () => network.address(only));
-  let last: { name: string; at: number; received: number; sent: number } | undefined;
-  let rates: { received: number; sent: number } | undefined;
-
-  function rows(): Rows {
-    const name = only ?? address()?.name;
-    const counts = name === undefined ? undefined : network.traffic(name);
-    const now = counts && { name: name!, at: performance.now(), ...counts };
-    const perSecond = (key: "received" | "sent") => Math.max(0, 1000 * (now![key] - last![key]) / (now!.at - last!.at));
-    rates = now && last?.name === name ? { received: perSecond("received"), sent: perSecond("sent") } : undefined;
-    last = now;
-
-    return rowsFrom(
-      { icon: "ethernet", label: name, value: address()?.address ?? "not connected" },
-      rates && { icon: "arrow-thick-bottom", label: `${bytes(rates.received)}/s`, value: `↑ ${bytes(rates.sent)}/s` },
-      rates && { chart: Math.round(rates.received / 1000) },
-    );
-  }
-  return { title: "Network", rows };
-}
-
 const KINDS: Record<string, (argument: string | undefined, flags: Flags) => Source> = {
   overview,
   cpu,
   memory,
   disk: diskPage,
-  network: interfaceRates,
+  network: networkPage,
   temperature: temperaturePage,
   clock: clockPage,
 };

@@ -1,5 +1,6 @@
+import { chooseAddress } from "../../../cli/commands/stats/address.ts";
 import { clockRows } from "../../../cli/commands/stats/clock.ts";
-import { chooseAddress, traffic } from "../../../cli/commands/stats/network.ts";
+import { traffic } from "../../../cli/commands/stats/interfaces.ts";
 import { bytes, bytesRoundedUp, degrees, overviewRows } from "../../../cli/commands/stats/rows.ts";
 import { chooseSensor, driveReader, sensors } from "../../../cli/commands/stats/sensors.ts";
 import { pages } from "../../../screens/mod.ts";
@@ -45,7 +46,7 @@ Deno.test("a disk, an interface or a sensor that is missing stops no other page,
     "disk:/no/such,network:none0,temperature:x,disk",
   ]);
   assertEquals(code, 0);
-  assertMatch(stdout, /Not found[^]*not connected[^]*No sensor[^]*Free/);
+  assertMatch(stdout, /Not found[^]*not found[^]*No sensor[^]*Free/);
   assertMatch(stderr, /no sensor "x"/);
 
   for (
@@ -62,7 +63,8 @@ Deno.test("the address is the default route's, or else one with a carrier that i
     "fe80::1",
   ], ["wlan0", "192.168.1.40"]]
     .map(([name, address]) => ({ name, address }));
-  const chosen = (routes, down) => chooseAddress(all, routes, (name) => !down.includes(name))?.address;
+  const chosen = (routes, down) =>
+    chooseAddress(all, routes.map((name) => ({ name, isMain: true })), (name) => !down.includes(name))?.address;
 
   assertEquals(chosen(["wlan0"], []), "192.168.1.40");
   assertEquals(chosen(["eth0", "wlan0"], ["eth0"]), "192.168.1.40");
