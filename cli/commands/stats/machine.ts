@@ -1,7 +1,8 @@
-/** Readings of this machine's processor and memory. One that it cannot give is missing, or throws. */
+/** The processor and the memory: their readings, and their pages. */
 import { readText } from "../../../hal/linux/files.ts";
 import { mayUseLibc } from "../../../hal/linux/libc.ts";
-import type { Usage } from "./rows.ts";
+import { attempt, type Source } from "./reading.ts";
+import { bytes, type Rows, rowsFrom, shareOf, shareRow, uptime, type Usage } from "./rows.ts";
 
 /** Node's modules take up to 7 MB each to load, so they are left for where the C library cannot be asked. */
 const HAS_LIBC = mayUseLibc();
@@ -40,4 +41,34 @@ export function watchCpu(): () => number | undefined {
 export function memory(): Usage {
   const { total, available, free } = Deno.systemMemoryInfo();
   return { used: total - (available || free), total };
+}
+
+export function cpuPage(): Source {
+  const read = watchCpu();
+  function rows(): Rows {
+    const value = attempt(read);
+    const load = attempt(Deno.loadavg)?.[0];
+    const seconds = attempt(Deno.osUptime);
+    return rowsFrom(
+      value !== undefined && shareRow("cpu", value),
+      load !== undefined && { icon: "dashboard", label: "Load", value: load.toFixed(2) },
+      seconds !== undefined && { icon: "clock", label: "Up", value: uptime(seconds) },
+    );
+  }
+  return { title: "CPU", rows };
+}
+
+export function memoryPage(): Source {
+  function rows(): Rows {
+    const now = attempt(memory);
+    if (!now) return [];
+
+    // Caches count as available, so it is more than what `free` calls free.
+    return [
+      shareRow("memory", shareOf(now)),
+      { label: "Available", value: bytes(now.total - now.used) },
+      { label: "Used", value: bytes(now.used) },
+    ];
+  }
+  return { title: "Memory", rows };
 }

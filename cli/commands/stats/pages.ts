@@ -4,68 +4,21 @@ import { pause } from "../../../support/clock.ts";
 import { invalid, listOf } from "../../../support/errors.ts";
 import { nearest } from "../../../support/nearest.ts";
 import type { Flags } from "../../flags/flags.ts";
-import { address } from "./address.ts";
 import { clockPage } from "./clock.ts";
-import { diskPage, readDisk } from "./disk.ts";
-import * as machine from "./machine.ts";
+import { diskPage } from "./disk.ts";
+import { cpuPage, memoryPage } from "./machine.ts";
 import { networkPage } from "./network.ts";
-import { attempt, CACHE_MS, cached, inBackground, type Source } from "./reading.ts";
-import { bytes, degrees, overviewRows, type Rows, rowsFrom, shareOf, shareRow, uptime, type Usage } from "./rows.ts";
-import { temperaturePage, watchProcessor } from "./temperature.ts";
+import { overviewPage } from "./overview.ts";
+import type { Source } from "./reading.ts";
+import { temperaturePage } from "./temperature.ts";
 
 /** The processor's load is a difference, so the first one needs some time. */
 const FIRST_SAMPLE_MS = 200;
 
-function overview(_argument: string | undefined, { fahrenheit }: Flags): Source {
-  const cpu = machine.watchCpu();
-  const names = cached(
-    CACHE_MS.rare,
-    () => ({ host: attempt(Deno.hostname), address: attempt(address)?.address }),
-  );
-  const memory = cached(CACHE_MS.slow, machine.memory);
-  const disk = inBackground(() => readDisk("/"));
-  const celsius = watchProcessor();
-
-  function rows(): Rows {
-    const temperature = celsius() === undefined ? undefined : degrees(celsius()!, fahrenheit);
-    const found = disk.latest();
-    const usage = typeof found === "string" ? undefined : found;
-    return overviewRows({ ...names(), cpu: attempt(cpu), memory: memory(), disk: usage, temperature });
-  }
-  return { rows, firstReading: disk.firstReading };
-}
-
-function cpu(): Source {
-  const read = machine.watchCpu();
-  function rows(): Rows {
-    const value = attempt(read);
-    const load = attempt(Deno.loadavg)?.[0];
-    const seconds = attempt(Deno.osUptime);
-    return rowsFrom(
-      value !== undefined && shareRow("cpu", value),
-      load !== undefined && { icon: "dashboard", label: "Load", value: load.toFixed(2) },
-      seconds !== undefined && { icon: "clock", label: "Up", value: uptime(seconds) },
-    );
-  }
-  return { title: "CPU", rows };
-}
-
-function usageRows(usage: Usage): Rows {
-  return [{ label: "Used", value: bytes(usage.used) }, { label: "Free", value: bytes(usage.total - usage.used) }];
-}
-
-function memory(): Source {
-  function rows(): Rows {
-    const now = attempt(machine.memory);
-    return now ? [shareRow("memory", shareOf(now)), ...usageRows(now)] : [];
-  }
-  return { title: "Memory", rows };
-}
-
 const KINDS: Record<string, (argument: string | undefined, flags: Flags) => Source> = {
-  overview,
-  cpu,
-  memory,
+  overview: (_argument, flags) => overviewPage(flags),
+  cpu: cpuPage,
+  memory: memoryPage,
   disk: diskPage,
   network: networkPage,
   temperature: temperaturePage,

@@ -59,7 +59,7 @@ export function warningRows(label: string): Rows {
 }
 
 export function shareRow(icon: IconName, share: number): HistoryRow {
-  return { icon, big: percent(share), chart: Math.round(100 * share) };
+  return { icon, big: percent(share), chart: Math.round(100 * share), range: [0, 100] };
 }
 
 /** It has no title, so that all of it fits one screen of 128x64. */

@@ -195,3 +195,10 @@ Deno.test("an empty folder is not mounted and one with a file is a disk, with or
     assertMatch(holding.rows[0].big, /^\d+%$/);
   }
 });
+
+Deno.test("percentages are charted from 0 to 100, and memory that is available is not called free", async () => {
+  const all = JSON.parse((await oled(["stats", "--json", "--pages", "overview,cpu,memory"])).stdout);
+  const charts = all.flatMap(({ rows }) => rows.filter((row) => "chart" in row));
+  assertEquals(charts.map(({ range }) => range), Array(3).fill([0, 100]));
+  assertEquals(all[2].rows.slice(1).map(({ label }) => label), ["Available", "Used"]);
+});
