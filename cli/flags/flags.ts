@@ -87,7 +87,7 @@ export const FLAGS = {
 
   "pages": setting(
     "LIST",
-    "overview, cpu, memory, disk[:PATH], network[:INTERFACE], temperature[:SENSOR] or clock, with commas",
+    "overview, cpu, memory, disk[:PATH|DEVICE], network[:INTERFACE], temperature[:SENSOR|drives] or clock[:12], with commas",
   ),
   "stale": numericSetting("SECONDS", "mark a page with its age once it has had no news for this long"),
   "turn-every": numericSetting("SECONDS", "how long each screen stays (default 5)"),
