@@ -121,7 +121,7 @@ Deno.test("of a flood of 50,000 lines, only the newest is kept", async () => {
 Deno.test("a GIF has every screen once, to the end of its moving text", async () => {
   using folder = scratch();
   const input = lines([{ rows: ["First"] }, {
-    rows: ["Start, and far more words than there is room for, and the End"],
+    rows: [`Start, ${"and more words, ".repeat(12)}and the End`],
   }]);
   await Deno.writeTextFile(`${folder.path}/pages.json`, input);
   assertEquals((await oled(["show", `${folder.path}/pages.json`, "--out", `${folder.path}/a.gif`])).code, 0);
