@@ -45,6 +45,8 @@ export interface Context {
 /** @internal Of several, the one with the highest rank shows. With none, it has nothing to show. */
 export interface Overlay extends Screen {
   readonly rank: number;
+  /** Its last frame has reached the panel. */
+  onSent(): void;
 }
 
 /** @internal A screen with this method is told of its loop before it is opened, so that its alerts show from the start. */

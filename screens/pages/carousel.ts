@@ -66,11 +66,6 @@ export class Carousel {
     return this.#entry;
   }
 
-  /** Whether this page has been drawn, so that somebody can have seen it. */
-  hasShown(entry: Entry): boolean {
-    return this.entry === entry && this.#screens.length > 0;
-  }
-
   /** Stops the time of the screen that shows, until it is drawn again. */
   cover(now: number): void {
     this.#coveredAt ??= now;
@@ -100,7 +95,8 @@ export class Carousel {
     this.#isHeld = isHeld;
   }
 
-  async draw(canvas: Bitmap, context: Context): Promise<void> {
+  /** Gives the page that it drew. */
+  async draw(canvas: Bitmap, context: Context): Promise<Entry | undefined> {
     const now = context.now();
     if (this.#shownAt !== undefined) this.#shownAt += now - (this.#coveredAt ?? now);
     this.#coveredAt = undefined;
@@ -112,11 +108,11 @@ export class Carousel {
     else if (lateMs >= 0) this.turn(1, { isHeld: false });
 
     const { entry } = this;
-    if (!entry) return;
+    if (!entry) return undefined;
     if (now >= this.#readDueAt || readerOf(entry).hasNews) await this.#read(entry, context);
     const fonts = await loadFonts();
     // A press or an update can come while the page is read, and asks for a frame of its own.
-    if (entry !== this.#entry) return;
+    if (entry !== this.#entry) return undefined;
     this.#layOut(entry, context, fonts);
 
     this.#screenIndex = Math.max(0, Math.min(this.#screenIndex, this.#screens.length - 1));
@@ -126,6 +122,7 @@ export class Carousel {
 
     this.#shownAt ??= now;
     context.redraw(Math.min(this.#readDueAt, this.#turnDueAt()) - context.now());
+    return entry;
   }
 
   #begin(entry: Entry | undefined, screenIndex: number): void {

@@ -20,6 +20,9 @@ export class PagesOverlay implements Overlay {
   readonly #alerts: Carousel;
   readonly #notices: Carousel;
   #hasButtons = true;
+  /** The notice, or the wording of an alert, that was drawn last, and that was last on the glass. */
+  #drawn?: object;
+  #seen?: object;
 
   constructor(store: Store, timing: Timing, hooks: Hooks) {
     this.#store = store;
@@ -44,13 +47,19 @@ export class PagesOverlay implements Overlay {
     const { notices, entries } = this.#store;
     if (notices.length > 0) context.redraw(this.#store.leftMs(notices.at(-1)!));
     if (entries.length > 1) context.redraw(HOUR_MS);
-    await this.#front.draw(canvas, context);
+
+    const entry = await this.#front.draw(canvas, context);
+    this.#drawn = entry?.alert ?? entry;
+  }
+
+  onSent(): void {
+    this.#seen = this.#drawn;
   }
 
   press(press: Press, context: Context): boolean {
     const front = this.#front;
     const { entry } = front;
-    if (!entry || !front.hasShown(entry)) return true;
+    if (!entry || (entry.alert ?? entry) !== this.#seen) return true;
 
     // A knob is too easily brushed to count as having read an alert.
     if (entry.alert && KNOB.includes(press.name)) front.turn(press.action === "next" ? 1 : -1, { isHeld: true });

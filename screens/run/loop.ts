@@ -30,8 +30,6 @@ export class Loop {
   /** Lets the loop go on though a screen's `draw` never ends. */
   #abandonFrame?: () => void;
   #drawing?: Screen;
-  /** The screen whose frame was the last to reach the panel. */
-  #sent?: Screen;
   #stopping?: Promise<void>;
 
   constructor(display: Display, screen: Screen, options: LoopOptions) {
@@ -137,7 +135,7 @@ export class Loop {
     if (outcome === "abandoned") return;
 
     const isSent = await this.warnings.attempt(() => this.#display.flush());
-    this.#sent = isSent ? screen : undefined;
+    if (isSent && this.#display.isConnected) (screen as Partial<Overlay>).onSent?.();
     if (!outcome || !isSent) this.frames.request(RETRY_MS);
   }
 
@@ -154,9 +152,8 @@ export class Loop {
   /** A press that takes time, such as a restart, holds up neither the picture nor the next press. */
   async #press(press: Press): Promise<void> {
     const screen = this.#top();
-    const isSeen = screen === this.#sent && this.#display.isConnected;
     // Somebody who presses at a frozen panel has not read the alert.
-    if (screen !== this.#screens.at(-1) && !isSeen) return;
+    if (screen !== this.#screens.at(-1) && !this.#display.isConnected) return;
 
     this.frames.request();
     const result = screen.press?.(press, this.#context);

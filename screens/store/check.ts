@@ -160,10 +160,22 @@ function rowOf(given: unknown, complain: Complain): unknown {
 const saysNothing = (row: unknown) =>
   row === null || (isFields(row) && Object.values(row).every((each) => each === FAILED));
 
+/** An alert is worth showing without whatever is wrong in it, and a title says enough for one. */
+function mendAlert(page: Fields, complain: Complain): void {
+  if (page.title) page.rows ??= [];
+  if (typeof page.rows === "string") page.rows = [page.rows];
+  if (!Array.isArray(page.rows)) return;
+
+  for (let problem = refusalOf(page); problem?.key !== undefined; problem = refusalOf(page)) {
+    complain(problem);
+    if (problem.key === "rows") page.rows = (page.rows as unknown[]).slice(0, MAX_ROWS);
+    else delete page[problem.key];
+  }
+}
+
 /** A page from parsed JSON, less whatever it complains of, or else why it is none. */
 export function pageFrom(value: unknown, complain: Complain): { page: Page } | { refusal: Problem } {
-  // A title says enough for an alert.
-  if (isFields(value) && value.alert === true && value.title) value.rows ??= [];
+  if (isFields(value) && value.alert === true) mendAlert(value, complain);
   const refusal = refusalOf(value);
   if (refusal) return { refusal };
 

@@ -8,6 +8,8 @@ export interface Entry {
   page: Page;
   /** Grows with each update. */
   version: number;
+  /** The same, less the updates that only passed it along. */
+  newsCount: number;
   writtenAt: number;
   readonly histories: Histories;
   /** For an alert: what it said, and its place in the queue unless that was acknowledged. */
@@ -30,13 +32,14 @@ export interface WriteOptions {
 const MOST_NOTICES = 64;
 
 const isNotice = ({ seconds, alert }: Page) => seconds !== undefined && !alert;
-const newEntry = (page: Page): Entry => ({ page, version: 0, writtenAt: 0, histories: new Histories() });
+const newEntry = (page: Page): Entry => ({ page, version: 0, newsCount: 0, writtenAt: 0, histories: new Histories() });
 
-function contentOf({ title, rows }: Page): string {
-  return JSON.stringify(
-    [title, rows],
-    (_key, value) => ["bigint", "function"].includes(typeof value) ? String(value) : value,
-  );
+/** `ofFunction` stands for what a function reads, which cannot be known here. */
+function contentOf({ title, rows }: Page, ofFunction: (read: unknown) => string = String): string {
+  return JSON.stringify([title, rows], (_key, value) => {
+    if (typeof value === "function") return ofFunction(value);
+    return typeof value === "bigint" ? String(value) : value;
+  });
 }
 
 /** @internal The tool fills one, and gives it to `pages`. */
@@ -170,9 +173,10 @@ export class Store {
   #write<T extends Entry>(entry: T, page: Page, { ageMs = 0, addsPoints = true }: WriteOptions): T {
     entry.page = page;
     entry.version++;
+    if (addsPoints) entry.newsCount++;
     entry.writtenAt = this.#now() - ageMs;
 
-    const content = page.alert ? contentOf(page) : undefined;
+    const content = page.alert ? contentOf(page, () => String(entry.newsCount)) : undefined;
     if (content === undefined) entry.alert = undefined;
     else if (content !== entry.alert?.content) entry.alert = { content, rank: entry.alert?.rank ?? ++this.#alertCount };
 

@@ -98,13 +98,13 @@ Deno.test("pages go on turning between regular notices", async () => {
   assert((await story(app, ...round, ...round)).includes("Next"));
 });
 
-Deno.test("an acknowledged alert returns with other functions, or when replace gets it changed", async () => {
+Deno.test("an acknowledged alert returns when it is shown anew with functions, or when replace gets it changed", async () => {
   const page = { id: "a", rows: ["Disk"] };
   const status = pages([{ rows: ["Home"] }, page]);
   await using app = await running(status);
   const raise = () => status.replace([{ rows: ["Home"] }, Object.assign(page, { alert: true })]);
   const [fire, fan] = [() => ["Fire"], () => ["Fan"]].map((rows) => () => status.show({ id: "a", rows, alert: true }));
-  assertEquals(await story(app, raise, "center", fire, "center", fire, fan), "Disk Home Fire Home Home Fan");
+  assertEquals(await story(app, raise, "center", fire, "center", fire, fan), "Disk Home Fire Home Fire Fan");
 });
 
 Deno.test("a press does not acknowledge an alert that the bus has kept off the glass", async () => {
@@ -117,4 +117,19 @@ Deno.test("a press does not acknowledge an alert that the bus has kept off the g
 
   Object.assign(app.emulator, { writeCommand, writeData });
   assertEquals(await story(app, 10_000, "center"), "Fire Home");
+});
+
+Deno.test("a press at a notice does not acknowledge an alert that is still on its way to the glass", async () => {
+  const status = pages([{ rows: ["Home"] }]);
+  await using app = await running(status);
+  await story(app, () => status.show(notice("Done", 60)));
+
+  const stall = Promise.withResolvers();
+  const writeData = app.emulator.writeData.bind(app.emulator);
+  app.emulator.writeData = (bytes) => stall.promise.then(() => writeData(bytes));
+  status.show(alert("Fire"));
+  await app.clock.advance(100);
+  await app.buttons.tap("center");
+  stall.resolve();
+  assertEquals(await story(app, 1000), "Fire");
 });

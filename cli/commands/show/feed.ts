@@ -73,8 +73,10 @@ export class Feed {
     if (id !== undefined && rows.length === 0 && !alert) return this.#store.remove("", id);
 
     const entries = this.#store.entriesOf("");
-    if (seconds === undefined && entries.length >= MAX_PAGES && !entries.some(({ page }) => page.id === id)) {
-      const message = `its "id" is new, and there are ${MAX_PAGES} pages already; remove one with "rows": []`;
+    // Ordinary pages must not crowd an alert out.
+    const most = alert ? 2 * MAX_PAGES : MAX_PAGES;
+    if (seconds === undefined && entries.length >= most && !entries.some(({ page }) => page.id === id)) {
+      const message = `its "id" is new, and there are ${most} pages already; remove one with "rows": []`;
       throw new InvalidValueError(message, value.line);
     }
     this.#store.put(withStale(given));
