@@ -134,3 +134,37 @@ Deno.test("an alert comes back after another program has drawn on the panel, or 
   }
   await bus.showsText("Failed");
 });
+
+Deno.test("a file's later pages stay while its writer is still at them", async () => {
+  await using bus = await withFolder();
+  const first = JSON.stringify({ id: "a", rows: ["Home"] });
+  bus.write("f.json", `${first}\n${JSON.stringify({ rows: ["Failed"], alert: true })}`);
+  bus.show();
+  await bus.showsText("Failed");
+
+  const file = Deno.openSync(`${bus.folder}/f.json`, { write: true, truncate: true });
+  file.writeSync(new TextEncoder().encode(first));
+  await sleep(1200);
+  assertEquals(await bus.has("Failed"), true);
+  file.close();
+  await bus.showsText("Home");
+});
+
+Deno.test("a notice shows when it is moved in, however old, and only once as its file grows", async () => {
+  await using bus = await withFolder();
+  const notice = (text) => `${JSON.stringify({ rows: [text], seconds: 2 })}\n`;
+  bus.write("Home", "Ready\n");
+  bus.write(".new", notice("First"));
+  Deno.utimeSync(`${bus.folder}/.new`, new Date(0), new Date(0));
+  bus.show();
+  await bus.showsText("Ready");
+  Deno.renameSync(`${bus.folder}/.new`, `${bus.folder}/n.json`);
+  await bus.showsText("First");
+  await bus.showsText("Ready");
+
+  const { length } = bus.log();
+  Deno.writeTextFileSync(`${bus.folder}/n.json`, notice("Second").replace("2", "1"), { append: true });
+  await bus.showsText("Second");
+  await bus.showsText("Ready");
+  assertEquals(await bus.textsSince(length, ["First"]), []);
+});

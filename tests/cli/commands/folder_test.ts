@@ -93,3 +93,11 @@ Deno.test("a notice whose time is over is not saved, coloured JSON is JSON, and 
   Deno.utimeSync(`${folder.path}/a.json`, new Date(0), new Date(0));
   assertEquals(await pagesIn(folder.path), { pages: [["b", 1], ["Fire"]], stderr: "" });
 });
+
+Deno.test("an alert outlasts a key that is unknown and too many rows, and a list of tasks is text", async () => {
+  const rows = Array(65).fill("x");
+  using folder = folderOf({ a: JSON.stringify({ rows, alert: true, severity: 1 }), "b.txt": "[ ] Buy milk today" });
+  const { pages, stderr } = await pagesIn(folder.path);
+  assertEquals(pages, [["a", ...rows.slice(1)], ["b", "[ ] Buy milk today"]]);
+  assertMatch(stderr, /at most 64 rows.*no key "severity"/);
+});

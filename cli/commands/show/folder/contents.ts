@@ -68,7 +68,7 @@ export function contentsOf(coloured: string, path: string): Contents & { isPlain
   const isNamedJson = /\.json$/i.test(path);
   const values = isNamedJson || /^\s*[[{]/.test(text) ? [...splitter.take(text), ...splitter.end()] : [];
 
-  // "[OK] Done" and "[1]" are lines of text.
-  const isPlain = !isNamedJson && (values[0]?.kind === "plain" || !/^\s*(\{|\[\s*([{\]]|$))/.test(text));
+  // "[OK] Done", "[1]" and "[ ] Buy milk" are lines of text.
+  const isPlain = !isNamedJson && (values[0]?.kind === "plain" || !/^\s*(\{|\[\s*(\{|\]?\s*$))/.test(text));
   return { ...isPlain ? plainContents(text, path) : jsonContents(values, path), isPlain };
 }

@@ -13,8 +13,10 @@ interface Occasion {
 }
 
 const MAX_BYTES = 128 * 1024;
-/** How long JSON may be cut short before that is reported, and text half written before it is shown as it is. */
-const PATIENCE_MS = { json: 10_000, text: 600_000 };
+/** How long JSON may be cut short before that is reported, and a file half written before it is shown as it is. */
+const PATIENCE_MS = { cut: 10_000, open: 600_000 };
+
+const isNotice = ({ seconds, alert }: Page) => seconds !== undefined && !alert;
 
 /** One read takes all of a small file, and no more than was asked for of one that has grown. */
 async function readStart(path: string, size: number): Promise<Uint8Array> {
@@ -38,7 +40,7 @@ export class PageFile {
   #seen = { stamp: "", text: "" };
   /** Set while that is still to be shown or reported, since its writer may not have finished. */
   #heldSince?: number;
-  #shown = { rowCount: 0, endsLine: false };
+  #shown = { text: "", pageCount: 0, rowCount: 0, noticeCount: 0 };
   #problem?: string;
 
   constructor(folder: string, name: string, store: Store, stale?: number) {
@@ -61,7 +63,8 @@ export class PageFile {
       } else await this.#read(info, occasion);
     } catch (error) {
       if (["ENOENT", "ENOTDIR"].includes((error as { code: string }).code)) {
-        this.#store.remove(this.#source);
+        if (this.#seen.stamp !== "") this.#store.remove(this.#source);
+        this.#seen = { stamp: "", text: "" };
         return false;
       }
       this.#refuse(`it cannot be read (${reasonOf(error)}); check its permissions`);
@@ -95,33 +98,46 @@ export class PageFile {
 
     const { pages, problem } = contents;
     this.#tell(problem ?? (guessed ? `${this.#path} is not UTF-8, so it was read as Windows-1252` : undefined));
-    if (pages) this.#show(pages, ageOf(info, { isFound: before.stamp === "" && !touch }), look);
+    if (pages) this.#show(pages, info, { look, isFound: before.stamp === "" && !touch });
   }
 
-  /** Text does not show where it ends, so it counts as half written while it is open and shorter than before. */
-  #holdsBack({ pages, isPlain, isUnfinished }: Contents & { isPlain: boolean }, touch: Touch | undefined): boolean {
-    const { rowCount, endsLine } = this.#shown;
+  /** A file does not show where it ends, so it counts as half written while it is open and shorter than before. */
+  #holdsBack({ pages = [], isPlain, isUnfinished }: Contents & { isPlain: boolean }, touch?: Touch): boolean {
+    const { text, pageCount, rowCount } = this.#shown;
     const isOpen = touch ? touch === "writing" : this.#heldSince !== undefined;
-    const isShorter = (pages?.[0]?.rows.length ?? 0) < rowCount || (endsLine && !this.#seen.text.endsWith("\n"));
-    const isHalfWritten = isPlain ? isOpen && isShorter : isUnfinished;
+    const isShorter = isPlain
+      ? (pages[0]?.rows.length ?? 0) < rowCount || (text.endsWith("\n") && !this.#seen.text.endsWith("\n"))
+      : pages.length > 0 && pages.filter((page) => !isNotice(page)).length < pageCount;
+    const isHalfWritten = isUnfinished || (isOpen && isShorter);
 
     const since = this.#heldSince ?? performance.now();
-    const isHeld = isHalfWritten && performance.now() - since < PATIENCE_MS[isPlain ? "text" : "json"];
+    const isHeld = isHalfWritten && performance.now() - since < PATIENCE_MS[isUnfinished ? "cut" : "open"];
     this.#heldSince = isHeld ? since : undefined;
     return this.#heldSince !== undefined;
   }
 
-  #show(pages: readonly Page[], ageMs: number, look: Occasion["look"]): void {
+  #show(pages: readonly Page[], info: Deno.FileInfo, { look, isFound }: Occasion & { isFound: boolean }): void {
     const { id, title, stale } = this.#defaults;
-    const isOver = ({ seconds, alert }: Page) => seconds && !alert && (look === "first" || ageMs >= 1000 * seconds);
-    const named = pages.filter((page) => !isOver(page)).map((page, at) => ({
+    const named = pages.map((page, at) => ({
       ...page,
       id: page.id ?? (at === 0 ? id : `${id} ${at + 1}`),
       title: page.title ?? title,
       stale: page.stale ?? stale,
     }));
+    const lasting = named.filter((page) => !isNotice(page));
+    const notices = named.filter(isNotice);
+    const ageMs = ageOf(info, { isFound });
+    this.#store.replace(lasting, { source: this.#source, ageMs });
 
-    this.#shown = { rowCount: pages[0]?.rows.length ?? 0, endsLine: this.#seen.text.endsWith("\n") };
-    this.#store.replace(named, { source: this.#source, ageMs });
+    // A notice's time begins when it arrives, and a file that has only grown has had its earlier ones.
+    const { text } = this.#seen;
+    const hasGrown = text.length > this.#shown.text.length && text.startsWith(this.#shown.text);
+    const seenCount = look === "first" ? notices.length : Number(hasGrown) * this.#shown.noticeCount;
+    for (const notice of notices.slice(seenCount)) {
+      if (!isFound || ageMs < 1000 * notice.seconds!) this.#store.put(notice, { source: this.#source });
+    }
+
+    const rowCount = pages[0]?.rows.length ?? 0;
+    this.#shown = { text, pageCount: lasting.length, rowCount, noticeCount: notices.length };
   }
 }

@@ -43,7 +43,7 @@ export class Folder {
       const names = [...this.#files.keys()].filter((name) => isAny || touched.has(name) || this.#links.has(name));
       await Promise.all(names.map(async (name) => {
         const isThere = await this.#files.get(name)!.update({ touch: touched.get(name) });
-        if (!isThere) this.#files.delete(name);
+        if (!isThere && !this.#links.has(name)) this.#files.delete(name);
       }));
     }
   }

@@ -21,6 +21,7 @@ export class FolderWatch {
   readonly #sleeper = new Sleeper(systemClock);
   #watcher?: Deno.FsWatcher;
   #identity?: string;
+  #modifiedAt?: number;
   #touched = new Map<string, Touch>();
   #polls = 0;
 
@@ -39,12 +40,15 @@ export class FolderWatch {
     const info = await Deno.stat(this.#path).catch(() => undefined);
     const identity = info && `${info.dev} ${info.ino}`;
     const isDeaf = identity !== this.#identity || !this.#watcher;
+    // A new link brings no event under its own name.
+    const hasOtherNames = info?.mtime?.getTime() !== this.#modifiedAt;
     this.#identity = identity;
+    this.#modifiedAt = info?.mtime?.getTime();
     if (isDeaf) await this.#listen();
 
     const touched = this.#touched;
     this.#touched = new Map();
-    return { touched, isAny: isDeaf || ++this.#polls % POLLS_PER_SCAN === 0 };
+    return { touched, isAny: isDeaf || hasOtherNames || ++this.#polls % POLLS_PER_SCAN === 0 };
   }
 
   async #listen(): Promise<void> {
