@@ -232,4 +232,7 @@ export default {
   "disk": "7eff7e817e817e00",
   "fan": "7031131ff8c88c0e",
   "ethernet": "feaaaa8282ee2838",
+  "snow": "105438fe38541000",
+  "fog": "00fc007f00fe003f",
+  "wind": "1808f000fe01e204",
 };
