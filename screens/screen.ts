@@ -1,5 +1,5 @@
 /** What a screen is, and what it may ask of the loop that runs it. */
-import type { Bitmap, Box } from "../mod.ts";
+import type { Bitmap, Box, Font } from "../mod.ts";
 
 /** What a press means, whatever the buttons are called. An encoder gives "next" and "previous". */
 export type Action = "up" | "down" | "left" | "right" | "next" | "previous" | "select" | "back";
@@ -38,6 +38,10 @@ export interface Context {
   setContrast(level: number): void;
   /** Reports a problem. The same message is passed on once an hour at most. */
   warn(message: string): void;
+  /** @internal For the letters that the built-in fonts lack. */
+  readonly font?: Font;
+  /** @internal Is told of each text that pages and menus draw. */
+  onText?(text: string, font: Font): void;
   /** @internal Lays a screen over all others, for as long as it has a rank. */
   cover?(overlay: Overlay): void;
 }

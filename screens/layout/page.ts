@@ -15,8 +15,8 @@ export interface PageContent {
   readonly position?: Position;
   /** Of a page that is stale, such as "3 h". */
   readonly age?: string;
-  /** Whether a low panel may leave out its last rows, to save screens. */
-  readonly isBrief?: boolean;
+  /** The places of the rows that a low panel may leave out to save screens, from the bottom up. */
+  readonly lesserRows?: readonly number[];
 }
 
 const textsOf = ({ label, value, big }: Content) => `${label ?? ""}${value?.text ?? ""}${big?.text ?? ""}`;
@@ -79,9 +79,26 @@ function screensOfPage(page: PageContent, room: Room, fonts: Fonts): Part[][] {
   }
 
   // On a strip, each row finds its own place for the title.
-  const screens = isStrip(room.box) && rows.length > 1 ? rows.flatMap((row) => screensOf([row])) : screensOf(rows);
-  const isTooLong = page.isBrief && rows.length > 1 && screens.length > (isStrip(room.box) ? 2 : 1);
-  return isTooLong ? screensOfPage({ ...page, rows: rows.slice(0, -1) }, room, fonts) : screens;
+  return isStrip(room.box) && rows.length > 1 ? rows.flatMap((row) => screensOf([row])) : screensOf(rows);
+}
+
+/** On one screen, or two of a strip. Plain lines first lose their charts and get the small font, and then rows go. */
+function briefScreens(page: PageContent, room: Room, fonts: Fonts): Part[][] {
+  const screens = screensOfPage(page, room, fonts);
+  if (!page.lesserRows || !isLow(room.box)) return screens;
+
+  const most = isStrip(room.box) ? 2 : 1;
+  if (screens.length <= most) return screens;
+
+  const chartless = page.rows.map((row) => ({ ...row, chart: undefined }));
+  for (const body of page.rows.some(({ big }) => big) ? [] : [fonts.body, [fonts.small]]) {
+    const dense = screensOfPage({ ...page, rows: chartless }, room, { ...fonts, body });
+    if (dense.length <= most) return dense;
+  }
+
+  const [least, ...lesserRows] = page.lesserRows;
+  const rows = page.rows.filter((_, at) => at !== least);
+  return least === undefined || rows.length === 0 ? screens : briefScreens({ ...page, rows, lesserRows }, room, fonts);
 }
 
 export function layOutPage(page: PageContent, room: Room, fonts: Fonts): Part[][] {
@@ -97,6 +114,6 @@ export function layOutPage(page: PageContent, room: Room, fonts: Fonts): Part[][
   // Whatever else a code's row holds is shown with the other rows.
   const rows = page.rows.filter(({ qr, value, big, chart }) => !qr || value || big || chart);
 
-  const screens = rows.length > 0 || codes.length === 0 ? screensOfPage({ ...page, rows }, room, fonts) : [];
+  const screens = rows.length > 0 || codes.length === 0 ? briefScreens({ ...page, rows }, room, fonts) : [];
   return screens.length + codes.length > 0 ? [...screens, ...screensOfCodes] : [[]];
 }

@@ -16,7 +16,7 @@ export interface TextPart {
 
 export interface DrawnPart {
   readonly box: Box;
-  draw(canvas: Bitmap, box: Box): void;
+  draw(canvas: Bitmap, box: Box, context: Pick<Context, "now" | "redraw">): void;
 }
 
 export type Part = TextPart | DrawnPart;
@@ -54,7 +54,7 @@ export function paint(
   canvas: Bitmap,
   parts: readonly Part[],
   elapsedMs: number,
-  context: Pick<Context, "redraw" | "warn">,
+  context: Pick<Context, "now" | "redraw" | "warn" | "onText">,
 ): void {
   const pass = passMs(parts);
   const time = pass > 0 ? elapsedMs % pass : 0;
@@ -63,9 +63,10 @@ export function paint(
 
   const fail = (error: unknown) => context.warn(`A row could not be drawn: ${messageOf(error)}`);
   for (const part of parts) {
+    if ("text" in part) context.onText?.(part.text, part.font);
     try {
       canvas.clip(part.box, () => {
-        const result: unknown = "text" in part ? paintText(canvas, part, moved) : part.draw(canvas, part.box);
+        const result: unknown = "text" in part ? paintText(canvas, part, moved) : part.draw(canvas, part.box, context);
         if (result instanceof Promise) result.catch(fail);
       });
     } catch (error) {

@@ -137,7 +137,9 @@ function withDrawing(row: Content, draw: Draw, span: Span | undefined, style: Ro
   const least = asked === undefined ? undefined : Math.min(asked, style.height);
 
   const figureWidth = Math.floor(SHARE.figure * style.width);
-  const figure = big && chart && !label && !value && style.width >= WIDE && !isTall(style.glass) &&
+  const fitsBeside = chart || (image && image.width <= style.width - figureWidth - SPACE);
+  const figure = big && fitsBeside && !label && !value && bar === undefined && style.width >= WIDE &&
+    !isTall(style.glass) &&
     bigBlock(big, { icon, isBeside: true }, { ...style, width: figureWidth });
   if (figure) return [beside(figure, figureWidth, draw, Math.max(figure.least, least ?? 0))];
 

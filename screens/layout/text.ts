@@ -21,9 +21,27 @@ async function load(): Promise<Fonts> {
   return { tiny: chainFonts(await loadFont("4x6"), small), small, body, bold };
 }
 
-export function loadFonts(): Promise<Fonts> {
+const chained = new WeakMap<Font, Fonts>();
+
+/** `fallback` supplies the letters that the built-in fonts lack. */
+export async function loadFonts(fallback?: Font): Promise<Fonts> {
   loading ??= load();
-  return loading;
+  const fonts = await loading;
+  if (!fallback) return fonts;
+
+  if (!chained.has(fallback)) {
+    const { tiny, small, body, bold } = fonts;
+    const chain = (font: Font) => chainFonts(font, fallback);
+    chained.set(fallback, { tiny: chain(tiny), small: chain(small), body: body.map(chain), bold: bold.map(chain) });
+  }
+  return chained.get(fallback)!;
+}
+
+/** Those that would be drawn as boxes. Spaces and control codes have no picture, and an icon needs no font. */
+export function missingLetters(text: string, font: Font): string[] {
+  const lacks = (letter: string) => !font.glyph(letter.codePointAt(0)!);
+  const letters = text.match(/[^ -~\p{Z}\p{Cc}\p{Default_Ignorable_Code_Point}\u{10f000}-\u{10ffff}]/gu) ?? [];
+  return letters.filter((letter) => lacks(letter) && [...letter.normalize("NFD")].some(lacks));
 }
 
 /** The room that a text's ink takes. A font's own line is higher, and panels are low. */

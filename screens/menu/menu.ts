@@ -40,7 +40,7 @@ class Menu<Settings extends object> implements Screen {
   }
 
   async draw(canvas: Bitmap, context: Context): Promise<void> {
-    const fonts = await loadFonts();
+    const fonts = await loadFonts(context.font);
     const lines = this.#itemsIn(context).map((item) => this.#lineOf(item, context));
     const list = {
       title: textOf(this.#title),

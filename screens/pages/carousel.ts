@@ -109,8 +109,8 @@ export class Carousel {
 
     const { entry } = this;
     if (!entry) return undefined;
-    if (now >= this.#readDueAt || readerOf(entry).hasNews) await this.#read(entry, context);
-    const fonts = await loadFonts();
+    if (now >= this.#readDueAt || readerOf(entry).hasNewsAt(now)) await this.#read(entry, context);
+    const fonts = await loadFonts(context.font);
     // A press or an update can come while the page is read, and asks for a frame of its own.
     if (entry !== this.#entry) return undefined;
     this.#layOut(entry, context, fonts);
@@ -121,7 +121,7 @@ export class Carousel {
     else this.#paint(canvas, parts, context);
 
     this.#shownAt ??= now;
-    context.redraw(Math.min(this.#readDueAt, this.#turnDueAt()) - context.now());
+    context.redraw(Math.min(this.#readDueAt, this.#turnDueAt(), readerOf(entry).rooms.freedAt) - context.now());
     return entry;
   }
 
@@ -144,7 +144,8 @@ export class Carousel {
     this.#moving = { texts, since: this.#shownAt === undefined || isNew ? now : this.#moving.since };
 
     paint(canvas, parts, now - this.#moving.since, context);
-    this.#still = pass === 0 ? { parts, picture: canvas.clone() } : undefined;
+    const isStill = pass === 0 && !this.#rows.some(({ draw }) => draw);
+    this.#still = isStill ? { parts, picture: canvas.clone() } : undefined;
   }
 
   async #read(entry: Entry, context: Context): Promise<void> {
@@ -162,7 +163,7 @@ export class Carousel {
   }
 
   #layOut(entry: Entry, context: Context, fonts: Fonts): void {
-    const { title, stale = Infinity } = entry.page;
+    const { title, lesserRows, stale = Infinity } = entry.page;
     const ageMs = this.#store.ageMs(entry);
     const age = ageMs >= 1000 * stale ? ageOf(ageMs) : undefined;
     context.redraw(age?.forMs ?? 1000 * stale - ageMs);
@@ -172,7 +173,8 @@ export class Carousel {
     if (inputs.every((each, at) => each === this.#laidOut[at])) return;
 
     this.#laidOut = inputs;
-    this.#screens = layOutPage({ title: textOf(title), rows: this.#rows, position, age: age?.text }, context, fonts);
+    const page = { title: textOf(title), rows: this.#rows, lesserRows, position, age: age?.text };
+    this.#screens = layOutPage(page, context, fonts);
   }
 
   #turnDueAt(): number {

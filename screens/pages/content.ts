@@ -1,5 +1,5 @@
 /** Turns a page as its author wrote it into checked content for the layout. */
-import { type IconName, qrCode } from "../../mod.ts";
+import { Bitmap, type IconName, qrCode } from "../../mod.ts";
 import { roomForCode } from "../layout/code.ts";
 import type { Content } from "../layout/rows.ts";
 import { checkRow, FAILED, type Fields, isFields, PENDING } from "../store/check.ts";
@@ -15,7 +15,7 @@ const isGiven = (field: unknown) => field !== undefined && typeof field !== "sym
 export class PageReader {
   readonly readings = new Readings();
   readonly #entry: Entry;
-  readonly #rooms = new Rooms();
+  readonly rooms = new Rooms();
   /** The version of the page that was read last. */
   #version?: number;
   /** The last rows as JSON, and what came of them. */
@@ -25,9 +25,9 @@ export class PageReader {
     this.#entry = entry;
   }
 
-  /** Whether the page has been updated, or a reading has come in, since it was read. */
-  get hasNews(): boolean {
-    return this.readings.hasNews || this.#version !== this.#entry.version;
+  /** Whether the page has been updated, a reading has come in or some room is free, since it was read. */
+  hasNewsAt(now: number): boolean {
+    return this.readings.hasNews || this.#version !== this.#entry.version || now >= this.rooms.freedAt;
   }
 
   /** It gives the same array for as long as the rows read the same. Unless `isDue`, it calls no function again. */
@@ -43,9 +43,10 @@ export class PageReader {
       rows,
       (_key, value) => ["symbol", "bigint"].includes(typeof value) ? String(value) : value,
     );
-    if (json === this.#last?.json && !rows.some((row) => row?.draw)) return this.#last.contents;
+    const mayDiffer = rows.some((row) => row?.draw) || context.now() >= this.rooms.freedAt;
+    if (json === this.#last?.json && !mayDiffer) return this.#last.contents;
 
-    this.#rooms.startPass({ keepsWords });
+    this.rooms.startPass(context.now(), { keepsWords });
     const contents: Content[] = [];
     for (const [index, row] of rows.entries()) {
       if (row) contents.push(await this.#contentOf(row, `${index} ${textOf(row.label)}`, context));
@@ -85,6 +86,7 @@ export class PageReader {
     const where = `${place}${typeof row.label === "string" ? ` ("${row.label}")` : ""} of ${page}`;
     const topicOf = (key?: string) => `${this.#entry.page.id} ${page} ${place} ${key}`;
     const taken = Object.entries(row).map(([key, source]) => {
+      if (key === "draw") return [key, source];
       return [key, this.readings.take({ name: `The ${key} in ${where}`, topic: topicOf(key) }, source, context)];
     });
     return checkRow(
@@ -94,7 +96,7 @@ export class PageReader {
   }
 
   async #contentOf(row: Fields, place: string, context: ReadingContext): Promise<Content> {
-    const { icon, label, value, bar, big, chart, qr, draw } = row;
+    const { icon, label, value, bar, big, chart, qr, image, draw, height } = row;
     const range = isGiven(row.range) ? row.range as [number, number] : undefined;
     const [low, high] = range ?? [0, 1];
     const share = typeof bar === "number" ? Math.min(1, Math.max(0, (bar - low) / (high - low))) : 0;
@@ -105,13 +107,15 @@ export class PageReader {
     return {
       icon: icon as IconName | undefined,
       label: textOf(label),
-      value: this.#rooms.figure(`value ${place}`, textOf(value) ?? percentage ?? (code ? undefined : textOf(qr))),
+      value: this.rooms.figure(`value ${place}`, textOf(value) ?? percentage ?? (code ? undefined : textOf(qr))),
       bar: bar === undefined ? undefined : share,
-      big: this.#rooms.figure(`big ${place}`, textOf(big)),
+      big: this.rooms.figure(`big ${place}`, textOf(big)),
       chart: Array.isArray(chart) ? chart.map((each) => Number.isFinite(each) ? each : null) : undefined,
       range,
       qr: code,
+      image: image instanceof Bitmap ? image : undefined,
       draw: draw as Content["draw"],
+      height: typeof height === "number" ? Math.ceil(height) : undefined,
     };
   }
 }

@@ -3,6 +3,8 @@ import type { Figure } from "../layout/line.ts";
 
 /** Room is kept for this many different words in one place, if they are no longer than this. */
 const WORDS = { most: 4, longest: 20 };
+/** Room that no value has needed for this long is given back. */
+const KEPT_MS = 60_000;
 
 const wordsOf = (text: string) => text.replace(/[-−\d.,]/g, "");
 
@@ -11,26 +13,43 @@ function withRoom(text: string): string {
   return text.replace(/^\d+/, (digits) => digits.padStart(/^\d+ ?%$/.test(text) ? 3 : 2, "0"));
 }
 
+interface Room {
+  readonly text: string;
+  /** When it is given back. It is `Infinity` while the value needs all of it. */
+  readonly until: number;
+}
+
 export class Rooms {
-  #rooms = new Map<string, readonly string[]>();
-  #before = new Map<string, readonly string[]>();
+  #rooms = new Map<string, readonly Room[]>();
+  #before = new Map<string, readonly Room[]>();
   #keepsWords = false;
+  #now = 0;
+
+  /** When some room is next given back. */
+  get freedAt(): number {
+    return Math.min(...[...this.#rooms.values()].flat().map(({ until }) => until));
+  }
 
   /** A pass forgets the places that it does not meet. A page that replaces another needs no room for that one's words. */
-  startPass({ keepsWords }: { keepsWords: boolean }): void {
+  startPass(now: number, { keepsWords }: { keepsWords: boolean }): void {
     this.#before = this.#rooms;
     this.#rooms = new Map();
     this.#keepsWords = keepsWords;
+    this.#now = now;
   }
 
   figure(place: string, text: string | undefined): Figure | undefined {
     if (text === undefined) return undefined;
 
-    const before = this.#before.get(place) ?? [];
-    const alike = before.find((each) => wordsOf(each) === wordsOf(text)) ?? "";
-    const others = before.filter((each) => this.#keepsWords && each !== alike && each.length <= WORDS.longest);
-    const room = [withRoom(text).length >= alike.length ? withRoom(text) : alike, ...others].slice(0, WORDS.most);
-    this.#rooms.set(place, room);
-    return { text, room };
+    const needed = withRoom(text);
+    const isWorthKeeping = (old: string) =>
+      wordsOf(old) === wordsOf(text) ? old.length > needed.length : this.#keepsWords && old.length <= WORDS.longest;
+    const kept = (this.#before.get(place) ?? [])
+      .filter((old) => old.until > this.#now && isWorthKeeping(old.text))
+      .map((old) => ({ ...old, until: Math.min(old.until, this.#now + KEPT_MS) }));
+
+    const rooms = [{ text: needed, until: Infinity }, ...kept].slice(0, WORDS.most);
+    this.#rooms.set(place, rooms);
+    return { text, room: rooms.map((room) => room.text) };
   }
 }

@@ -1,5 +1,5 @@
 /** The screens that are open on a display. The top one draws the frames, and gets the presses. */
-import type { Buttons, Clock, Display, DisplayOptions } from "../../mod.ts";
+import type { Buttons, Clock, Display, DisplayOptions, Font } from "../../mod.ts";
 import { checkRange } from "../../support/checks.ts";
 import { LONGEST_TIMER_MS, systemClock } from "../../support/clock.ts";
 import { attachTo, type Context, type Overlay, type Press, type Screen } from "../screen.ts";
@@ -14,6 +14,7 @@ const HUNG_MS = 10_000;
 
 export interface LoopOptions extends DisplayOptions {
   readonly buttons?: Buttons;
+  readonly font?: Font;
   /** The time that the screens go by, in place of `clock`. */
   readonly frameClock?: Clock;
 }
@@ -100,6 +101,8 @@ export class Loop {
         if (!this.#stopping) this.warnings.attempt(() => this.#display.setContrast(level));
       },
       warn: (message, topic?: string) => this.warnings.warn(message, topic),
+      font: this.#options.font,
+      onText: (text, font) => this.warnings.checkText(text, font),
       cover: (overlay) => {
         this.#overlays.add(overlay);
         onChange();

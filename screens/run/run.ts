@@ -4,10 +4,12 @@ import {
   type Buttons,
   type ButtonWiring,
   type CareOptions,
+  chainFonts,
   type Clock,
   connect,
   type ConnectOptions,
   Display,
+  type Font,
   getPanel,
   openButtons,
 } from "../../mod.ts";
@@ -30,6 +32,8 @@ export interface RunOptions extends RestOptions, ConnectOptions, Omit<ButtonWiri
   buttons?: ButtonWiring["buttons"] | Buttons;
   /** A bus of your own, or an `Emulator`, in place of `bus`. It needs `panel`. */
   hal?: Adapter;
+  /** For the letters that the built-in fonts lack, in pages and menus. */
+  font?: Font;
   /** Ends `run`. */
   signal?: AbortSignal;
 }
@@ -67,6 +71,9 @@ async function buttonsFor({ buttons, ...options }: RunOptions): Promise<Buttons 
 }
 
 async function begin(options: RunOptions, screen: Screen): Promise<Running> {
+  // This refuses what is no font, such as its name.
+  if (options.font !== undefined) chainFonts(options.font);
+
   const buttons = await buttonsFor(options);
   const display = await openDisplay(options).catch(async (error) => {
     await buttons?.close();

@@ -1,5 +1,5 @@
 /** The one set of rules for a page, wherever it came from. */
-import { icons } from "../../mod.ts";
+import { Bitmap, icons } from "../../mod.ts";
 import { invalid, listOf } from "../../support/errors.ts";
 import { nearest } from "../../support/nearest.ts";
 import type { Page } from "./page.ts";
@@ -35,7 +35,7 @@ const isMissing = (value: unknown) => value === undefined || value === null;
 
 /** A date has a text of its own, but a list or a plain object has none. */
 const TEXT: Rule = ["a text or a number", (value) => !Array.isArray(value) && value?.constructor !== Object];
-const DURATION: Rule = ["a number above 0", (value) => isNumber(value) && value > 0];
+const POSITIVE: Rule = ["a number above 0", (value) => isNumber(value) && value > 0];
 
 const ROW_RULES: Record<string, Rule> = {
   icon: TEXT,
@@ -52,14 +52,17 @@ const ROW_RULES: Record<string, Rule> = {
     (value) => Array.isArray(value) && value.length === 2 && value.every(Number.isFinite) && value[0] < value[1],
   ],
   qr: TEXT,
+  image: ["a Bitmap, which only TypeScript can give", (value) => value instanceof Bitmap],
+  draw: ["a function, which only TypeScript can give", (value) => typeof value === "function"],
+  height: POSITIVE,
 };
 
 const PAGE_RULES: Record<string, Rule> = {
   id: TEXT,
   title: TEXT,
   rows: ['a list such as ["Hello"]', (value) => Array.isArray(value) || typeof value === "function"],
-  seconds: DURATION,
-  stale: DURATION,
+  seconds: POSITIVE,
+  stale: POSITIVE,
   alert: ["true or false", (value) => typeof value === "boolean"],
 };
 

@@ -1,6 +1,6 @@
 /** What a page holds. Without its functions, it is plain data. */
 import type { Bitmap, Box, IconName } from "../../mod.ts";
-import type { Screen } from "../screen.ts";
+import type { Context, Screen } from "../screen.ts";
 
 /** A value, or a function that reads it. The function is called about once a second while its page shows. */
 export type Reading<T> = T | (() => T | Promise<T>);
@@ -23,6 +23,12 @@ export interface RowFields {
   readonly range?: readonly [low: number, high: number];
   /** A QR code, on a screen of its own. A panel that is too small for it shows the text. */
   readonly qr?: Reading<string | undefined>;
+  /** A picture. It is shrunk if it does not fit. */
+  readonly image?: Reading<Bitmap | undefined>;
+  /** Draws within its box, at each reading of the page, and whenever it asks to with `context.redraw`. */
+  readonly draw?: (canvas: Bitmap, box: Box, context: Pick<Context, "now" | "redraw">) => void;
+  /** In pixels, for this row's `draw`, `chart` or `image`. Without it, the first two take the room that is left. */
+  readonly height?: number;
 }
 
 /** A row whose chart gains a point each time that its page is shown with `show`, or its function is read. */
@@ -36,7 +42,7 @@ export type Row = RowFields | HistoryRow | string | number | ((canvas: Bitmap, b
 
 /** A page. Rows that do not fit the panel spill into further screens. */
 export interface Page {
-  /** It gives way on a panel that is too low for it. */
+  /** Stands on each of its screens, shortened if it is too long. */
   readonly title?: string;
   /** From top to bottom. One that is `false`, `null` or `undefined` is left out. */
   readonly rows: Reading<readonly (Row | false | null | undefined)[]>;
@@ -50,4 +56,6 @@ export interface Page {
   readonly stale?: number;
   /** The screen that the select button opens from this page, such as a menu. */
   readonly open?: Screen;
+  /** @internal The places of the rows that a low panel may leave out, from the bottom up. */
+  readonly lesserRows?: readonly number[];
 }

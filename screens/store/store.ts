@@ -152,7 +152,8 @@ export class Store {
     return [...this.#notices, ...this.entries].map(({ page, histories }) => {
       const rows = page.rows as Fields[];
       const charts = histories.of(rows);
-      return { ...page, rows: rows.map((row, at) => charts[at] ? { ...row, chart: charts[at] } : row) };
+      const plain = rows.map((row, at) => charts[at] ? { ...row, chart: charts[at] } : row);
+      return { ...page, lesserRows: undefined, rows: plain.map((row) => row?.image ? "(picture)" : row) };
     });
   }
 

@@ -286,3 +286,16 @@ Deno.test("a title is on top of glass that is upside down, and white glass looks
   const [parts] = await screensOn({ id: "ssd1306-128x64", rotation: 180 }, page);
   assertEquals([parts[0].box.y, parts.at(-1).box.y >= 48], [0, true]);
 });
+
+Deno.test("a page with lesser rows takes one screen of a low panel and two of a strip, and keeps the rest", async () => {
+  const rows = [{ label: "eth0", value: "192.168.100.200" }, { label: "In", value: "640 kB/s", chart: [1, 2] }, {
+    label: "Out",
+    value: "1.2 MB/s",
+  }];
+  for (const setting of EVERY_SMALL) {
+    const screens = await screensOn(setting, { title: "Network", rows, lesserRows: [0] });
+    const still = screens.flat().filter((part) => passMs([part]) === 0);
+    assertEquals(screens.length, setting.id.endsWith("16") ? 2 : 1);
+    assertEquals(textsOf(still).filter((text) => text.endsWith("/s")), ["640 kB/s", "1.2 MB/s"]);
+  }
+});

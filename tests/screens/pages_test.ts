@@ -1,4 +1,4 @@
-import { OledError } from "../../mod.ts";
+import { Bitmap, loadFont, OledError } from "../../mod.ts";
 import { menu, pages } from "../../screens/mod.ts";
 import { assert, assertEquals, assertMatch, assertThrows } from "../helpers/assert.ts";
 import { running } from "../helpers/screens.ts";
@@ -226,4 +226,50 @@ Deno.test("a reading whose error keeps changing warns once an hour", async () =>
   await using app = await running(pages([{ rows: [{ value }] }], { readEverySeconds: 60 }));
   await app.wait(5_400_000);
   assertEquals(app.warnings.length, 2);
+});
+
+Deno.test("the room that one wild value took is given back after a minute, with no further news", async () => {
+  const page = (value) => ({ id: "a", rows: [{ label: "Temperature", value }] });
+  const status = pages([page(21)]);
+  await using app = await running(status, { panel: "ssd1306-96x16" });
+  const seen = [];
+  for (const [value, ms] of [[2 ** 32, 1000], [21, 59_000], [undefined, 2000]]) {
+    if (value) status.show(page(value));
+    await app.wait(0);
+    await app.wait(ms);
+    seen.push(app.shows("Temperature"));
+  }
+  assertEquals(seen, [false, false, "lit"]);
+});
+
+Deno.test("a font supplies the letters that ours lack, and those that none has are warned of once", async () => {
+  const font = await loadFont(new TextEncoder().encode(`6625:${"FFFF".repeat(16)}\n`));
+  for (const screen of [pages([{ rows: ["春 歌 é"] }]), menu("", {}, [{ label: "春 歌", action() {} }])]) {
+    await using app = await running(screen, { font });
+    await app.wait(0);
+    const picture = String(app.emulator.picture());
+    assert(picture.split("\n").filter((row) => /\.#{16}\.|#\.{16}#|^#{16}\./.test(row)).length >= 16, picture);
+    await app.tap("down");
+    assertEquals(app.warnings, ['No font has "歌", so boxes are drawn instead: give run a font']);
+  }
+});
+
+Deno.test("a row can be a picture, which shrinks where it does not fit", async () => {
+  const image = new Bitmap(20, 40);
+  image.rect(0, 0, 20, 40, { fill: true });
+  for (const [panel, count] of [["ssd1306-128x64", 20 * 40], ["ssd1306-96x16", 8 * 16]]) {
+    await using app = await running(pages([{ rows: [{ image }] }]), { panel });
+    assertEquals(String(app.emulator.picture()).split("#").length - 1, count);
+  }
+});
+
+Deno.test("a row that draws can ask for a height, and for its own frames", async () => {
+  const frames = [];
+  function draw(_canvas, box, context) {
+    frames.push([context.now(), box.height]);
+    if (frames.length < 3) context.redraw(50);
+  }
+  await using app = await running(pages([{ rows: ["Level", { height: 7, draw }] }]));
+  await app.wait(500);
+  assertEquals(frames, [[0, 7], [50, 7], [100, 7]]);
 });
