@@ -65,5 +65,5 @@ export function diskPage(path = "/"): Source {
 
   // A title is cut at its end, which is all that tells these links apart.
   const title = path === "/" ? "Disk" : path.replace(/^\/dev\/(disk\/by-\w+|mapper)\//, "");
-  return { title, rows, firstReading };
+  return { title, lesserRows: [2, 1], rows, firstReading };
 }

@@ -55,7 +55,7 @@ export function cpuPage(): Source {
       seconds !== undefined && { icon: "clock", label: "Up", value: uptime(seconds) },
     );
   }
-  return { title: "CPU", rows };
+  return { title: "CPU", lesserRows: [2, 1], rows };
 }
 
 export function memoryPage(): Source {
@@ -70,5 +70,5 @@ export function memoryPage(): Source {
       { label: "Used", value: bytes(now.used) },
     ];
   }
-  return { title: "Memory", rows };
+  return { title: "Memory", lesserRows: [2, 1], rows };
 }

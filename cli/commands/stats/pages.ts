@@ -49,5 +49,5 @@ export async function machinePages(list: string, flags: Flags): Promise<() => Pa
   const sources = ids.map((id) => sourceOf(id, flags));
   for (const { rows } of sources) rows();
   await Promise.all([pause(FIRST_SAMPLE_MS), ...sources.map(({ firstReading }) => firstReading?.())]);
-  return () => sources.map(({ title, rows }, at) => ({ id: ids[at], title, rows: rows() }));
+  return () => sources.map(({ title, lesserRows, rows }, at) => ({ id: ids[at], title, lesserRows, rows: rows() }));
 }

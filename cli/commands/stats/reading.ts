@@ -1,10 +1,12 @@
 /** How pages take their readings, so that one that is slow or fails holds up nothing else. */
+import type { Page } from "../../../screens/mod.ts";
 import { pause } from "../../../support/clock.ts";
 import type { Rows } from "./rows.ts";
 
 /** A page of the machine's. A disk's answer can take any time, so `firstReading` is how to wait for one. */
 export interface Source {
   readonly title?: string;
+  readonly lesserRows?: Page["lesserRows"];
   rows(): Rows;
   firstReading?(): Promise<unknown>;
 }
