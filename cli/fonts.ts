@@ -14,6 +14,7 @@ import { report } from "./printing/output.ts";
 const UNIFONT_HEX = "/usr/share/unifont/unifont.hex";
 const UNIFONT_FOLDER = "/usr/share/fonts/opentype/unifont";
 const UNIFONT_SIZE = 16;
+const PAGE_FONT_SIZE = 12;
 /** After this many, a stream of noise would only fill the log. */
 const MAX_NAMED = 8;
 
@@ -57,10 +58,14 @@ function nameMissing(letter: string): void {
   report(`No font has "${letter}" (U+${code}), so it is a box: ${remedy}`);
 }
 
-const unifont = cacheable(
-  { ascent: 0, descent: 0, glyph: (code) => code > 0xffff ? fromUpper(code) : fromHex(code) ?? fromLower(code) },
-  { isBidirectional: true, hasPlaceholders: true, warn, onMissing: nameMissing },
-);
+function unifontWith(onMissing?: (letter: string) => void): Font {
+  return cacheable(
+    { ascent: 0, descent: 0, glyph: (code) => code > 0xffff ? fromUpper(code) : fromHex(code) ?? fromLower(code) },
+    { isBidirectional: true, hasPlaceholders: true, warn, onMissing },
+  );
+}
+
+const unifont = unifontWith(nameMissing);
 
 /** Loads what Unifont needs to draw this text, since drawing cannot wait. */
 export async function loadBidiFor(text: string): Promise<void> {
@@ -76,8 +81,8 @@ export function hasOutlines(font: Font): boolean {
 }
 
 /** The fonts that `--font` names, at `--size`. */
-export async function namedFonts(flags: Flags): Promise<Font | undefined> {
-  const size = checkRange("--size", flags.size ?? FONT_SIZES.usual, [FONT_SIZES.least, FONT_SIZES.most]);
+export async function namedFonts(flags: Flags, usualSize: number = FONT_SIZES.usual): Promise<Font | undefined> {
+  const size = checkRange("--size", flags.size ?? usualSize, [FONT_SIZES.least, FONT_SIZES.most]);
   const names = flags.font?.split(",").filter(Boolean) ?? [];
   const [first, ...others] = await Promise.all(names.map((name) => loadFont(name, { size, warn })));
   if (!first && flags.size !== undefined) throw invalid("--size is for a font file: add --font FILE, or use --magnify");
@@ -93,6 +98,24 @@ export async function namedFonts(flags: Flags): Promise<Font | undefined> {
 
 export async function fontFrom(flags: Flags): Promise<Font> {
   return withFallbacks(await namedFonts(flags) ?? defaultFont);
+}
+
+function exists(path: string): boolean {
+  try {
+    return isGranted({ name: "read", path }) && Boolean(Deno.statSync(path));
+  } catch {
+    return false;
+  }
+}
+
+/** For the letters that pages' own fonts lack. The loop warns of those that are still missing. */
+export async function pageFont(flags: Flags): Promise<Font | undefined> {
+  const font = await namedFonts(flags, PAGE_FONT_SIZE);
+  if (![UNIFONT_HEX, UNIFONT_FOLDER].some(exists)) return font;
+
+  // Any page may bring text that runs from right to left.
+  await loadBidi();
+  return font ? chainFonts(font, unifontWith()) : unifontWith();
 }
 
 export interface TextSizing {

@@ -1,6 +1,6 @@
 /** Runs pages on a command's display: for as long as the command lasts, or once through. */
 import { mayUseLibc, trimHeap } from "../hal/linux/libc.ts";
-import { type Bitmap, type Clock, Display } from "../mod.ts";
+import { type Bitmap, type Clock, Display, type Font } from "../mod.ts";
 import { type Page, pages, type PagesOptions, type Screen, startOn } from "../screens/mod.ts";
 import { skippingClock } from "../support/clock.ts";
 import type { Flags } from "./flags/flags.ts";
@@ -13,9 +13,9 @@ export async function showLive(
   display: Display,
   screen: Screen,
   context: RunContext,
-  until: Promise<unknown>,
+  { font, until }: { font?: Font; until: Promise<unknown> },
 ): Promise<void> {
-  const loop = await startOn(display, connectOptions(flags), screen);
+  const loop = await startOn(display, { ...connectOptions(flags), font }, screen);
   if (context.signal.aborted) await loop.stop();
   else context.ending.defer(() => loop.stop());
 
@@ -31,6 +31,7 @@ interface Playing extends PagesOptions {
   /** How long to play for at most. By default, only the first frame is drawn. */
   readonly mostMs?: number;
   readonly clock?: Clock;
+  readonly font?: Font;
   /** Is asked between two frames. */
   isCalledOff?(): boolean;
 }
@@ -42,7 +43,7 @@ export async function play(
   list: readonly Page[],
   options: Playing = {},
 ): Promise<void> {
-  const { mostMs = 0, clock = skippingClock(), isCalledOff } = options;
+  const { mostMs = 0, clock = skippingClock(), font, isCalledOff } = options;
   const endsAt = clock.now() + mostMs;
   const { promise: ended, resolve: end } = Promise.withResolvers<void>();
 
@@ -55,13 +56,13 @@ export async function play(
     },
   };
   const screen = pages(list, { ...options, onRound: end });
-  const loop = await startOn(display, { ...connectOptions(flags), board: undefined, frameClock }, screen);
+  const loop = await startOn(display, { ...connectOptions(flags), board: undefined, font, frameClock }, screen);
   await ended;
   await loop.stop();
 }
 
 /** The first frame of some pages, drawn without touching the panel. */
-export async function firstFrame(flags: Flags, list: readonly Page[], options?: PagesOptions): Promise<Bitmap> {
+export async function firstFrame(flags: Flags, list: readonly Page[], options?: Playing): Promise<Bitmap> {
   const ignore = () => Promise.resolve();
   const hal = { writeCommand: ignore, writeData: ignore, setPin: ignore, delay: ignore };
   await using display = await Display.open(hal, panelOf(flags), connectOptions(flags));

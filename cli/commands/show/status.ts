@@ -6,6 +6,7 @@ import { tool } from "../../../support/runtime.ts";
 import type { Flags } from "../../flags/flags.ts";
 import { isTimed, isWatched } from "../../flags/options.ts";
 import { positive } from "../../flags/parse.ts";
+import { pageFont } from "../../fonts.ts";
 import { BackgroundPrinter, printJson, report } from "../../printing/output.ts";
 import { keepRunning, prepare, type RunContext, showOnce, SIGNAL_LAG_MS } from "../../session.ts";
 import { firstFrame, play, showLive } from "../../showing.ts";
@@ -32,7 +33,8 @@ export async function showStatus(flags: Flags, paths?: readonly string[]): Promi
   const isSaved = !isWatched(flags) && (paths !== undefined || flags.out !== undefined);
   const isLive = !isSaved && !flags.json && !flags.once;
   const store = new Store(() => performance.now());
-  const options = { store, turnEverySeconds };
+  const font = await pageFont(flags);
+  const options = { store, turnEverySeconds, font };
   tool.printsJson = paths !== undefined;
 
   const machine = flags.pages === undefined
@@ -59,7 +61,9 @@ export async function showStatus(flags: Flags, paths?: readonly string[]): Promi
   if (isLive) {
     const screen = pages([], { ...options, onPress: paths && printPress });
     const until = Promise.all([ended, machine && new Promise(() => {})]);
-    await keepRunning(flags, (display, context) => showLive(flags, display, screen, context, until), { isLive });
+    await keepRunning(flags, (display, context) => showLive(flags, display, screen, context, { font, until }), {
+      isLive,
+    });
   } else if (flags.json || flags.once) {
     await ended;
     machine?.stop();
