@@ -40,15 +40,16 @@ export interface ArrayOptions {
   arraySize?: Size;
 }
 
-export const MAX_MEGAPIXELS = 120;
+/** The tool lowers this for a display that must not stand still while a picture is decoded. */
+export const limit = { megapixels: 120 };
 
 /** Decoders call this with the header's size, before they allocate. */
 export function checkSize(format: string, width: number, height: number): void {
   if (!(width >= 1 && height >= 1)) throw new FileError("damaged", `the ${format} file has no pixels; export it again`);
-  if (width * height <= MAX_MEGAPIXELS * 1e6) return;
+  if (width * height <= limit.megapixels * 1e6) return;
   throw new FileError(
     "too-large",
-    `${width}x${height} is over the limit of ${MAX_MEGAPIXELS} megapixels; shrink it first`,
+    `${width}x${height} is over the limit of ${limit.megapixels} megapixels; shrink it first`,
   );
 }
 

@@ -2,7 +2,7 @@
 import { FileError } from "../../support/errors.ts";
 import { damaged } from "../../support/files.ts";
 import type { Box, Size } from "../pixels.ts";
-import { type Decoded, type Gray, MAX_MEGAPIXELS, onBlack } from "./gray.ts";
+import { type Decoded, type Gray, limit, onBlack } from "./gray.ts";
 
 export interface Layer extends Box {
   readonly ms: number;
@@ -86,7 +86,7 @@ export async function animation(
   }
 
   const stored = layers.reduce((sum, layer) => sum + layer.width * layer.height, 0);
-  if (stored > MAX_MEGAPIXELS * 1e6) throw tooLarge(`${MAX_MEGAPIXELS} megapixels`);
+  if (stored > limit.megapixels * 1e6) throw tooLarge(`${limit.megapixels} megapixels`);
   checkFrameCount({ width, height }, layers.length);
 
   const parts: Gray[] = [];

@@ -4,6 +4,7 @@ import { pause } from "../../../support/clock.ts";
 import { FileError, invalid } from "../../../support/errors.ts";
 import { streamOf } from "../../../support/files.ts";
 import type { Flags } from "../../flags/flags.ts";
+import { canvasFor } from "../../flags/options.ts";
 import { isStdin, piped, STDIN } from "../../input.ts";
 import { Feed } from "./feed.ts";
 
@@ -60,7 +61,7 @@ export async function readInputs(
   const endings: Promise<void>[] = [];
   for (const path of folders) {
     const { Folder } = await import("./folder/folder.ts");
-    const folder = new Folder(path, store, flags.stale);
+    const folder = new Folder(path, store, { stale: flags.stale, size: canvasFor(flags) });
     await folder.read({ isLive });
     if (isLive) endings.push(folder.follow());
   }

@@ -1,4 +1,7 @@
 /** What is in a folder now. */
+import { assertPicture } from "../../../mock/mod.ts";
+import { Bitmap } from "../../../mod.ts";
+import { png } from "../../../preview/encoders.ts";
 import { assertEquals, assertMatch } from "../../helpers/assert.ts";
 import { findText } from "../../helpers/screens.ts";
 import { glassAfter, oled, run, scratch } from "../../helpers/tool.ts";
@@ -100,4 +103,22 @@ Deno.test("an alert outlasts a key that is unknown and too many rows, and a list
   const { pages, stderr } = await pagesIn(folder.path);
   assertEquals(pages, [["a", ...rows.slice(1)], ["b", "[ ] Buy milk today"]]);
   assertMatch(stderr, /at most 64 rows.*no key "severity"/);
+});
+
+Deno.test("a picture is a page that fills the glass, and one that is damaged or huge gets a message", async () => {
+  const picture = new Bitmap(128, 64);
+  picture.circle(64, 32, 31);
+  const file = await png(picture, 1);
+  const huge = await png(new Bitmap(2048, 2048), 1);
+  using folder = folderOf({ "a.png": file, "cut.png": file.slice(0, 60), "huge.PNG": huge });
+
+  const { glass, stderr } = await glassAfter(["show", folder.path]);
+  assertPicture(glass, picture);
+  assertMatch(stderr, /^oled: .*cut.png: .*\noled: .*huge.PNG: .* 4 megapixels.*\n$/);
+});
+
+Deno.test("--font supplies the letters that the built-in fonts lack", async () => {
+  using folder = folderOf({ "a": "春 and more words", "own.hex": `6625:${"FFFF".repeat(16)}\n` });
+  const { glass, stderr } = await glassAfter(["show", folder.path, "--font", `${folder.path}/own.hex`]);
+  assertEquals([String(glass).match(/^#{16}\./gm).length, stderr], [16, ""]);
 });

@@ -11,6 +11,7 @@ export interface Contents {
   readonly problem?: string;
   /** Whether its writer may only be slow. */
   readonly isUnfinished?: boolean;
+  readonly isPlain?: boolean;
 }
 
 /** The longest line that is shown large, and the longest of all, which takes a minute and a half to scroll by. */
@@ -18,8 +19,12 @@ const LINE = { big: 12, most: 500 };
 
 const MOST_PROBLEMS = 3;
 
+export function isPicture(name: string): boolean {
+  return /\.(png|jpe?g|gif|webp|bmp|ico|svg|p[bgp]m|xbm)$/i.test(name);
+}
+
 export function isPageFile(name: string): boolean {
-  return !/^[.#]|~$/.test(name) && /^[^.]+$|\.(json|txt)$/i.test(name);
+  return !/^[.#]|~$/.test(name) && (/^[^.]+$|\.(json|txt)$/i.test(name) || isPicture(name));
 }
 
 function rowOf(line: string, isAlone: boolean): Row {
@@ -62,7 +67,7 @@ function jsonContents(values: readonly Value[], path: string): Contents {
   };
 }
 
-export function contentsOf(coloured: string, path: string): Contents & { isPlain: boolean } {
+export function contentsOf(coloured: string, path: string): Contents {
   const text = withoutEscapes(coloured);
   const splitter = new ValueSplitter();
   const isNamedJson = /\.json$/i.test(path);

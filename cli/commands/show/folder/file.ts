@@ -1,9 +1,10 @@
 /** Follows one file of a folder, and keeps its last good pages in the store. */
+import type { Size } from "../../../../mod.ts";
 import type { Page, Store } from "../../../../screens/mod.ts";
 import { decodeText } from "../../../../support/encoding.ts";
 import { reasonOf } from "../../../../support/files.ts";
 import { report } from "../../../printing/output.ts";
-import { type Contents, contentsOf } from "./contents.ts";
+import { type Contents, contentsOf, isPicture } from "./contents.ts";
 import type { Touch } from "./watch.ts";
 
 interface Occasion {
@@ -12,17 +13,29 @@ interface Occasion {
   readonly look?: "first" | "only";
 }
 
-const MAX_BYTES = 128 * 1024;
+export interface FileOptions {
+  /** For pages that have none of their own. */
+  readonly stale?: number;
+  /** The canvas's, for pictures. */
+  readonly size: Size;
+}
+
+const MAX_KIB = { text: 128, picture: 2048 };
 /** How long JSON may be cut short before that is reported, and a file half written before it is shown as it is. */
 const PATIENCE_MS = { cut: 10_000, open: 600_000 };
 
 const isNotice = ({ seconds, alert }: Page) => seconds !== undefined && !alert;
 
 /** One read takes all of a small file, and no more than was asked for of one that has grown. */
-async function readStart(path: string, size: number): Promise<Uint8Array> {
+async function readStart(path: string, size: number): Promise<Uint8Array<ArrayBuffer>> {
   using file = await Deno.open(path);
   const bytes = new Uint8Array(size);
   return bytes.subarray(0, await file.read(bytes) ?? 0);
+}
+
+/** It stands for a picture's text, to tell whether that has changed. */
+async function digestOf(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
+  return new Uint8Array(await crypto.subtle.digest("SHA-1", bytes)).toHex();
 }
 
 /** For a change that was seen, both times are the file system's, so a jump in the time of day cannot age it. */
@@ -35,6 +48,7 @@ export class PageFile {
   readonly #path: string;
   readonly #source: string;
   readonly #store: Store;
+  readonly #size: Size;
   readonly #defaults: Partial<Page>;
   /** What the file was when it was last read. */
   #seen = { stamp: "", text: "" };
@@ -43,13 +57,14 @@ export class PageFile {
   #shown = { text: "", pageCount: 0, rowCount: 0, noticeCount: 0 };
   #problem?: string;
 
-  constructor(folder: string, name: string, store: Store, stale?: number) {
+  constructor(folder: string, name: string, store: Store, { stale, size }: FileOptions) {
     const stem = name.replace(/\.[^.]*$/, "");
     // So that "2-" comes before "10-", and the files of all folders are in one order.
     const order = name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, "0"));
     this.#path = `${folder}/${name}`;
     this.#source = `file ${order}\0${this.#path}`;
     this.#store = store;
+    this.#size = size;
     this.#defaults = { id: stem, title: stem.replace(/^\d+-(?=.)/, ""), stale };
   }
 
@@ -57,9 +72,10 @@ export class PageFile {
   async update(occasion: Occasion): Promise<boolean> {
     try {
       const info = await Deno.stat(this.#path);
+      const mostKib = MAX_KIB[isPicture(this.#path) ? "picture" : "text"];
       if (!info.isFile) this.#refuse("it is no plain file; write pages to one, or give a pipe as the command's FILE");
-      else if (info.size > MAX_BYTES) {
-        this.#refuse(`it is over ${MAX_BYTES / 1024} KiB; write only what is to be shown`);
+      else if (info.size > 1024 * mostKib) {
+        this.#refuse(`it is over ${mostKib} KiB; write only what is to be shown`);
       } else await this.#read(info, occasion);
     } catch (error) {
       if (["ENOENT", "ENOTDIR"].includes((error as { code: string }).code)) {
@@ -89,11 +105,16 @@ export class PageFile {
     const isHeld = this.#heldSince !== undefined;
     if (stamp === before.stamp && !touch && !isHeld) return;
 
-    const { text, guessed } = decodeText(await readStart(this.#path, info.size));
+    const bytes = await readStart(this.#path, info.size);
+    const { text, guessed } = isPicture(this.#path)
+      ? { text: await digestOf(bytes), guessed: false }
+      : decodeText(bytes);
     this.#seen = { stamp, text };
-    if (text.trim() === "" || (stamp === before.stamp && text === before.text && !isHeld)) return;
+    if (bytes.length === 0 || text.trim() === "" || (stamp === before.stamp && text === before.text && !isHeld)) return;
 
-    const contents = contentsOf(text, this.#path);
+    const contents = isPicture(this.#path)
+      ? await (await import("./picture.ts")).pictureContents(bytes, this.#path, this.#size)
+      : contentsOf(text, this.#path);
     if (look !== "only" && this.#holdsBack(contents, touch)) return;
 
     const { pages, problem } = contents;
@@ -102,7 +123,7 @@ export class PageFile {
   }
 
   /** A file does not show where it ends, so it counts as half written while it is open and shorter than before. */
-  #holdsBack({ pages = [], isPlain, isUnfinished }: Contents & { isPlain: boolean }, touch?: Touch): boolean {
+  #holdsBack({ pages = [], isPlain, isUnfinished }: Contents, touch?: Touch): boolean {
     const { text, pageCount, rowCount } = this.#shown;
     const isOpen = touch ? touch === "writing" : this.#heldSince !== undefined;
     const isShorter = isPlain

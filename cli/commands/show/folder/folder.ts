@@ -3,7 +3,7 @@ import type { Store } from "../../../../screens/mod.ts";
 import { reasonOf } from "../../../../support/files.ts";
 import { report } from "../../../printing/output.ts";
 import { isPageFile } from "./contents.ts";
-import { PageFile } from "./file.ts";
+import { type FileOptions, PageFile } from "./file.ts";
 import { FolderWatch } from "./watch.ts";
 
 const MAX_FILES = 256;
@@ -11,17 +11,17 @@ const MAX_FILES = 256;
 export class Folder {
   readonly #path: string;
   readonly #store: Store;
-  readonly #stale?: number;
+  readonly #options: FileOptions;
   readonly #watch: FolderWatch;
   readonly #files = new Map<string, PageFile>();
   /** The names of links, whose targets change without an event. */
   #links = new Set<string>();
   #problem?: string;
 
-  constructor(path: string, store: Store, stale?: number) {
+  constructor(path: string, store: Store, options: FileOptions) {
     this.#path = path.replace(/(?<=.)\/+$/, "");
     this.#store = store;
-    this.#stale = stale;
+    this.#options = options;
     this.#watch = new FolderWatch(path);
   }
 
@@ -66,7 +66,7 @@ export class Folder {
     this.#links = new Set(found.filter(({ isSymlink }) => isSymlink).map(({ name }) => name));
     for (const name of found.map(({ name }) => name).sort()) {
       if (this.#files.size >= MAX_FILES && found.length > MAX_FILES) break;
-      if (!this.#files.has(name)) this.#files.set(name, new PageFile(this.#path, name, this.#store, this.#stale));
+      if (!this.#files.has(name)) this.#files.set(name, new PageFile(this.#path, name, this.#store, this.#options));
     }
   }
 }
