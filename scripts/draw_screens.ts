@@ -1,66 +1,71 @@
-/** Draws the examples and the demo on the five datasheet panels: deno run --allow-all scripts/draw_screens.ts */
-import { Emulator, MockButtons, VirtualClock } from "../mock/mod.ts";
+/** Draws the manual's screens on the five datasheet panels: deno run --allow-all scripts/draw_screens.ts */
 import { Bitmap, loadFont, loadImage, type Panel, panels } from "../mod.ts";
 import { png } from "../preview/encoders.ts";
-import { start } from "../screens/mod.ts";
 
-/** Each column's example, and the buttons that are pressed first. */
-const COLUMNS = [["status"], ["status", "right"], ["menu", "down"], ["player"]];
+const ROOT = new URL("..", import.meta.url);
+const FIVE = panels.slice(0, 5);
 const CELL_WIDTH = 140;
 const CAPTION_HEIGHT = 16;
-
-async function pictureOf(panel: Panel, [name, ...presses]: string[]): Promise<Bitmap> {
-  // A fresh copy of the example, since a screen remembers where it is.
-  const { screen } = await import(`../examples/${name}.ts?${crypto.randomUUID()}`);
-  const emulator = new Emulator(panel);
-  const clock = new VirtualClock();
-  const buttons = new MockButtons(["up", "down", "left", "right", "center"], { clock });
-
-  await using running = await start({ panel, hal: emulator, clock, buttons }, screen);
-  for (const press of presses) await buttons.tap(press);
-  await running.drawn();
-  return emulator.picture();
-}
-
-const five = panels.slice(0, 5);
-const height = five.reduce((sum, panel) => sum + CAPTION_HEIGHT + panel.height + 8, 4);
-const sheet = new Bitmap(COLUMNS.length * CELL_WIDTH + 4, height);
-const font = await loadFont("sans-8");
-let y = 4;
-
-for (const panel of five) {
-  sheet.text(`${panel.id}, ${panel.width}x${panel.height}`, 5, y, { font });
-  y += CAPTION_HEIGHT;
-  for (const [index, column] of COLUMNS.entries()) {
-    const x = 8 + index * CELL_WIDTH;
-    sheet.rect(x - 3, y - 3, panel.width + 6, panel.height + 6, { radius: 2 });
-    sheet.blit(await pictureOf(panel, column), x, y);
-  }
-  y += panel.height + 8;
-}
-await Deno.writeFile(new URL("../docs/images/screens.png", import.meta.url), await png(sheet, 2));
-
-async function saveDemo(...flags: string[]): Promise<void> {
-  const args = ["run", "--allow-write", "cli/main.ts", "demo", ...flags];
-  await new Deno.Command(Deno.execPath(), { args, cwd: new URL("..", import.meta.url) }).output();
-}
-
-await saveDemo("--out", "docs/images/stats.png", "--scale", "3");
-
 /** The top left of each panel in the README's picture. */
 const PLACES = [[8, 27], [152, 27], [152, 124], [8, 124], [264, 27]];
-const overview = new Bitmap(370, 164);
-const small = await loadFont("5x8");
-const path = await Deno.makeTempFile({ suffix: ".pbm" });
 
-for (const [index, panel] of five.entries()) {
-  const [x, y] = PLACES[index];
-  await saveDemo("--panel", panel.id, "--out", path);
-  overview.text(`${panel.id}\n${panel.chip.name.toUpperCase()}, ${panel.width}x${panel.height}`, x - 3, y - 21, {
-    font: small,
-  });
-  overview.rect(x - 3, y - 3, panel.width + 6, panel.height + 6, { radius: 2 });
-  overview.blit((await loadImage(path)).render(panel), x, y);
+const temperatures = Array.from({ length: 48 }, (_, at) => Number((20.4 + 1.6 * Math.sin(at / 7)).toFixed(1)));
+const ROOM = {
+  title: "Kitchen",
+  rows: [{ big: `${temperatures.at(-1)} °C` }, { label: "Humidity", value: "48%" }, { chart: temperatures }],
+};
+const LIST = {
+  title: "RAID",
+  rows: [{ label: "md0", value: "clean" }, { label: "md1", value: "resyncing" }, { label: "Scrub", bar: 0.62 }],
+};
+
+const folder = await Deno.makeTempDir();
+await Deno.writeTextFile(`${folder}/room.json`, JSON.stringify(ROOM));
+await Deno.writeTextFile(`${folder}/list.json`, JSON.stringify(LIST));
+
+/** The first screen that a command of the tool shows. */
+async function pictureOf(panel: Panel, ...command: string[]): Promise<Bitmap> {
+  const path = `${folder}/picture.pbm`;
+  const args = ["run", "--allow-all", "cli/main.ts", ...command, "--panel", panel.id, "--out", path];
+  await new Deno.Command(Deno.execPath(), { args, cwd: ROOT, stderr: "inherit" }).output();
+  return (await loadImage(path)).render(panel);
 }
-await Deno.remove(path);
-await Deno.writeFile(new URL("../docs/images/panels.png", import.meta.url), await png(overview, 2));
+
+function place(sheet: Bitmap, picture: Bitmap, x: number, y: number): void {
+  sheet.rect(x - 3, y - 3, picture.width + 6, picture.height + 6, { radius: 2 });
+  sheet.blit(picture, x, y);
+}
+
+async function save(name: string, sheet: Bitmap): Promise<void> {
+  await Deno.writeFile(new URL(`docs/images/${name}.png`, ROOT), await png(sheet, 2));
+}
+
+const columns = [
+  ["show", `${folder}/room.json`],
+  ["show", `${folder}/list.json`],
+  ["demo"],
+  ["stats", "--pages", "disk"],
+];
+const height = FIVE.reduce((sum, panel) => sum + CAPTION_HEIGHT + panel.height + 8, 4);
+const screens = new Bitmap(columns.length * CELL_WIDTH + 4, height);
+let top = 4;
+
+for (const panel of FIVE) {
+  screens.text(`${panel.id}, ${panel.width}x${panel.height}`, 5, top, { font: await loadFont("sans-8") });
+  top += CAPTION_HEIGHT;
+  for (const [index, command] of columns.entries()) {
+    place(screens, await pictureOf(panel, ...command), 8 + index * CELL_WIDTH, top);
+  }
+  top += panel.height + 8;
+}
+await save("screens", screens);
+
+const overview = new Bitmap(370, 164);
+for (const [index, panel] of FIVE.entries()) {
+  const [x, y] = PLACES[index];
+  const caption = `${panel.id}\n${panel.chip.name.toUpperCase()}, ${panel.width}x${panel.height}`;
+  overview.text(caption, x - 3, y - 21, { font: await loadFont("5x8") });
+  place(overview, await pictureOf(panel, "demo"), x, y);
+}
+await save("panels", overview);
+await Deno.remove(folder, { recursive: true });
