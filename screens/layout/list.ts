@@ -4,7 +4,7 @@ import { ICON, iconPart, type Line, lineBlock, SPACE } from "./line.ts";
 import type { Part } from "./parts.ts";
 import { highest, isLow, isNarrow, isTall, type Room } from "./room.ts";
 import { extentOf, type Fonts } from "./text.ts";
-import { fullTitle } from "./title.ts";
+import { fullTitle, lowTitle, type Titled } from "./title.ts";
 
 /** What stands at the right of a line in place of a value. */
 export type Sign = "on" | "off" | "more" | IconName;
@@ -95,14 +95,20 @@ function slotsIn(box: Box, count: number, least: number, scrolls: boolean): Box[
   return Array.from({ length: count }, (_, at) => ({ x: box.x, y: top + at * height, width, height }));
 }
 
+/** A low panel has a title only if two lines fit under it. */
+function titleOver(title: string, lineHeight: number, room: Room, fonts: Fonts): Titled | undefined {
+  if (!isLow(room.box)) return fullTitle(title, room, fonts);
+
+  const forms = [fonts.bold[0], fonts.small, fonts.tiny].map((font) => lowTitle(title, font, room));
+  return forms.find(({ boxes }) => boxes.some(({ height }) => height >= 2 * lineHeight));
+}
+
 export function layOutList(
   { title, lines, chosen, isEditing, first: before }: List,
   room: Room,
   fonts: Fonts,
 ): ListLayout {
   const { box, bands } = room;
-  const head = title && !isLow(box) ? fullTitle(title, room, fonts) : undefined;
-  const boxes = head?.boxes ?? [highest(bands)];
   const larger = { fonts, font: fonts.body[1], width: box.width - SCROLL_BAR - 2 * PADDING, height: box.height };
   const isRoomy = isTall(box) && !lines.some((line) => lineBlock(line, larger).isCramped);
   const usual = fonts.body[Number(isRoomy)];
@@ -113,6 +119,8 @@ export function layOutList(
     font,
   );
   const least = Math.max(above, ICON) + below + 1;
+  const head = title ? titleOver(title, least, room, fonts) : undefined;
+  const boxes = head?.boxes ?? [highest(bands)];
   const counts = boxes.map((each) => Math.max(Number(each === highest(boxes)), Math.floor(each.height / least)));
   const shown = counts.reduce((a, b) => a + b);
   const first = Math.max(0, Math.min(Math.max(before, chosen - shown + 1), chosen, lines.length - shown));

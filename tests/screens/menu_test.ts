@@ -92,3 +92,10 @@ Deno.test("a number stops at the low end of its range", async () => {
   await app.tap("center", "down", "down", "down");
   assertEquals(settings.level, 3);
 });
+
+Deno.test("a menu keeps its title on a low panel that has room for two lines under it", async () => {
+  for (const panel of ["rb042-7240tswcg01", "ssd1306-128x32"]) {
+    await using app = await settingsMenu({ panel });
+    assertEquals(["Settings", "Display", "Wi-Fi"].map((text) => app.shows(text)), ["lit", "reversed", "lit"]);
+  }
+});
