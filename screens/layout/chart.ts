@@ -13,7 +13,11 @@ const LEAST_SPAN = 0.05;
 /** The least and the greatest value are shown from this height, if they take no more than this share of the width. */
 const LABELS = { height: 14, share: 0.35 };
 
-const short = (value: number) => String(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
+/** To a tenth, or to three digits where that is finer. */
+function short(value: number): string {
+  if (Math.abs(value) >= 1000) return String(Math.round(value));
+  return String(Number(Math.abs(value) >= 10 ? value.toFixed(1) : value.toPrecision(3)));
+}
 
 function scaleFor(least: number, greatest: number): [low: number, high: number] {
   const span = LEAST_SPAN * Math.max(Math.abs(least), Math.abs(greatest));

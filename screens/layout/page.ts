@@ -2,11 +2,11 @@
 import { withAge } from "./age.ts";
 import { chartPart } from "./chart.ts";
 import { screenOfCode } from "./code.ts";
-import type { Part } from "./parts.ts";
+import type { Part, TextPart } from "./parts.ts";
 import { isLow, isStrip, type Room } from "./room.ts";
 import type { Content } from "./rows.ts";
 import { spill } from "./spill.ts";
-import { type Fonts, heightOf } from "./text.ts";
+import { type Fonts, heightOf, widthOf } from "./text.ts";
 import { type Position, type Titled, titleForms } from "./title.ts";
 
 export interface PageContent {
@@ -58,10 +58,16 @@ function screensOfRows({ title, rows, position }: PageContent, room: Room, fonts
   if (!title) return spill(rows, isPicture ? [room.box] : room.bands, fonts, room.box).place();
 
   const lineHeight = Math.max(0, ...rows.map((row) => heightOf(textsOf(row), fonts.small)));
-  const hasFigure = rows[0]?.big !== undefined;
-  const hasChart = hasFigure && rows[0].chart !== undefined;
+  const { big, chart, image, height } = rows[0] ?? {};
+  const hasFigure = (big ?? image ?? height) !== undefined;
+  const hasChart = big !== undefined && chart !== undefined;
   const forms = titleForms(title, room, fonts, { position, lineHeight, hasFigure, hasChart });
-  if (rows.length === 0) return [forms[0].parts];
+  if (rows.length === 0) {
+    // A title that is all of the message must not be shortened.
+    const [text] = forms[0].parts as TextPart[];
+    const isWhole = text.text === title && widthOf(title, text.font) <= text.box.width;
+    return isWhole ? [forms[0].parts] : spill([{ label: title }], room.bands, fonts, room.box).place();
+  }
 
   const best = forms.map((form) => underTitle(rows, form, room, fonts)).reduce((best, next) => {
     const isNoWorse = next.count <= best.count && next.flaws <= best.flaws;
@@ -79,13 +85,19 @@ function screensOfPage(page: PageContent, room: Room, fonts: Fonts): Part[][] {
   }
 
   // On a strip, each row finds its own place for the title.
-  return isStrip(room.box) && rows.length > 1 ? rows.flatMap((row) => screensOf([row])) : screensOf(rows);
+  if (isStrip(room.box)) return rows.length > 1 ? rows.flatMap((row) => screensOf([row])) : screensOf(rows);
+
+  const roomy = screensOf(rows);
+  if (roomy.length <= 2) return roomy;
+
+  const tight = screensOf(rows.map((row) => ({ ...row, isTight: true })));
+  return tight.length < roomy.length ? tight : roomy;
 }
 
 /** On one screen, or two of a strip. Plain lines first lose their charts and get the small font, and then rows go. */
 function briefScreens(page: PageContent, room: Room, fonts: Fonts): Part[][] {
   const screens = screensOfPage(page, room, fonts);
-  if (!page.lesserRows || !isLow(room.box)) return screens;
+  if (!page.lesserRows) return screens;
 
   const most = isStrip(room.box) ? 2 : 1;
   if (screens.length <= most) return screens;
@@ -96,7 +108,7 @@ function briefScreens(page: PageContent, room: Room, fonts: Fonts): Part[][] {
     if (dense.length <= most) return dense;
   }
 
-  const [least, ...lesserRows] = page.lesserRows;
+  const [least, ...lesserRows] = isLow(room.box) ? page.lesserRows : [];
   const rows = page.rows.filter((_, at) => at !== least);
   return least === undefined || rows.length === 0 ? screens : briefScreens({ ...page, rows, lesserRows }, room, fonts);
 }

@@ -22,6 +22,8 @@ export interface Content extends Line, Chart {
   readonly draw?: Draw;
   /** Of its chart, picture or drawing. */
   readonly height?: number;
+  /** Whether its chart stays on the line of its words, even if it could go under them. */
+  readonly isTight?: boolean;
 }
 
 /** A style that knows the whole glass. */
@@ -145,12 +147,14 @@ function withDrawing(row: Content, draw: Draw, span: Span | undefined, style: Ro
 
   const words = wordBlocks(row, span, style);
   const spare = style.height - (words.length && leastOf(words) + 1);
-  if (words.length === 0 || spare >= (least ?? DRAWING.least)) {
-    return [...words, drawn(least ?? Math.min(DRAWING.wanted, spare), least ?? Infinity, draw)];
-  }
+  const isUnder = words.length === 0 || spare >= (least ?? DRAWING.least);
+  const within = (value || label) && !big && bar === undefined && least === undefined && spanIn([row], style);
+  if (within && (isUnder ? row.isTight && chart : value || chart)) return [inline(row, within, style, draw)];
 
-  const within = value && !big && bar === undefined && least === undefined && spanIn([row], style);
-  if (within) return [inline(row, within, style, draw)];
+  if (isUnder) {
+    const block = drawn(least ?? Math.min(DRAWING.wanted, spare), least ?? Infinity, draw);
+    return [...words, { ...block, isCut: least !== asked }];
+  }
 
   const width = Math.floor((image ? SHARE.figure : SHARE.words) * style.width);
   const narrow = wordBlocks(row, undefined, { ...style, width });

@@ -39,14 +39,24 @@ function rule(box: Box): Part[] {
   return box.width > 0 ? [{ box, draw: (canvas) => canvas.rect(box.x, box.y, box.width, box.height) }] : [];
 }
 
+/** Paths differ at their ends, so a path that is too wide loses its start. */
+function withPathCut(title: string, font: Font, width: number): string {
+  if (!title.startsWith("/") || widthOf(title, font) <= width) return title;
+
+  const letters = [...title].slice(-width);
+  while (letters.length > 1 && widthOf(`…${letters.join("")}`, font) > width) letters.shift();
+  return `…${letters.join("")}`;
+}
+
 /** The title at the top left of a box, and the dots of its position at the right if they fit. */
-function heading(title: string, font: Font, room: Box, position?: Position): [TextPart, ...Part[]] {
+function heading(whole: string, font: Font, room: Box, position?: Position): [TextPart, ...Part[]] {
   const { x, y } = room;
+  // Where there is room for only a letter or two, it moves instead.
+  const isCut = room.height < room.width || !isNarrow(room);
+  const title = isCut ? withPathCut(whole, font, room.width) : whole;
   const { above, width } = extentOf(title, font);
   const baseline = y + Math.max(above, extentOf("0", font).above);
   const height = Math.min(heightOf(title, font), room.height);
-  // Where there is room for only a letter or two, it moves instead.
-  const isCut = room.height < room.width || !isNarrow(room);
   const text = { box: { x, y, width: Math.min(width, room.width), height }, text: title, font, baseline, isCut };
 
   const dots = position && position.count > 1 && position.count <= MOST_DOTS ? DOT_PITCH * position.count - 2 : 0;
@@ -113,7 +123,7 @@ export function sideTitle(title: string, { box, bands }: Room, fonts: Fonts, { h
 
 interface TitleOptions {
   readonly position?: Position;
-  /** What the first row has. */
+  /** What the first row has. A picture counts as a figure. */
   readonly hasFigure?: boolean;
   readonly hasChart?: boolean;
   /** The height of the highest line that has to go under it. */

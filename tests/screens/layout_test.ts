@@ -299,3 +299,38 @@ Deno.test("a page with lesser rows takes one screen of a low panel and two of a 
     assertEquals(textsOf(still).filter((text) => text.endsWith("/s")), ["640 kB/s", "1.2 MB/s"]);
   }
 });
+
+Deno.test("a path as a title keeps its end, and a title that is the whole message is not shortened", async () => {
+  const message = "Backup of the photo archive failed";
+  for (const setting of [...EVERY_SMALL, { id: "ssd1306-128x64" }]) {
+    const [disk] = await screensOn(setting, { title: "/srv/dev-disk-by-uuid-1a2b3c4d", rows: [{ big: "23%" }] });
+    assert(textsOf(disk)[0].endsWith("3c4d"), setting.id);
+
+    const parts = (await screensOn(setting, { title: message, rows: [] })).flat();
+    assertEquals([textsOf(parts).join(" "), parts.some(({ isCut }) => isCut)], [message, false]);
+  }
+});
+
+Deno.test("a chart with a label joins its line where that saves a third screen", async () => {
+  const rows = [{ label: "Inside", big: "21.5 °C" }, { label: "Damp", value: "48%" }, {
+    label: "Today",
+    chart: [1, 2],
+  }];
+  for (const setting of EVERY_SMALL.filter(({ id }) => !id.endsWith("16"))) {
+    assertEquals((await screensOn(setting, { title: "Kitchen", rows })).length, 2);
+  }
+});
+
+Deno.test("a title moves aside for a picture that needs the height", async () => {
+  for (const [id, height] of [["ssd1306-96x16", 16], ["ssd1306-128x32", 32]]) {
+    const [parts] = await screensOn({ id }, { title: "Cam", rows: [{ image: new Bitmap(height, height) }] });
+    assertEquals(parts.at(-1).box.height, height);
+  }
+});
+
+Deno.test("a page with lesser rows gives up its chart before it takes a second screen", async () => {
+  const address = { icon: "ethernet", label: "enp3s0", value: "192.168.178.140" };
+  const rows = [address, { label: "In", value: "1 kB/s", chart: [1, 2] }, { label: "Out", value: "2 kB/s" }];
+  const screens = await screensOn({ id: "ssd1306-128x64" }, { title: "Network", rows, lesserRows: [0] });
+  assertEquals([screens.length, textsOf(screens[0]).includes("enp3s0")], [1, true]);
+});
