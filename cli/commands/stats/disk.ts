@@ -63,7 +63,6 @@ export function diskPage(path = "/"): Source {
     ];
   }
 
-  // A title is cut at its end, which is all that tells these links apart.
-  const title = path === "/" ? "Disk" : path.replace(/^\/dev\/(disk\/by-\w+|mapper)\//, "");
+  const title = path === "/" ? "Disk" : path.replace(/^\/dev\/(disk\/by-(part)?label|mapper)\//, "");
   return { title, lesserRows: [2, 1], rows, firstReading };
 }

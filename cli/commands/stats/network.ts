@@ -71,5 +71,5 @@ export function networkPage(only: string | undefined): Source {
       { icon: "arrow-thick-top", label: "Out", value: `${bytes(rates.sent)}/s` },
     ];
   }
-  return { title: "Network", lesserRows: [0], rows };
+  return { title: only ?? "Network", lesserRows: [0], rows };
 }

@@ -50,7 +50,7 @@ function drivesPage({ fahrenheit }: Flags): Source {
   }
 
   const firstReading = () => Promise.all((list() ?? []).map((sensor) => watchDrive(sensor).firstReading()));
-  return { title: "Drives", rows, firstReading };
+  return { title: "Drives", lesserRows: [], rows, firstReading };
 }
 
 function sensorRows(value: number, { fahrenheit }: Flags): Rows {
