@@ -81,17 +81,19 @@ export function hasOutlines(font: Font): boolean {
 }
 
 /** The fonts that `--font` names, at `--size`. */
-export async function namedFonts(flags: Flags, usualSize: number = FONT_SIZES.usual): Promise<Font | undefined> {
+export async function namedFonts(flags: Flags, { isForPages = false } = {}): Promise<Font | undefined> {
+  const usualSize = isForPages ? PAGE_FONT_SIZE : FONT_SIZES.usual;
+  const otherWay = isForPages ? "leave out --size" : "use --magnify";
   const size = checkRange("--size", flags.size ?? usualSize, [FONT_SIZES.least, FONT_SIZES.most]);
   const names = flags.font?.split(",").filter(Boolean) ?? [];
   const [first, ...others] = await Promise.all(names.map((name) => loadFont(name, { size, warn })));
-  if (!first && flags.size !== undefined) throw invalid("--size is for a font file: add --font FILE, or use --magnify");
+  if (!first && flags.size !== undefined) throw invalid(`--size is for a font file: add --font FILE, or ${otherWay}`);
   if (!first) return undefined;
 
   const font = chainFonts(first, ...others);
   const height = font.ascent + font.descent;
   if (flags.size !== undefined && !hasOutlines(font) && Math.abs(height - size) > 2) {
-    warn(`${names[0]} is a bitmap font of ${height} rows, which --size cannot scale: use --magnify`);
+    warn(`${names[0]} is a bitmap font of ${height} rows, which --size cannot scale: ${otherWay}`);
   }
   return font;
 }
@@ -110,7 +112,7 @@ function exists(path: string): boolean {
 
 /** For the letters that pages' own fonts lack. The loop warns of those that are still missing. */
 export async function pageFont(flags: Flags): Promise<Font | undefined> {
-  const font = await namedFonts(flags, PAGE_FONT_SIZE);
+  const font = await namedFonts(flags, { isForPages: true });
   if (![UNIFONT_HEX, UNIFONT_FOLDER].some(exists)) return font;
 
   // Any page may bring text that runs from right to left.

@@ -37,7 +37,9 @@ export class Warnings {
     if (letters.length === 0) return;
 
     for (const letter of letters) this.#letters.add(letter);
-    const remedy = tool.isRunning ? "sudo apt install fonts-unifont, or name a font with --font" : "give run a font";
+    const remedy = tool.isRunning
+      ? "name a font with --font, or install fonts-unifont if you have not"
+      : "give run a font";
     this.#tell(`No font has "${letters.join("")}", so boxes are drawn instead: ${remedy}`);
   }
 
