@@ -4,19 +4,27 @@ import { messageOf } from "../support/errors.ts";
 import { isDeno } from "../support/runtime.ts";
 import { assertPicture } from "./assert_picture.ts";
 
-const HOW_TO_UPDATE = 'run "deno test --allow-read --allow-write -- --update", or pass { update: true }';
+/** Node's and Bun's test runners pass no arguments on to a test. */
+const UPDATING = isDeno ? "deno test --allow-read --allow-write -- --update" : "UPDATE_SNAPSHOTS=1 npm test";
+const HOW_TO_UPDATE = `run "${UPDATING}", or pass { update: true }`;
+
+function isUpdating(): boolean {
+  if (isDeno) return Deno.args.includes("--update");
+  return process.argv.includes("--update") || process.env.UPDATE_SNAPSHOTS === "1";
+}
 
 /**
  * Throws unless the glass shows the picture that a file holds as ASCII art, and draws the difference.
  *
- * @param options `update` writes the file instead. It defaults to whether the program was given `--update`.
+ * @param options `update` writes the file instead. It defaults to whether the program was given `--update`
+ * or, outside Deno, `UPDATE_SNAPSHOTS=1`.
  */
 export async function assertSnapshot(
   actual: { picture(): Bitmap } | Bitmap,
   file: string | URL,
   options: { update?: boolean } = {},
 ): Promise<void> {
-  const { update = (isDeno ? Deno.args : process.argv).includes("--update") } = options;
+  const { update = isUpdating() } = options;
   const { mkdir, readFile, writeFile } = await import("node:fs/promises");
   const shown = actual instanceof Bitmap ? actual : actual.picture();
 

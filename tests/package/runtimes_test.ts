@@ -23,6 +23,20 @@ const I2C_BUS_DOUBLE = `
   }
   export default { openPromisified: async () => ({ i2cWrite, close: () => console.log(String(emulator.picture())) }) };`;
 
+const SNAPSHOT_TEST = `
+  import { Bitmap } from "@oledkit/oled";
+  import { assertSnapshot } from "@oledkit/oled/mock";
+  await assertSnapshot(new Bitmap(2, 1), "snapshot.txt");`;
+
+/** Follows the advice that a missing snapshot gives. */
+async function assertRenewsSnapshot(cwd, runtime) {
+  await writeAll(cwd, { "snapshot.js": SNAPSHOT_TEST });
+  const [, name, value] = /To make it, run "(\w+)=(\w+) /.exec((await run(runtime, ["snapshot.js"], { cwd })).stderr);
+  await run(runtime, ["snapshot.js"], { cwd, env: { [name]: value } });
+  await succeeds(cwd, runtime, ["snapshot.js"]);
+  await Deno.remove(`${cwd}/snapshot.txt`);
+}
+
 Deno.test("drawing, the mock and a Hal of one's own work on Node 22 and Bun, with no warning", async () => {
   using folder = scratch();
   const { path } = folder;
@@ -52,6 +66,7 @@ Deno.test("drawing, the mock and a Hal of one's own work on Node 22 and Bun, wit
   for (const runtime of runtimes) {
     assertEquals(await succeeds(path, runtime, ["portable.js"]), onDeno);
     assertMatch(await succeeds(path, runtime, ["own_bus.js"]), /^[.\n]+#[#.\n]+$/);
+    await assertRenewsSnapshot(path, runtime);
 
     const refusals = await succeeds(path, runtime, ["portable.js", "refusals"]);
     assertMatch(refusals, /^(unsupported: [^:\n]+(:99)? needs Deno: .*\n){5}$/);
