@@ -16,6 +16,7 @@ const MAY_IMPORT = {
   "buttons.ts": ["modules", "hal", "preview", "support"],
   "mod.ts": ["connect.ts", "buttons.ts", "modules", "hal", "graphics", "support"],
   "screens": ["mod.ts", "support"],
+  "testing": ["mod.ts", "screens", "mock", "preview"],
   "cli": ["mod.ts", "screens", "connect.ts", "modules", "hal", "graphics", "mock", "preview", "support"],
 };
 

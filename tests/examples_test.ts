@@ -1,6 +1,7 @@
 import { assertSnapshot } from "../mock/mod.ts";
+import { testScreen } from "../testing/mod.ts";
 import { assert, assertEquals } from "./helpers/assert.ts";
-import { running } from "./helpers/screens.ts";
+import { shows, withWarnings } from "./helpers/screens.ts";
 import { deno, ROOT } from "./helpers/tool.ts";
 
 /** Sets the clock to 12:34:30, in any time zone. */
@@ -18,7 +19,7 @@ for (const name of ["clock", "dashboard", "animation"]) {
 for (const name of ["menu", "player"]) {
   Deno.test(`the ${name} example shows its snapshot`, async () => {
     const { screen } = await import(`../examples/${name}.ts`);
-    await using app = await running(screen);
+    await using app = await testScreen(screen);
     await app.tap("center", "down");
     await assertSnapshot(app.emulator, `${ROOT}tests/examples/${name}.txt`);
   });
@@ -26,9 +27,9 @@ for (const name of ["menu", "player"]) {
 
 Deno.test("the status example reads this machine, with no warning", async () => {
   const { screen } = await import("../examples/status.ts");
-  await using app = await running(screen);
+  await using app = await withWarnings(screen);
   await app.wait(5000);
-  assertEquals([app.shows("RAM"), app.warnings], ["lit", []]);
+  assertEquals([shows(app, "RAM"), app.warnings], ["lit", []]);
 });
 
 Deno.test("the status and menu examples have at most 30 lines of code", () => {

@@ -17,6 +17,7 @@ export interface LoopOptions extends DisplayOptions {
   readonly font?: Font;
   /** The time that the screens go by, in place of `clock`. */
   readonly frameClock?: Clock;
+  onError?(error: unknown): void;
 }
 
 export class Loop {
@@ -34,10 +35,10 @@ export class Loop {
   #stopping?: Promise<void>;
 
   constructor(display: Display, screen: Screen, options: LoopOptions) {
-    const { buttons, warn = console.warn } = options;
+    const { buttons } = options;
     const clock = options.frameClock ?? options.clock ?? systemClock;
     this.frames = new Frames(clock);
-    this.warnings = new Warnings(clock, warn);
+    this.warnings = new Warnings(clock, options);
     this.#display = display;
     this.#options = options;
     this.#screens = [screen];

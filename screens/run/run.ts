@@ -36,6 +36,10 @@ export interface RunOptions extends RestOptions, ConnectOptions, Omit<ButtonWiri
   font?: Font;
   /** Ends `run`. */
   signal?: AbortSignal;
+  /** @internal Is given the display before the first frame. */
+  onOpen?(display: Display): void;
+  /** @internal Is given what a screen threw, before `warn` gets its message. */
+  onError?(error: unknown): void;
 }
 
 /** A screen that is running. */
@@ -79,6 +83,8 @@ async function begin(options: RunOptions, screen: Screen): Promise<Running> {
     await buttons?.close();
     throw error;
   });
+
+  options.onOpen?.(display);
 
   // A file or a pipe gets the glass as it is at the end, so that must not be dark.
   const isPreview = !options.hal &&

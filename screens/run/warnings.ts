@@ -9,15 +9,22 @@ const MOST_KEPT = 100;
 /** After this many, more would only fill the log. */
 const MOST_LETTERS = 8;
 
+interface Listeners {
+  warn?(message: string): void;
+  onError?(error: unknown): void;
+}
+
 export class Warnings {
   readonly #clock: Clock;
   readonly #tell: (message: string) => void;
+  readonly #onError: Listeners["onError"];
   readonly #toldAt = new Map<string, number>();
   readonly #letters = new Set<string>();
 
-  constructor(clock: Clock, tell: (message: string) => void) {
+  constructor(clock: Clock, { warn = console.warn, onError }: Listeners) {
     this.#clock = clock;
-    this.#tell = tell;
+    this.#tell = warn;
+    this.#onError = onError;
   }
 
   warn(message: string, topic = message): void {
@@ -49,6 +56,7 @@ export class Warnings {
       await step();
       return true;
     } catch (error) {
+      this.#onError?.(error);
       this.warn(messageOf(error));
       return false;
     }

@@ -1,8 +1,7 @@
-/** A screen that runs on the emulator, and what it shows as text. */
-import { Emulator, MockButtons, RecordingHal, VirtualClock } from "../../mock/mod.ts";
-import { Bitmap, getPanel, loadFont } from "../../mod.ts";
+/** Finds text on the glass by its pixels. */
+import { Bitmap, loadFont } from "../../mod.ts";
 import { sansNames } from "../../graphics/text/sans.ts";
-import { start } from "../../screens/mod.ts";
+import { testScreen } from "../../testing/mod.ts";
 
 export const JOYSTICK = ["up", "down", "left", "right", "center"];
 const FONTS = await Promise.all(sansNames.map((name) => loadFont(name)));
@@ -38,30 +37,11 @@ export function findText(picture, text) {
   return false;
 }
 
-export async function running(screen, { panel: id = "ssd1306-128x64", names = JOYSTICK, ...options } = {}) {
-  const panel = getPanel(id);
-  const emulator = new Emulator(panel);
-  const hal = new RecordingHal(emulator);
-  const clock = new VirtualClock();
-  const buttons = new MockButtons(names, { clock });
-  const warnings = [];
-  const loop = await start({ panel, hal, clock, buttons, warn: (text) => warnings.push(text), ...options }, screen);
+/** Looks at the glass, where `text()` would say what was drawn. */
+export const shows = (app, text) => findText(app.emulator.picture(), text);
 
-  return {
-    emulator,
-    hal,
-    clock,
-    buttons,
-    warnings,
-    shows: (text) => findText(emulator.picture(), text),
-    async tap(...pressed) {
-      for (const name of pressed) await buttons.tap(name);
-      await loop.drawn();
-    },
-    async wait(ms) {
-      await clock.advance(ms);
-      await loop.drawn();
-    },
-    [Symbol.asyncDispose]: () => loop.close(),
-  };
+/** A test whose problems are expected, and are kept in `warnings`. */
+export async function withWarnings(screen, options = {}) {
+  const warnings = [];
+  return { ...await testScreen(screen, { ...options, warn: (text) => warnings.push(text) }), warnings };
 }

@@ -12,6 +12,8 @@ import {
 } from "@oledkit/oled";
 import { spiHal } from "@oledkit/oled/hal";
 import { Emulator, MockButtons, RecordingHal, VirtualClock } from "@oledkit/oled/mock";
+import { menu } from "@oledkit/oled/screens";
+import { testScreen } from "@oledkit/oled/testing";
 import process from "node:process";
 
 const utf8 = (text) => new TextEncoder().encode(text);
@@ -52,6 +54,11 @@ async function printPictures() {
   await buttons.tap("up");
   await buttons.close();
   for await (const { name, kind } of buttons) console.log(name, kind);
+
+  const app = await testScreen(menu("Oven", { heat: 180 }, [{ label: "Heat", key: "heat", range: [50, 250] }]));
+  await app.tap("center", "up");
+  console.log(app.text(), String((await app.png()).length > 0));
+  await app.close();
 }
 
 async function printRefusals() {

@@ -1,7 +1,8 @@
 import { OledError } from "../../mod.ts";
 import { menu } from "../../screens/mod.ts";
+import { testScreen } from "../../testing/mod.ts";
 import { assert, assertEquals, assertThrows } from "../helpers/assert.ts";
-import { JOYSTICK, running } from "../helpers/screens.ts";
+import { JOYSTICK, shows, withWarnings } from "../helpers/screens.ts";
 
 async function settingsMenu(options = {}, action = () => {}) {
   const settings = { level: 0.9, wifi: false, zone: "UTC" };
@@ -12,7 +13,7 @@ async function settingsMenu(options = {}, action = () => {}) {
     { label: "Zone", key: "zone", of: ["UTC", "CET", "EST"] },
     { label: "Restart", action },
   ], { onChange: (key) => changes.push(`${key} ${settings[key]}`) });
-  return Object.assign(await running(screen, options), { changes });
+  return Object.assign(await withWarnings(screen, options), { changes });
 }
 
 Deno.test("the same menu works with a joystick, an encoder or two buttons", async () => {
@@ -23,18 +24,18 @@ Deno.test("the same menu works with a joystick, an encoder or two buttons", asyn
   ];
   for (const [names, presses, levels] of inputs) {
     let restarts = 0;
-    await using app = await settingsMenu({ names }, () => restarts++);
+    await using app = await settingsMenu({ buttons: names }, () => restarts++);
     await app.tap(...presses.replaceAll("+", "clockwise").split(" "));
-    assertEquals([app.changes, restarts, app.shows("Restart")], [[...levels, "wifi true", "zone CET"], 1, "reversed"]);
+    assertEquals([app.changes, restarts, shows(app, "Restart")], [[...levels, "wifi true", "zone CET"], 1, "reversed"]);
   }
 });
 
 Deno.test("a menu scrolls to its chosen line, marks the value that is being changed, and then costs no frames", async () => {
   await using app = await settingsMenu({ panel: "topwin-96x16" });
   await app.tap("down", "down");
-  assertEquals([app.shows("Zone"), app.shows("Display")], ["reversed", false]);
+  assertEquals([shows(app, "Zone"), shows(app, "Display")], ["reversed", false]);
   await app.tap("center", "down");
-  assertEquals([app.shows("Zone"), app.shows("EST")], ["lit", "reversed"]);
+  assertEquals([shows(app, "Zone"), shows(app, "EST")], ["lit", "reversed"]);
 
   app.hal.calls.length = 0;
   await app.wait(3_600_000);
@@ -49,14 +50,14 @@ Deno.test("a button that is held stops at the end of a list, and flips a switch 
     await app.wait(2000);
     await app.buttons.release(name);
   }
-  assertEquals([app.changes, app.shows("Restart")], [["wifi true"], "reversed"]);
+  assertEquals([app.changes, shows(app, "Restart")], [["wifi true"], "reversed"]);
 });
 
 Deno.test("an action that is slow runs once and holds up no press, and one that fails is reported", async () => {
   const runs = [];
   await using app = await settingsMenu({}, () => new Promise((_, reject) => runs.push(reject)));
   await app.tap("up", "center", "center", "up");
-  assertEquals([runs.length, app.shows("Zone")], [1, "reversed"]);
+  assertEquals([runs.length, shows(app, "Zone")], [1, "reversed"]);
 
   runs[0](new Error("no power"));
   await app.wait(0);
@@ -81,14 +82,14 @@ Deno.test("an item that makes no sense is refused by its label", () => {
 Deno.test("a long choice leaves its label readable on every panel", async () => {
   const items = [{ label: "Fan", key: "fan" }, { label: "Time zone", key: "zone", of: ["Europe/Amsterdam"] }];
   for (const panel of ["sh1107-128x128", "ssd1306-128x64", "rb042-7240tswcg01"]) {
-    await using app = await running(menu("Settings", { fan: true, zone: "Europe/Amsterdam" }, items), { panel });
-    assert(app.shows("Time"), panel);
+    await using app = await testScreen(menu("Settings", { fan: true, zone: "Europe/Amsterdam" }, items), { panel });
+    assert(shows(app, "Time"), panel);
   }
 });
 
 Deno.test("a number stops at the low end of its range", async () => {
   const settings = { level: 4 };
-  await using app = await running(menu("Settings", settings, [{ label: "Level", key: "level", range: [3, 9] }]));
+  await using app = await testScreen(menu("Settings", settings, [{ label: "Level", key: "level", range: [3, 9] }]));
   await app.tap("center", "down", "down", "down");
   assertEquals(settings.level, 3);
 });
@@ -96,6 +97,6 @@ Deno.test("a number stops at the low end of its range", async () => {
 Deno.test("a menu keeps its title on a low panel that has room for two lines under it", async () => {
   for (const panel of ["rb042-7240tswcg01", "ssd1306-128x32"]) {
     await using app = await settingsMenu({ panel });
-    assertEquals(["Settings", "Display", "Wi-Fi"].map((text) => app.shows(text)), ["lit", "reversed", "lit"]);
+    assertEquals(["Settings", "Display", "Wi-Fi"].map((text) => shows(app, text)), ["lit", "reversed", "lit"]);
   }
 });

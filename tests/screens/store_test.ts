@@ -1,8 +1,9 @@
 /** Ages and histories. */
 import { panels } from "../../mod.ts";
 import { pages, Store } from "../../screens/mod.ts";
+import { testScreen } from "../../testing/mod.ts";
 import { assert, assertEquals } from "../helpers/assert.ts";
-import { running } from "../helpers/screens.ts";
+import { shows } from "../helpers/screens.ts";
 
 const chartsIn = (store) => store.toJSON()[0].rows.map(({ chart }) => chart);
 
@@ -10,13 +11,13 @@ Deno.test("a stale page is marked with its age on every panel, until it is shown
   const page = { id: "a", title: "Shed", rows: [{ big: "21" }], stale: 60 };
   for (const { id } of panels) {
     const status = pages([page]);
-    await using app = await running(status, { panel: id });
+    await using app = await testScreen(status, { panel: id });
     const fresh = app.emulator.picture();
     await app.wait(59_000);
     assert(app.emulator.picture().equals(fresh), id);
 
     await app.wait(1000);
-    assertEquals([app.shows("old"), app.shows("min"), app.shows("21")], ["reversed", "reversed", "lit"], id);
+    assertEquals([shows(app, "old"), shows(app, "min"), shows(app, "21")], ["reversed", "reversed", "lit"], id);
     status.show(page);
     await app.wait(0);
     assert(app.emulator.picture().equals(fresh), id);
@@ -42,16 +43,16 @@ Deno.test("a history follows its row through a change of place or of figures, an
 });
 
 Deno.test("points are kept while their page is hidden, and a function adds one at each reading", async () => {
-  await using expected = await running(pages([{ rows: [{ chart: [1, 5, 2], range: [0, 10] }] }]));
+  await using expected = await testScreen(pages([{ rows: [{ chart: [1, 5, 2], range: [0, 10] }] }]));
   const row = (chart) => ({ id: "a", rows: [{ chart, range: [0, 10] }] });
 
   const status = pages([{ rows: ["Home"] }]);
-  await using hidden = await running(status);
+  await using hidden = await testScreen(status);
   for (const point of [1, 5, 2]) status.show(row(point));
   await hidden.tap("right");
 
   const points = [1, 5, 2];
-  await using read = await running(pages([row(() => points.shift())]));
+  await using read = await testScreen(pages([row(() => points.shift())]));
   await read.wait(2000);
   for (const app of [hidden, read]) assert(app.emulator.picture().equals(expected.emulator.picture()));
 });

@@ -4,8 +4,9 @@ import { traffic } from "../../../cli/commands/stats/interfaces.ts";
 import { bytes, bytesRoundedUp, degrees, overviewRows } from "../../../cli/commands/stats/rows.ts";
 import { chooseSensor, driveReader, sensors } from "../../../cli/commands/stats/sensors.ts";
 import { pages } from "../../../screens/mod.ts";
+import { testScreen } from "../../../testing/mod.ts";
 import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
-import { findText, running } from "../../helpers/screens.ts";
+import { findText, shows } from "../../helpers/screens.ts";
 import { deno, glassAfter, MAIN, oled, ROOT, run, scratch } from "../../helpers/tool.ts";
 
 const ALL = "overview,cpu,memory,disk,network,temperature,clock";
@@ -23,8 +24,8 @@ Deno.test("the overview fits one screen of 128x64, also with the shift's margin,
   };
   const rows = overviewRows({ ...readings, temperature: "100 °F" });
   for (const options of [{}, { shiftEveryMs: 60_000 }]) {
-    await using app = await running(pages([{ rows }]), options);
-    assertEquals([app.shows("192.168.100.200"), app.shows("100 °F")], ["lit", "lit"]);
+    await using app = await testScreen(pages([{ rows }]), options);
+    assertEquals([shows(app, "192.168.100.200"), shows(app, "100 °F")], ["lit", "lit"]);
   }
   assertEquals(overviewRows({ history: [], memory: usage }), [{ icon: "memory", label: "RAM", bar: 0.25 }]);
 });
