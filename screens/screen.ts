@@ -20,7 +20,7 @@ export interface Context {
   readonly box: Box;
   /** The same, in two parts where the glass may have two colours. No line of text should cross from one to the other. */
   readonly bands: readonly Box[];
-  /** The actions that the buttons can give. */
+  /** The actions that a tap of the buttons can give. */
   readonly actions: ReadonlySet<Action>;
   /** Whether the screen that shows now was opened from another. */
   readonly isNested: boolean;
@@ -30,7 +30,7 @@ export interface Context {
   redraw(afterMs?: number): void;
   /** Shows another screen, until that closes. */
   open(screen: Screen): void;
-  /** Goes back to the screen that opened this one. */
+  /** Closes the screen that was given this context, if it is still open. Any that were opened over it stay. */
   close(): void;
   /** Lights a display that has dimmed or slept, as a press would. */
   wake(): void;
@@ -50,7 +50,7 @@ export interface Context {
 export interface Overlay extends Screen {
   readonly rank: number;
   /** Its last frame has reached the panel. */
-  onSent(): void;
+  onSent?(): void;
 }
 
 /** @internal A screen with this method is told of its loop before it is opened, so that its alerts show from the start. */
@@ -59,6 +59,27 @@ export const attach: unique symbol = Symbol("attach");
 /** @internal */
 export function attachTo(screen: Screen | undefined, context: Context): void {
   (screen as { [attach]?(context: Context): void } | undefined)?.[attach]?.(context);
+}
+
+/** @internal Menus, questions and inputs have this method. It is called when they close, or are left alone. */
+export const onLeave: unique symbol = Symbol("onLeave");
+
+/** @internal It is true for pages that open other screens. */
+export const opensScreens: unique symbol = Symbol("opensScreens");
+
+/** @internal */
+export function isMenu(screen: Screen): boolean {
+  return onLeave in screen;
+}
+
+/** @internal */
+export function leave(screen: Screen): void {
+  (screen as { [onLeave]?(): void })[onLeave]?.();
+}
+
+/** @internal */
+export function leadsToMenus(screen: Screen): boolean {
+  return isMenu(screen) || Boolean((screen as { [opensScreens]?: boolean })[opensScreens]);
 }
 
 /** Something that draws, and may take presses. */

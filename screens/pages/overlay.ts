@@ -1,11 +1,11 @@
 /** The view of a store's alerts and notices, which the loop lays over every other screen. */
 import type { Bitmap } from "../../mod.ts";
+import { TURNS } from "../run/actions.ts";
 import type { Context, Overlay, Press } from "../screen.ts";
 import type { Page } from "../store/page.ts";
 import type { Store } from "../store/store.ts";
 import { Carousel, type Timing } from "./carousel.ts";
 
-const KNOB = ["clockwise", "anticlockwise"];
 /** The tool exits once no frame is due, which must not happen while an alert hides other pages. */
 const HOUR_MS = 3_600_000;
 
@@ -62,7 +62,7 @@ export class PagesOverlay implements Overlay {
     if (!entry || (entry.alert ?? entry) !== this.#seen) return true;
 
     // A knob is too easily brushed to count as having read an alert.
-    if (entry.alert && KNOB.includes(press.name)) front.turn(press.action === "next" ? 1 : -1, { isHeld: true });
+    if (entry.alert && TURNS.includes(press.name)) front.turn(press.action === "next" ? 1 : -1, { isHeld: true });
     else if (!press.isRepeat) this.#store.dismiss(entry);
     this.#hooks.onPress(press, context, entry.page);
     return true;

@@ -1,7 +1,7 @@
 /** The screen that shows pages, and what the buttons do on it. */
 import type { Bitmap } from "../../mod.ts";
 import { invalid, messageOf } from "../../support/errors.ts";
-import { type Action, attach, attachTo, type Context, type Press, type Screen } from "../screen.ts";
+import { type Action, attach, attachTo, type Context, opensScreens, type Press, type Screen } from "../screen.ts";
 import type { Page } from "../store/page.ts";
 import { Store } from "../store/store.ts";
 import { Carousel } from "./carousel.ts";
@@ -64,6 +64,10 @@ class PagesScreen implements Pages {
       onPress: (press, context, page) => this.#tell(press, context, page),
     });
     store.onChange = () => this.#onChange();
+  }
+
+  get [opensScreens](): boolean {
+    return this.#store.entries.some(({ page }) => page.open);
   }
 
   refresh(): void {

@@ -1,22 +1,27 @@
 /** The screens that are open on a display. The top one draws the frames, and gets the presses. */
-import type { Buttons, Clock, Display, DisplayOptions, Font } from "../../mod.ts";
+import type { Clock, Display, DisplayOptions, Font } from "../../mod.ts";
 import { checkRange } from "../../support/checks.ts";
 import { LONGEST_TIMER_MS, systemClock } from "../../support/clock.ts";
-import { attachTo, type Context, type Overlay, type Press, type Screen } from "../screen.ts";
-import { actionsFor } from "./actions.ts";
+import { attachTo, type Context, leadsToMenus, type Overlay, type Press, type Screen } from "../screen.ts";
+import type { Holds } from "./actions.ts";
 import { boundsOn } from "./bounds.ts";
+import type { ButtonSupply } from "./buttons.ts";
+import { Controls } from "./controls.ts";
 import { Frames } from "./frames.ts";
-import { listen } from "./presses.ts";
+import { LongHold } from "./long_hold.ts";
+import { Stack } from "./stack.ts";
 import { Warnings } from "./warnings.ts";
 
 const RETRY_MS = 1000;
 const HUNG_MS = 10_000;
 
-export interface LoopOptions extends DisplayOptions {
-  readonly buttons?: Buttons;
+export interface LoopOptions extends DisplayOptions, ButtonSupply {
   readonly font?: Font;
+  readonly holds?: Holds;
+  readonly homeAfterMs?: number;
   /** The time that the screens go by, in place of `clock`. */
   readonly frameClock?: Clock;
+  onLongHold?(): Promise<void>;
   onError?(error: unknown): void;
 }
 
@@ -25,24 +30,34 @@ export class Loop {
   readonly warnings: Warnings;
   readonly #display: Display;
   readonly #options: LoopOptions;
-  readonly #screens: Screen[];
-  readonly #overlays = new Set<Overlay>();
-  readonly #context: Context;
+  readonly #clock: Clock;
+  readonly #stack: Stack;
+  readonly #controls: Controls;
+  readonly #bounds: Pick<Context, "box" | "bands">;
+  readonly #contexts = new WeakMap<Screen, Context>();
   readonly #ended: Promise<unknown>;
   /** Lets the loop go on though a screen's `draw` never ends. */
   #abandonFrame?: () => void;
+  #cancelGoingHome?: () => void;
   #drawing?: Screen;
   #stopping?: Promise<void>;
 
   constructor(display: Display, screen: Screen, options: LoopOptions) {
-    const { buttons } = options;
-    const clock = options.frameClock ?? options.clock ?? systemClock;
-    this.frames = new Frames(clock);
-    this.warnings = new Warnings(clock, options);
+    this.#clock = options.frameClock ?? options.clock ?? systemClock;
+    this.frames = new Frames(this.#clock);
+    this.warnings = new Warnings(this.#clock, options);
     this.#display = display;
     this.#options = options;
-    this.#screens = [screen];
-    this.#context = this.#makeContext(clock);
+    this.#stack = new Stack(screen);
+    this.#bounds = boundsOn(display, options);
+
+    const context = this.#contextOf(screen);
+    this.#controls = new Controls(display, {
+      ...options,
+      longHold: options.onLongHold && new LongHold(options.onLongHold, context),
+      needsHolds: () => this.#stack.isNested || leadsToMenus(screen),
+      onPress: (press) => this.warnings.attempt(() => this.#press(press)),
+    });
 
     const { care } = display;
     care.onWake = () => {
@@ -50,51 +65,53 @@ export class Loop {
       this.frames.wake();
     };
 
-    attachTo(screen, this.#context);
-
-    const onPress = (press: Press) => this.warnings.attempt(() => this.#press(press));
+    attachTo(screen, context);
     this.#ended = Promise.all([
       Promise.resolve().then(() => this.frames.run(() => this.#draw(), () => care.light === "dark")),
-      buttons && this.warnings.attempt(() => listen(buttons, display, onPress)),
+      this.warnings.attempt(() => this.#controls.listen()),
     ]);
   }
 
   /** Ends the loop and closes the buttons, but leaves the display as it is. */
   stop(): Promise<void> {
     this.#stopping ??= Promise.resolve().then(async () => {
-      await this.#options.buttons?.close();
+      await this.#controls.close();
       await this.#ended;
+      this.#cancelGoingHome?.();
+      // An edit that is under way is committed.
+      this.#stack.closeMenus();
     });
     this.frames.stop();
     this.#abandonFrame?.();
     return this.#stopping;
   }
 
-  #makeContext(clock: Clock): Context {
-    const screens = this.#screens;
-    const redraw = (afterMs?: number) => this.frames.request(afterMs);
-    const onChange = () => {
-      redraw();
-      if (this.#top() !== this.#drawing) this.#abandonFrame?.();
-    };
+  #contextOf(screen: Screen): Context {
+    if (!this.#contexts.has(screen)) this.#contexts.set(screen, this.#makeContext(screen));
+    return this.#contexts.get(screen)!;
+  }
 
+  #makeContext(screen: Screen): Context {
+    const stack = this.#stack;
+    const actions = () => this.#controls.actions;
     return {
-      ...boundsOn(this.#display, this.#options),
-      actions: new Set(actionsFor(this.#options.buttons?.names ?? []).values()),
+      ...this.#bounds,
+      get actions() {
+        return actions();
+      },
       get isNested() {
-        return screens.length > 1;
+        return stack.isNested;
       },
-      now: () => clock.now(),
-      redraw,
-      open(screen) {
-        screens.push(screen);
-        onChange();
+      now: () => this.#clock.now(),
+      redraw: (afterMs) => this.frames.request(afterMs),
+      open: (other) => {
+        stack.open(other);
+        this.#goHomeLater();
+        this.#onChange();
       },
-      close() {
-        if (screens.length === 1) return redraw();
-
-        screens.pop();
-        onChange();
+      close: () => {
+        stack.close(screen);
+        this.#onChange();
       },
       wake: () => this.#display.care.wake(),
       setContrast: (level) => {
@@ -104,23 +121,36 @@ export class Loop {
       warn: (message, topic?: string) => this.warnings.warn(message, topic),
       font: this.#options.font,
       onText: (text, font) => this.warnings.checkText(text, font),
-      cover: (overlay) => {
-        this.#overlays.add(overlay);
-        onChange();
-      },
+      cover: this.#cover,
     };
+  }
+
+  readonly #cover = (overlay: Overlay): void => {
+    this.#stack.cover(overlay);
+    this.#onChange();
+  };
+
+  #onChange(): void {
+    this.frames.request();
+    if (this.#top() !== this.#drawing) this.#abandonFrame?.();
+  }
+
+  #goHomeLater(): void {
+    const { homeAfterMs = Infinity } = this.#options;
+    if (homeAfterMs === Infinity || this.#stopping) return;
+
+    this.#cancelGoingHome?.();
+    this.#cancelGoingHome = this.#clock.after(Math.min(homeAfterMs, LONGEST_TIMER_MS), () => {
+      this.#stack.closeMenus();
+      this.#onChange();
+    });
   }
 
   /** The screen that shows. An alert or a notice keeps the panel lit for as long as it lasts. */
   #top(): Screen {
-    let top: Overlay | undefined;
-    for (const overlay of this.#overlays) {
-      if (overlay.rank === 0) this.#overlays.delete(overlay);
-      else if (overlay.rank > (top?.rank ?? 0)) top = overlay;
-    }
-
-    if (!this.#stopping) this.#display.care.hold(top !== undefined);
-    return top ?? this.#screens.at(-1)!;
+    const { overlay, top } = this.#stack;
+    if (!this.#stopping) this.#display.care.hold(overlay !== undefined);
+    return overlay ?? top;
   }
 
   async #draw(): Promise<void> {
@@ -132,7 +162,7 @@ export class Loop {
     const stopWatching = this.#watchForHang();
     const outcome = await new Promise<boolean | "abandoned">((resolve) => {
       this.#abandonFrame = () => resolve("abandoned");
-      this.warnings.attempt(() => screen.draw(canvas, this.#context)).then(resolve);
+      this.warnings.attempt(() => screen.draw(canvas, this.#contextOf(screen))).then(resolve);
     });
     stopWatching();
     // A screen that has just closed, or opened another, has drawn nothing worth sending.
@@ -157,12 +187,14 @@ export class Loop {
   async #press(press: Press): Promise<void> {
     const screen = this.#top();
     // Somebody who presses at a frozen panel has not read the alert.
-    if (screen !== this.#screens.at(-1) && !this.#display.isConnected) return;
+    if (screen !== this.#stack.top && !this.#display.isConnected) return;
 
     this.frames.request();
-    const result = screen.press?.(press, this.#context);
+    this.#goHomeLater();
+    const context = this.#contextOf(screen);
+    const result = screen.press?.(press, context);
     const goesBack = press.action === "back" && !press.isRepeat && result !== true;
-    if (goesBack && this.#screens.at(-1) === screen) this.#context.close();
+    if (goesBack && this.#stack.top === screen) context.close();
     if (!(result instanceof Promise)) return;
 
     await result;

@@ -1,20 +1,58 @@
 /** From what the buttons do to the presses that a screen gets. */
-import type { Buttons, Display } from "../../mod.ts";
+import type { Buttons } from "../../mod.ts";
 import type { Press } from "../screen.ts";
-import { actionsFor } from "./actions.ts";
+import type { Meanings } from "./actions.ts";
+
+/** What follows a press, until its button is released. */
+export interface Gesture {
+  onRepeat?(): void;
+  onRelease?(): void;
+}
+
+/** Repeats are counted, and not time, so that a program that was busy takes no tap for a hold. The third is at 600 ms. */
+const REPEATS_IN_HOLD = 3;
+
+/** It is a tap or a hold, and never both. `onHold` is called again with each further repeat. */
+export function tapOrHold(onTap: () => void, onHold: (isFirst: boolean) => void): Required<Gesture> {
+  let repeats = 0;
+  return {
+    onRepeat() {
+      repeats++;
+      if (repeats >= REPEATS_IN_HOLD) onHold(repeats === REPEATS_IN_HOLD);
+    },
+    onRelease() {
+      if (repeats < REPEATS_IN_HOLD) onTap();
+    },
+  };
+}
+
+export function pressOf(name: string, { taps }: Meanings): Press {
+  return { name, action: taps.get(name), isRepeat: false };
+}
+
+/** A button with no hold acts at once, and repeats. */
+export function gestureOf(name: string, meanings: Meanings, onPress: (press: Press) => void): Gesture {
+  const press = pressOf(name, meanings);
+  const action = meanings.holds.get(name);
+  if (action) return tapOrHold(() => onPress(press), (isFirst) => isFirst && onPress({ ...press, action }));
+
+  onPress(press);
+  return { onRepeat: () => onPress({ ...press, isRepeat: true }) };
+}
 
 /** Resolves once the buttons are closed. */
-export async function listen(buttons: Buttons, { care }: Display, onPress: (press: Press) => void): Promise<void> {
-  const actions = actionsFor(buttons.names);
-  /** Buttons that woke the display, and so do nothing else until they are pressed again. */
-  const waking = new Set<string>();
-
+export async function listen(
+  buttons: Buttons,
+  begin: (name: string) => Gesture,
+  onActivity: () => void,
+): Promise<void> {
+  const gestures = new Map<string, Gesture>();
   for await (const { name, kind } of buttons) {
-    if (kind === "release") continue;
-    if (kind === "press") waking.delete(name);
-    if (care.light !== "bright") waking.add(name);
+    if (kind === "press") gestures.set(name, begin(name));
+    else if (kind === "repeat") gestures.get(name)?.onRepeat?.();
+    else gestures.get(name)?.onRelease?.();
 
-    care.wake();
-    if (!waking.has(name)) onPress({ name, action: actions.get(name), isRepeat: kind === "repeat" });
+    if (kind === "release") gestures.delete(name);
+    else onActivity();
   }
 }

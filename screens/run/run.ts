@@ -5,18 +5,18 @@ import {
   type ButtonWiring,
   type CareOptions,
   chainFonts,
-  type Clock,
   connect,
   type ConnectOptions,
   Display,
   type Font,
   getPanel,
-  openButtons,
 } from "../../mod.ts";
-import { isKind, messageOf } from "../../support/errors.ts";
+import { invalid, isKind } from "../../support/errors.ts";
 import { isDeno } from "../../support/runtime.ts";
-import type { Screen } from "../screen.ts";
-import { Loop } from "./loop.ts";
+import type { Action, Screen } from "../screen.ts";
+import { checkHolds } from "./actions.ts";
+import { buttonsFor } from "./buttons.ts";
+import { Loop, type LoopOptions } from "./loop.ts";
 
 /** Care against burn-in. All of it is off unless asked for. */
 export interface RestOptions extends Pick<CareOptions, "dimBetween" | "offBetween" | "date"> {
@@ -34,6 +34,13 @@ export interface RunOptions extends RestOptions, ConnectOptions, Omit<ButtonWiri
   hal?: Adapter;
   /** For the letters that the built-in fonts lack, in pages and menus. */
   font?: Font;
+  /** Ends an edit and closes the menus after this long without a press. */
+  homeAfterMs?: number;
+  /**
+   * What holding a button means, by its name, as in `{ key1: "back" }`. Such a button acts when it is released. This
+   * replaces the default for menus, where holding the only button selects and holding a knob's switch goes back.
+   */
+  holds?: Readonly<Record<string, Action | undefined>>;
   /** Ends `run`. */
   signal?: AbortSignal;
   /** @internal Is given the display before the first frame. */
@@ -58,38 +65,29 @@ function openDisplay({ hal, ...given }: RunOptions): Promise<Display> {
   return Display.open(hal, typeof options.panel === "object" ? options.panel : getPanel(options.panel), options);
 }
 
-/** A display is of use without its buttons, so only a mistake in naming them is an error. */
-async function buttonsFor({ buttons, ...options }: RunOptions): Promise<Buttons | undefined> {
-  if (buttons && Symbol.asyncIterator in buttons) return buttons as Buttons;
-
-  const areNamed = buttons !== undefined || options.encoder !== undefined;
-  // Beside a bus of one's own, the panel does not mean the emulator.
-  const { panel, hal, warn = console.warn } = options;
-  try {
-    return await openButtons({ ...options, buttons, panel: hal ? undefined : panel });
-  } catch (error) {
-    if (!isKind(error, "invalid-argument")) warn(`Running without buttons. ${messageOf(error)}`);
-    else if (areNamed) throw error;
-    return undefined;
-  }
-}
-
 async function begin(options: RunOptions, screen: Screen): Promise<Running> {
   // This refuses what is no font, such as its name.
   if (options.font !== undefined) chainFonts(options.font);
+  if (options.homeAfterMs !== undefined && !(options.homeAfterMs > 0)) {
+    throw invalid(`homeAfterMs must be a number above 0, not ${options.homeAfterMs}`);
+  }
 
-  const buttons = await buttonsFor(options);
-  const display = await openDisplay(options).catch(async (error) => {
+  const { buttons, awaitButtons } = await buttonsFor(options);
+  let display: Display;
+  try {
+    checkHolds(options.holds ?? {}, buttons?.names ?? []);
+    display = await openDisplay(options);
+  } catch (error) {
     await buttons?.close();
     throw error;
-  });
+  }
 
   options.onOpen?.(display);
 
   // A file or a pipe gets the glass as it is at the end, so that must not be dark.
   const isPreview = !options.hal &&
     (options.out !== undefined || (options.bus ?? options.board ?? "emulator") === "emulator");
-  const loop = new Loop(display, screen, { ...options, buttons });
+  const loop = new Loop(display, screen, { ...options, buttons, awaitButtons });
   let closing: Promise<void> | undefined;
 
   function close(): Promise<void> {
@@ -105,10 +103,11 @@ async function begin(options: RunOptions, screen: Screen): Promise<Running> {
 /** @internal The tool's way in. It starts a screen on a display that was opened with these options, and stays open. */
 export async function startOn(
   display: Display,
-  options: RunOptions & { frameClock?: Clock },
+  options: RunOptions & Pick<LoopOptions, "frameClock" | "onLongHold">,
   screen: Screen,
 ): Promise<Loop> {
-  return new Loop(display, screen, { ...options, buttons: await buttonsFor(options) });
+  const { buttons, awaitButtons } = await buttonsFor(options);
+  return new Loop(display, screen, { ...options, buttons, awaitButtons });
 }
 
 /**

@@ -1,0 +1,53 @@
+/** The screens that are open, and the overlays that lie over them. */
+import { isMenu, leave, type Overlay, type Screen } from "../screen.ts";
+
+export class Stack {
+  readonly #screens: Screen[];
+  readonly #overlays = new Set<Overlay>();
+
+  constructor(root: Screen) {
+    this.#screens = [root];
+  }
+
+  get isNested(): boolean {
+    return this.#screens.length > 1;
+  }
+
+  /** The screen that was opened last. */
+  get top(): Screen {
+    return this.#screens.at(-1)!;
+  }
+
+  /** The one that shows, if any has something to show. */
+  get overlay(): Overlay | undefined {
+    let top: Overlay | undefined;
+    for (const overlay of this.#overlays) {
+      if (overlay.rank === 0) this.#overlays.delete(overlay);
+      else if (overlay.rank > (top?.rank ?? 0)) top = overlay;
+    }
+    return top;
+  }
+
+  cover(overlay: Overlay): void {
+    this.#overlays.add(overlay);
+  }
+
+  open(screen: Screen): void {
+    this.#screens.push(screen);
+  }
+
+  /** Whatever has been opened since stays. The first screen never closes. */
+  close(screen: Screen): void {
+    const at = this.#screens.lastIndexOf(screen);
+    if (at <= 0) return;
+
+    this.#screens.splice(at, 1);
+    leave(screen);
+  }
+
+  /** A first screen that is a menu goes back to its first line. */
+  closeMenus(): void {
+    for (const screen of this.#screens.filter(isMenu).reverse()) this.close(screen);
+    leave(this.#screens[0]);
+  }
+}
