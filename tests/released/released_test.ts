@@ -10,7 +10,8 @@ const REQUIRED = " is required";
 const printed = await deno(["run", "--allow-all", "--no-lock", `${HERE}/surface.ts`], { cwd: ROOT });
 assertEquals(printed.code, 0, printed.stderr);
 /** The compiler cuts a long list of choices short with a count. Each choice has a line of its own too. */
-const linesOf = (text) => new Set(text.replace(/\.\.\. \d+ more \.\.\. \| "[^"]*"/g, "...").trim().split("\n"));
+const linesOf = (text) =>
+  new Set(text.replace(/\.\.\. \d+ more \.\.\. \| ("[^"]*"|undefined)/g, "...").trim().split("\n"));
 const released = linesOf(Deno.readTextFileSync(`${HERE}/surface.txt`));
 const today = linesOf(printed.stdout);
 
