@@ -11,7 +11,7 @@
  * @module
  */
 export { menu } from "./menu/menu.ts";
-export type { MenuItem, MenuOptions } from "./menu/item.ts";
+export type { LiveMenuItem, MenuItem, MenuItems, MenuOptions } from "./menu/item.ts";
 export { type Pages, pages, type PagesOptions } from "./pages/pages.ts";
 export { type RestOptions, run, type Running, type RunOptions, start, startOn } from "./run/run.ts";
 export type { Action, Context, Press, Screen } from "./screen.ts";

@@ -15,7 +15,10 @@ export interface ListLine extends Line {
 
 export interface List {
   readonly title?: string;
+  /** Those near the chosen one, which begin at `offset` among all `count`. */
   readonly lines: readonly ListLine[];
+  readonly offset?: number;
+  readonly count?: number;
   readonly chosen: number;
   /** Whether the chosen line's value is being changed. */
   readonly isEditing: boolean;
@@ -104,7 +107,7 @@ function titleOver(title: string, lineHeight: number, room: Room, fonts: Fonts):
 }
 
 export function layOutList(
-  { title, lines, chosen, isEditing, first: before }: List,
+  { title, lines, offset = 0, count = lines.length, chosen, isEditing, first: before }: List,
   room: Room,
   fonts: Fonts,
 ): ListLayout {
@@ -123,16 +126,16 @@ export function layOutList(
   const boxes = head?.boxes ?? [highest(bands)];
   const counts = boxes.map((each) => Math.max(Number(each === highest(boxes)), Math.floor(each.height / least)));
   const shown = counts.reduce((a, b) => a + b);
-  const first = Math.max(0, Math.min(Math.max(before, chosen - shown + 1), chosen, lines.length - shown));
-  const scrolls = lines.length > shown;
+  const first = Math.max(0, Math.min(Math.max(before, chosen - shown + 1), chosen, count - shown));
+  const scrolls = count > shown;
   const slots = boxes.flatMap((each, at) => slotsIn(each, counts[at], least, scrolls));
 
   const body = { ...boxes[0], height: boxes.at(-1)!.y + boxes.at(-1)!.height - boxes[0].y };
-  const parts = [...head?.parts ?? [], ...scrolls ? [scrollBar(body, chosen, lines.length)] : []];
+  const parts = [...head?.parts ?? [], ...scrolls ? [scrollBar(body, chosen, count)] : []];
   const chosenState = isEditing ? "editing" : "chosen";
   let highlight: Box | undefined;
 
-  for (const [at, line] of lines.slice(first, first + shown).entries()) {
+  for (const [at, line] of lines.slice(first - offset, first - offset + shown).entries()) {
     const slot = slots[at];
     const isChosen = first + at === chosen;
     const own = lineParts(line, slot, isChosen ? chosenState : "plain", { fonts, font });

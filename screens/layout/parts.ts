@@ -79,3 +79,8 @@ export function paint(
   const isAtEnd = nextStep > pass - PAUSE_MS + 1;
   context.redraw((isAtEnd ? pass : nextStep) - time);
 }
+
+/** Shows what has been chosen in reverse. */
+export function paintHighlight(canvas: Bitmap, { x, y, width, height }: Box): void {
+  canvas.rect(x, y, width, height, { fill: true, radius: 2, ink: "invert" });
+}

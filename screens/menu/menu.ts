@@ -1,165 +1,187 @@
 /** A menu of submenus, switches, numbers, choices and actions. */
 import type { Bitmap } from "../../mod.ts";
-import { messageOf } from "../../support/errors.ts";
-import { layOutList, type ListLine, type Sign } from "../layout/list.ts";
-import { paint } from "../layout/parts.ts";
+import { layOutList } from "../layout/list.ts";
+import { paint, paintHighlight } from "../layout/parts.ts";
 import { loadFonts } from "../layout/text.ts";
 import { textOf } from "../pages/values.ts";
-import { type Action, attach, attachTo, type Context, type Press, type Screen } from "../screen.ts";
-import { checkItems, type MenuItem, type MenuOptions, stepped } from "./item.ts";
+import { type Action, attach, attachTo, type Context, onLeave, type Press, type Screen } from "../screen.ts";
+import { checkItems, fixedItems, type MenuItem, type MenuItems, type MenuOptions } from "./item.ts";
+import { type Entry, Items } from "./items.ts";
+import { Lines } from "./lines.ts";
+import { DIRECTIONS, movesSideways, Pace } from "./moves.ts";
+import { Question } from "./question.ts";
+import { Tasks } from "./tasks.ts";
+import { countOf, stepped } from "./values.ts";
 
-const MOVES: Partial<Record<Action, number>> = { down: 1, next: 1, up: -1, previous: -1 };
-const CHANGES: Partial<Record<Action, number>> = { up: 1, right: 1, next: 1, down: -1, left: -1, previous: -1 };
-/** How long the tick or the cross stays after an action. */
-const OUTCOME_MS = 1500;
+const CHANGES: Partial<Record<Action, number>> = { ...DIRECTIONS, up: 1, down: -1 };
+const BACK = { id: "back", item: { label: "Back", icon: "arrow-thick-left" } } as const;
+const READ_MS = 1000;
+/** Only the lines this near the cursor are read and laid out. It is more than any panel shows. */
+const NEAR = 32;
 
 class Menu<Settings extends object> implements Screen {
   readonly #title: string;
-  readonly #settings: Settings;
-  readonly #items: readonly MenuItem<Settings>[];
-  readonly #options: MenuOptions<Settings>;
-  /** How each action that ran lately went. One that still runs has no end. */
-  readonly #outcomes = new Map<MenuItem<Settings>, { sign: Sign; endsAt: number }>();
+  readonly #source: MenuItems<Settings>;
+  readonly #tasks: Tasks<Settings>;
+  /** The ids of the items that lead to it. */
+  readonly #path: string;
+  readonly #items: Items<Settings>;
+  readonly #lines: Lines<Settings>;
+  readonly #pace = new Pace();
+  /** As they were last drawn, since a press is meant for what its person saw. */
+  #entries?: readonly Entry<Settings>[];
+  #labels = new Map<string, string | undefined>();
   #chosen = 0;
   #first = 0;
-  #isEditing = false;
+  #edit?: { key: keyof Settings & string; context: Context; hasChanged: boolean };
   #pressedAt?: number;
+  #readDueAt = -Infinity;
 
-  constructor(title: string, settings: Settings, items: readonly MenuItem<Settings>[], options: MenuOptions<Settings>) {
+  constructor(title: string, source: MenuItems<Settings>, tasks: Tasks<Settings>, path = "") {
     this.#title = title;
-    this.#settings = settings;
-    this.#items = items;
-    this.#options = options;
+    this.#source = source;
+    this.#tasks = tasks;
+    this.#path = path;
+    this.#items = new Items(title, source, tasks.settings);
+    this.#lines = new Lines(tasks, path);
   }
 
-  [attach](context: Context, items = this.#items): void {
-    for (const item of items) {
+  [attach](context: Context, source = this.#source): void {
+    for (const item of fixedItems(source)) {
       attachTo(item.open, context);
       this[attach](context, item.items ?? []);
     }
   }
 
+  [onLeave](): void {
+    this.#endEdit();
+    this.#items.forget();
+    this.#entries = undefined;
+    this.#chosen = 0;
+    this.#readDueAt = -Infinity;
+  }
+
   async draw(canvas: Bitmap, context: Context): Promise<void> {
     const fonts = await loadFonts(context.font);
-    const lines = this.#itemsIn(context).map((item) => this.#lineOf(item, context));
-    const list = {
-      title: textOf(this.#title),
-      lines,
-      chosen: this.#chosen,
-      isEditing: this.#isEditing,
-      first: this.#first,
-    };
+    const now = context.now();
+    const isDue = now >= this.#readDueAt;
+    if (isDue) this.#readDueAt = now + READ_MS;
+
+    const entries = this.#read(isDue, context);
+    const offset = Math.max(0, this.#chosen - NEAR);
+    const near = entries.slice(offset, this.#chosen + NEAR);
+    const lines = this.#lines.read(near, offset, isDue, context);
+    this.#labels = new Map(near.map(({ id }, at) => [id, lines[at].label]));
+    if (this.#lines.isLive || this.#items.isLive) context.redraw(this.#readDueAt - now);
+
+    const cursor = { chosen: this.#chosen, isEditing: this.#edit !== undefined, first: this.#first };
+    const list = { title: textOf(this.#title), lines, offset, count: entries.length, ...cursor };
     const { parts, highlight, first } = layOutList(list, context, fonts);
     this.#first = first;
-    this.#pressedAt ??= context.now();
+    this.#pressedAt ??= now;
 
-    paint(canvas, parts, context.now() - this.#pressedAt, context);
-    if (!highlight) return;
-    canvas.rect(highlight.x, highlight.y, highlight.width, highlight.height, { fill: true, radius: 2, ink: "invert" });
+    paint(canvas, parts, now - this.#pressedAt, context);
+    if (highlight) paintHighlight(canvas, highlight);
   }
 
   press({ action, isRepeat }: Press, context: Context): boolean {
-    const items = this.#itemsIn(context);
-    const item = items[this.#chosen];
+    const entries = this.#entries ?? this.#read(false, context);
+    const entry = entries[this.#chosen];
     this.#pressedAt = context.now();
     if (action === undefined) return true;
 
-    if (this.#isEditing) this.#edit(item, action, isRepeat, context);
-    else if (MOVES[action]) this.#move(MOVES[action], items.length, isRepeat);
+    const isSideways = action === "left" || action === "right";
+    const direction = isSideways && !movesSideways(context.actions) ? undefined : DIRECTIONS[action];
+    if (this.#edit) this.#change(entry, action, isRepeat, context);
+    else if (direction) this.#chosen = this.#pace.move(this.#chosen, direction, isRepeat, entries.length || 1);
     else if (isRepeat) return true;
-    else if (action === "back" || action === "left") this.#leave(context);
-    else if (item) this.#select(item, context);
+    else if (action === "back" || action === "left" || entry === BACK) context.close();
+    else if (entry) this.#select(entry, context);
     return true;
   }
 
-  /** Buttons that cannot go back get a line that does. */
-  #itemsIn(context: Context): readonly MenuItem<Settings>[] {
+  /** The cursor stays on its item. Buttons that cannot go back with a tap get a line that does. */
+  #read(isDue: boolean, context: Context): readonly Entry<Settings>[] {
     const { isNested, actions } = context;
-    if (!isNested || actions.has("back") || actions.has("left")) return this.#items;
-    return [...this.#items, { label: "Back", icon: "arrow-thick-left" }];
+    const canGoBack = actions.has("back") || (actions.has("left") && !movesSideways(actions));
+    const entries = [...this.#items.read(isDue, context), ...isNested && !canGoBack ? [BACK] : []];
+
+    const before = this.#entries?.[this.#chosen];
+    const same = entries.findIndex(({ item }) => item === before?.item);
+    const at = same >= 0 ? same : entries.findIndex(({ id }) => id === before?.id);
+    if (at < 0) this.#endEdit();
+
+    this.#chosen = at >= 0 ? at : Math.max(0, Math.min(this.#chosen, entries.length - 1));
+    this.#entries = entries;
+    return entries;
   }
 
-  #lineOf(item: MenuItem<Settings>, context: Context): ListLine {
-    const { icon, key, range, of, unit = "" } = item;
-    const line = { icon, label: textOf(item.label) };
-    const outcome = this.#outcomes.get(item);
-    if (outcome && context.now() < outcome.endsAt) {
-      context.redraw(outcome.endsAt - context.now());
-      return { ...line, sign: outcome.sign };
-    }
+  #select(entry: Entry<Settings>, context: Context): void {
+    const { confirm } = entry.item;
+    if (this.#tasks.isRunning(`${this.#path}/${entry.id}`)) return;
 
-    if (key === undefined) return { ...line, sign: item.items || item.open ? "more" : undefined };
-    if (!range && !of) return { ...line, sign: this.#settings[key] ? "on" : "off" };
-
-    const text = `${textOf(this.#settings[key]) ?? "?"}${unit}`;
-    return { ...line, value: { text, room: (range ?? []).map((end) => `${end}${unit}`) } };
+    if (confirm) context.open(new Question(confirm, () => this.#activate(entry, context)));
+    else this.#activate(entry, context);
   }
 
-  /** A press goes round the ends, and a button that is held stops at them. */
-  #move(step: number, count: number, isRepeat: boolean): void {
-    const next = this.#chosen + step;
-    if (count > 0 && !(isRepeat && (next < 0 || next >= count))) this.#chosen = (next + count) % count;
-  }
+  #activate({ id, item }: Entry<Settings>, context: Context): void {
+    const { items, open, action, key, range, of } = item;
+    const tasks = this.#tasks;
+    const path = `${this.#path}/${id}`;
+    const label = typeof item.label === "string" ? item.label : this.#labels.get(id) ?? "";
 
-  #leave(context: Context): void {
-    if (!context.isNested) return;
-
-    this.#chosen = 0;
-    context.close();
-  }
-
-  #select(item: MenuItem<Settings>, context: Context): void {
-    const { label, items, open, action, key, range, of } = item;
-    if (items) context.open(new Menu(label, this.#settings, items, this.#options));
+    if (items) context.open(new Menu(label, items, tasks, path));
     else if (open) context.open(open);
-    else if (action) this.#act(item, context);
-    else if (key === undefined) this.#leave(context);
-    else if (range || of) this.#isEditing = true;
-    else this.#change(key, !this.#settings[key], context);
+    else if (action) this.#readAfter(tasks.act(path, label, () => action.call(item, context), context), context);
+    else if (key === undefined) return;
+    else if (range || of) this.#edit = { key, context, hasChanged: false };
+    else this.#toggle(key, context);
   }
 
-  #edit(item: MenuItem<Settings>, action: Action, isRepeat: boolean, context: Context): void {
+  #toggle(key: keyof Settings & string, context: Context): void {
+    this.#set(key, !this.#tasks.settings[key], context);
+    this.#readAfter(this.#tasks.commit(key, context), context);
+  }
+
+  #change({ item }: Entry<Settings>, action: Action, isRepeat: boolean, context: Context): void {
     const direction = CHANGES[action];
-    if (direction === undefined) {
-      if (!isRepeat) this.#isEditing = false;
-      return;
-    }
+    if (direction === undefined) return isRepeat ? undefined : this.#endEdit();
 
     // With one button to change it, a number has to go round.
     const wraps = action === "next" && !context.actions.has("previous") && !isRepeat;
-    this.#change(item.key!, stepped(item, this.#settings[item.key!], direction, wraps), context);
+    const before = this.#tasks.settings[item.key!];
+    const value = stepped(item, before, direction * this.#pace.stepsOf(isRepeat, countOf(item)), wraps);
+    if (value === before) return;
+
+    this.#edit!.hasChanged = true;
+    this.#set(item.key!, value, context);
   }
 
-  async #change(key: keyof Settings & string, value: unknown, context: Context): Promise<void> {
-    if (value === this.#settings[key]) return;
-
-    try {
-      this.#settings[key] = value as Settings[typeof key];
-      await this.#options.onChange?.(key, context);
-    } catch (error) {
-      context.warn(`The change of "${key}" failed: ${messageOf(error)}`);
-    }
-    context.redraw();
+  #set(key: keyof Settings & string, value: unknown, context: Context): void {
+    this.#readDueAt = -Infinity;
+    this.#tasks.change(key, value, context).then(() => context.redraw());
   }
 
-  async #act(item: MenuItem<Settings>, context: Context): Promise<void> {
-    if (this.#outcomes.get(item)?.endsAt === Infinity) return;
+  /** Ending an edit is also how a commit that failed is tried again. */
+  #endEdit(): void {
+    if (!this.#edit) return;
 
-    this.#outcomes.set(item, { sign: "ellipses", endsAt: Infinity });
-    let sign: Sign = "check";
-    try {
-      await item.action!(context);
-    } catch (error) {
-      sign = "x";
-      context.warn(`"${item.label}" failed: ${messageOf(error)}`);
-    }
-    this.#outcomes.set(item, { sign, endsAt: context.now() + OUTCOME_MS });
+    const { key, context, hasChanged } = this.#edit;
+    this.#edit = undefined;
+    if (hasChanged || this.#tasks.uncommitted.has(key)) this.#readAfter(this.#tasks.commit(key, context), context);
+  }
+
+  /** The program may have changed what the menu lists. */
+  async #readAfter(task: Promise<void>, context: Context): Promise<void> {
+    await task;
+    this.#items.readAgain();
+    this.#readDueAt = -Infinity;
     context.redraw();
   }
 }
 
 /**
- * A screen that changes `settings` in place. It works with a joystick, an encoder with its button, or two buttons.
+ * A screen that changes `settings` in place. It works with a joystick, a knob with its switch, or even one button.
  *
  * ```ts
  * const settings = { brightness: 128, wifi: true, zone: "UTC" };
@@ -167,7 +189,9 @@ class Menu<Settings extends object> implements Screen {
  *   { label: "Display", items: [{ label: "Brightness", key: "brightness", range: [0, 255], step: 8 }] },
  *   { label: "Wi-Fi", key: "wifi" },
  *   { label: "Time zone", key: "zone", of: ["UTC", "CET"] },
- * ], { onChange: (key) => console.log(key, settings[key]) });
+ *   { label: "Time", value: () => new Date().toTimeString().slice(0, 5) },
+ *   { label: "Restart", confirm: "Restart now?", action: () => console.log("Restarting") },
+ * ], { onCommit: (key) => console.log(key, settings[key]) });
  * ```
  *
  * @throws {OledError} If an item makes no sense.
@@ -175,9 +199,9 @@ class Menu<Settings extends object> implements Screen {
 export function menu<Settings extends object>(
   title: string,
   settings: Settings,
-  items: readonly MenuItem<NoInfer<Settings>>[],
+  items: readonly MenuItem<NoInfer<Settings>>[] | MenuItems<NoInfer<Settings>>,
   options: MenuOptions<NoInfer<Settings>> = {},
 ): Screen {
-  checkItems(items, settings);
-  return new Menu(title, settings, items, options);
+  checkItems(title, items, settings);
+  return new Menu(title, items, new Tasks(settings, options));
 }

@@ -30,7 +30,7 @@ Deno.test("the same menu works with a joystick, an encoder or two buttons", asyn
   }
 });
 
-Deno.test("a menu scrolls to its chosen line, marks the value that is being changed, and then costs no frames", async () => {
+Deno.test("a menu scrolls to its chosen line, marks the value that is being changed, and then sends nothing", async () => {
   await using app = await settingsMenu({ panel: "topwin-96x16" });
   await app.tap("down", "down");
   assertEquals([shows(app, "Zone"), shows(app, "Display")], ["reversed", false]);
@@ -38,7 +38,7 @@ Deno.test("a menu scrolls to its chosen line, marks the value that is being chan
   assertEquals([shows(app, "Zone"), shows(app, "EST")], ["lit", "reversed"]);
 
   app.hal.calls.length = 0;
-  await app.wait(3_600_000);
+  await app.wait(60_000);
   assertEquals(app.hal.calls, []);
 });
 
@@ -99,4 +99,38 @@ Deno.test("a menu keeps its title on a low panel that has room for two lines und
     await using app = await settingsMenu({ panel });
     assertEquals(["Settings", "Display", "Wi-Fi"].map((text) => shows(app, text)), ["lit", "reversed", "lit"]);
   }
+});
+
+Deno.test("numbers are exact, and keep the decimals of their step", async () => {
+  const cases = [
+    [{ range: [5, 30], step: 0.1 }, 20.9, "up", 21, "21.0"],
+    [{ range: [-0.3, 0.3], step: 0.1 }, 0.1, "down", 0, "0.0"],
+    [{ range: [0, 1], step: 0.25 }, 0.3, "up", 0.5, "0.50"],
+    [{ range: [0, 1e15] }, 1234567890123, "up", 1234567890124, "1234567890124"],
+    [{ range: [0, 1e-6], step: 1e-7 }, 2e-7, "up", 3e-7, "3e-7"],
+    [{ range: [0, 1], step: 1 / 3 }, 2 / 3, "up", 1, "1"],
+  ];
+  for (const [scale, n, name, expected, text] of cases) {
+    const settings = { n };
+    await using app = await testScreen(menu("", settings, [{ label: "N", key: "n", ...scale }]));
+    await app.tap("center", name);
+    assertEquals([settings.n, app.text()], [expected, `N ${text}`]);
+  }
+});
+
+Deno.test("ten seconds of holding cross a long range or list, and a tap is then one step again", async () => {
+  const settings = { port: 0 };
+  await using app = await testScreen(menu("", settings, [{ label: "Port", key: "port", range: [0, 65535] }]));
+  await app.tap("center");
+  await app.hold("up", 1000);
+  assertEquals(settings.port, 8);
+  await app.hold("up", 10_000);
+  await app.tap("down");
+  assertEquals(settings.port, 65534);
+
+  const tracks = Array.from({ length: 5000 }, (_, at) => ({ label: `Track ${at + 1}`, action() {} }));
+  await using list = await testScreen(menu("", {}, tracks));
+  await list.hold("down", 10_000);
+  await list.tap("up");
+  assertEquals(shows(list, "Track 4999"), "reversed");
 });

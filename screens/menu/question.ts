@@ -1,0 +1,44 @@
+/** The question that an item with `confirm` asks. */
+import type { Bitmap } from "../../mod.ts";
+import { paintPrompt } from "../layout/prompt.ts";
+import { loadFonts } from "../layout/text.ts";
+import { textOf } from "../pages/values.ts";
+import { type Context, onLeave, type Press, type Screen } from "../screen.ts";
+import { DIRECTIONS, movesSideways } from "./moves.ts";
+
+export class Question implements Screen {
+  readonly #text: string;
+  readonly #onYes: () => void;
+  #isYes = false;
+  #shownAt?: number;
+
+  constructor(text: string, onYes: () => void) {
+    this.#text = text;
+    this.#onYes = onYes;
+  }
+
+  [onLeave](): void {
+    this.#isYes = false;
+  }
+
+  async draw(canvas: Bitmap, context: Context): Promise<void> {
+    const fonts = await loadFonts(context.font);
+    this.#shownAt ??= context.now();
+    const prompt = { title: textOf(this.#text) ?? "", keys: ["No", "Yes"], chosen: Number(this.#isYes) };
+    paintPrompt(canvas, prompt, context.now() - this.#shownAt, context, fonts);
+  }
+
+  press({ action, isRepeat }: Press, context: Context): void {
+    if (action === undefined || isRepeat) return;
+
+    const isYes = this.#isYes;
+    const goesBack = action === "left" && !isYes && !movesSideways(context.actions);
+    if (DIRECTIONS[action] && !goesBack) {
+      this.#isYes = !isYes;
+      return;
+    }
+
+    context.close();
+    if (isYes && action === "select") this.#onYes();
+  }
+}
