@@ -10,6 +10,7 @@
  *
  * @module
  */
+export { input, type InputOptions } from "./menu/input.ts";
 export { menu } from "./menu/menu.ts";
 export type { LiveMenuItem, MenuItem, MenuItems, MenuOptions } from "./menu/item.ts";
 export { type Pages, pages, type PagesOptions } from "./pages/pages.ts";
