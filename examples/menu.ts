@@ -23,5 +23,6 @@ export const screen = menu("Greenhouse", settings, [
 
 if (import.meta.main) {
   const board = Deno.args.find((arg) => arg !== "--web") ?? "waveshare-1.3-hat";
-  await run({ board, preview: Deno.args.includes("--web") && "browser", dimAfterMs: 60_000 }, screen);
+  const light = { contrast: settings.brightness, dimAfterMs: 60_000 };
+  await run({ board, preview: Deno.args.includes("--web") && "browser", ...light }, screen);
 }
