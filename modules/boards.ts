@@ -41,15 +41,17 @@ export const boards: readonly Board[] = [
     options: { panel: "ssd1305-128x32", bus: "i2c:1", reset: 4 },
   },
 
-  // Each of the rest is from its maker's code alone. This one is from a mirror of Argon's scripts.
+  // The rest are from their makers' code, and a second program is named after "and". This one is from a mirror of
+  // Argon's scripts, and dc0sk/argon-utils. Its button is active low in Korzun/docker-argon-oled and in
+  // BenWolstencroft/home-assistant-addons.
   {
     id: "argon-one-v5",
     options: { panel: "ssd1306-128x64", bus: "i2c:1" },
-    inputs: { buttons: { next: 4 }, activeHigh: true },
+    inputs: { buttons: { next: 4 } },
   },
-  // sunfounder/pm_auto.
+  // sunfounder/pm_auto, and its port l-you/pironman5-go.
   { id: "pironman-5", options: { panel: "ssd1306-128x64", bus: "i2c:1" } },
-  // friendlyarm/NanoHatOLED. Its sysfs numbers 0, 2 and 3 are taken to be the first lines of an Allwinner H3 or H5.
+  // friendlyarm/NanoHatOLED, and rtoser/NanoHatOLED. Sysfs numbers 0, 2 and 3 are taken for an Allwinner H3's or H5's.
   {
     id: "nanohat-oled",
     options: { panel: "ssd1306-128x64", bus: "i2c:0" },
@@ -59,21 +61,22 @@ export const boards: readonly Board[] = [
       pull: "none",
     },
   },
-  // geeekpi/absminitowerkit, which takes luma.oled's defaults.
+  // geeekpi/absminitowerkit, which takes luma.oled's defaults, and dgippner1983/rpi4_minitower_haos.
   { id: "52pi-mini-tower", options: { panel: "ssd1306-128x64", bus: "i2c:1" } },
-  // UCTRONICS/U6143_ssd1306.
+  // UCTRONICS/U6143_ssd1306, and crismc/rpi_i2c_oled.
   { id: "uctronics-rack", options: { panel: "ssd1306-128x32", bus: "i2c:1" } },
-  // radxa/rockpi-penta, on a Raspberry Pi 4 or 5.
+  // radxa/rockpi-penta, on a Raspberry Pi 4 or 5, and its port GuilhermeVozniak/rockpi-penta-golang.
   {
     id: "radxa-penta",
     options: { panel: "ssd1306-128x32", bus: "i2c:1", reset: 23 },
     inputs: { buttons: { next: 17 } },
   },
-  // YahboomTechnology/Raspberry-Pi-RGB-Cooling-HAT.
+  // YahboomTechnology/Raspberry-Pi-RGB-Cooling-HAT, and supdrewin/rgb-cooling-hat.
   { id: "yahboom-cooling-hat", options: { panel: "ssd1306-128x32", bus: "i2c:1" } },
-  // pimoroni/sh1106-python. The rotation is worked out from luma.oled's flips.
+  // pimoroni/sh1106-python, and barbarachbc/esphome-workshop. The rotation is worked out from luma.oled's flips.
   { id: "pimoroni-1.12", options: { panel: "sh1107-128x128", bus: "i2c:1" } },
-  // These four are from copies of Waveshare's demos in other people's repositories.
+  // These four are from copies of Waveshare's demos in other people's repositories, and for the first
+  // notglossy/ws18014-poe-hat.
   { id: "waveshare-poe-hat-b", options: { panel: "ssd1306-128x32", bus: "i2c:1" } },
   { id: "waveshare-2.23-hat", options: { panel: "ssd1305-128x32", bus: "spi:0.0", dc: 24, reset: 25 } },
   { id: "waveshare-2.42", options: { panel: "ssd1309-128x64", bus: "spi:0.0", dc: 25, reset: 27 } },
