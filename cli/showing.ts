@@ -3,19 +3,27 @@ import { mayUseLibc, trimHeap } from "../hal/linux/libc.ts";
 import { type Bitmap, type Clock, Display, type Font } from "../mod.ts";
 import { type Page, pages, type PagesOptions, type Screen, startOn } from "../screens/mod.ts";
 import { skippingClock } from "../support/clock.ts";
+import { buttonOptions } from "./flags/buttons.ts";
 import type { Flags } from "./flags/flags.ts";
 import { connectOptions, panelOf } from "./flags/options.ts";
 import type { RunContext } from "./session.ts";
 
-/** Runs a screen on the board's buttons until the command ends. Resolves once the screen stands still for good. */
+interface Showing {
+  readonly font?: Font;
+  /** Resolves once the screen gets no more news. */
+  readonly until: Promise<unknown>;
+  onLongHold?(): Promise<void>;
+}
+
+/** Runs a screen with its buttons until the command ends. Resolves once the screen stands still for good. */
 export async function showLive(
   flags: Flags,
   display: Display,
   screen: Screen,
   context: RunContext,
-  { font, until }: { font?: Font; until: Promise<unknown> },
+  { until, ...options }: Showing,
 ): Promise<void> {
-  const loop = await startOn(display, { ...connectOptions(flags), font }, screen);
+  const loop = await startOn(display, { ...connectOptions(flags), ...buttonOptions(flags), ...options }, screen);
   if (context.signal.aborted) await loop.stop();
   else context.ending.defer(() => loop.stop());
 

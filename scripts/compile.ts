@@ -4,7 +4,9 @@ import { whyUnmappable } from "./segments.ts";
 
 /** What Deno 2.9 compiles crashes on a kernel with 16K pages, such as a Raspberry Pi 5's. */
 const SOUND_DENO = "2.8.3";
-const PERMISSIONS = ["ffi", "read", "write", "env", "sys", "net=127.0.0.1"].map((name) => `--allow-${name}`);
+const PERMISSIONS = ["ffi", "read", "write", "env", "sys", "run=/bin/sh", "net=127.0.0.1"].map((name) =>
+  `--allow-${name}`
+);
 
 function fail(message: string): never {
   console.error(message);

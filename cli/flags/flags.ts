@@ -92,6 +92,10 @@ export const FLAGS = {
   "stale": numericSetting("SECONDS", "mark a page with its age once it has had no news for this long"),
   "turn-every": numericSetting("SECONDS", "how long each screen stays (default 5)"),
   "fahrenheit": { help: "show temperatures in °F", env: true },
+  "buttons": setting("LIST", "buttons and their GPIO lines, such as next=4,select=17; a bare 4 is next"),
+  "buttons-active-high": { help: "the buttons join their lines to 3.3 V, and not to ground", env: true },
+  "encoder": setting("A,B", "the two GPIO lines of a rotary encoder"),
+  "on-hold": setting("COMMAND", "a shell command to run when select, or the only button, is held for 3 seconds"),
 
   "font": setting(
     "FONTS",
@@ -183,6 +187,10 @@ export const STATUS: readonly FlagName[] = [
   "stale",
   "turn-every",
   "fahrenheit",
+  "buttons",
+  "buttons-active-high",
+  "encoder",
+  "on-hold",
   "font",
   "size",
   "seconds",

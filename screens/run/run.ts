@@ -14,7 +14,7 @@ import {
 import { invalid, isKind } from "../../support/errors.ts";
 import { isDeno } from "../../support/runtime.ts";
 import type { Action, Screen } from "../screen.ts";
-import { checkHolds } from "./actions.ts";
+import { checkHolds, meaningsFor } from "./actions.ts";
 import { buttonsFor } from "./buttons.ts";
 import { Loop, type LoopOptions } from "./loop.ts";
 
@@ -107,6 +107,10 @@ export async function startOn(
   screen: Screen,
 ): Promise<Loop> {
   const { buttons, awaitButtons } = await buttonsFor(options);
+  if (options.onLongHold && buttons && meaningsFor(buttons.names).main === undefined) {
+    await buttons.close();
+    throw invalid("--on-hold needs a button that selects: name one of them select");
+  }
   return new Loop(display, screen, { ...options, buttons, awaitButtons });
 }
 

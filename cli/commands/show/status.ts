@@ -3,6 +3,7 @@ import type { Display } from "../../../mod.ts";
 import { type Page, pages, type Press, Store } from "../../../screens/mod.ts";
 import { pause } from "../../../support/clock.ts";
 import { tool } from "../../../support/runtime.ts";
+import { buttonOptions } from "../../flags/buttons.ts";
 import type { Flags } from "../../flags/flags.ts";
 import { isTimed, isWatched } from "../../flags/options.ts";
 import { positive } from "../../flags/parse.ts";
@@ -27,11 +28,14 @@ export async function showStatus(flags: Flags, paths?: readonly string[]): Promi
   const readEverySeconds = positive("seconds", flags.seconds) ?? READ_SECONDS;
   const turnEverySeconds = positive("turn-every", flags["turn-every"]) ?? Math.max(TURN_SECONDS, readEverySeconds);
   positive("stale", flags.stale);
+  buttonOptions(flags);
   prepare(flags);
 
   // Into a pipe, `show` prints one picture, and `stats` keeps running.
   const isSaved = !isWatched(flags) && (paths !== undefined || flags.out !== undefined);
   const isLive = !isSaved && !flags.json && !flags.once;
+  const command = isLive ? flags["on-hold"] : undefined;
+  const onLongHold = command === undefined ? undefined : await (await import("./on_hold.ts")).onHold(command, flags);
   const store = new Store(() => performance.now());
   const font = await pageFont(flags);
   const options = { store, turnEverySeconds, font };
@@ -60,10 +64,9 @@ export async function showStatus(flags: Flags, paths?: readonly string[]): Promi
 
   if (isLive) {
     const screen = pages([], { ...options, onPress: paths && printPress });
-    const until = Promise.all([ended, machine && new Promise(() => {})]);
-    await keepRunning(flags, (display, context) => showLive(flags, display, screen, context, { font, until }), {
-      isLive,
-    });
+    const until = Promise.all([ended, (machine || onLongHold) && new Promise(() => {})]);
+    const showing = { font, until, onLongHold };
+    await keepRunning(flags, (display, context) => showLive(flags, display, screen, context, showing), { isLive });
   } else if (flags.json || flags.once) {
     await ended;
     machine?.stop();

@@ -7,7 +7,7 @@ import { assert, assertEquals, assertMatch } from "../../helpers/assert.ts";
 import { SEEDED } from "../../helpers/bench.ts";
 import { findText } from "../../helpers/screens.ts";
 import { served } from "../../helpers/served.ts";
-import { finish, glassAfter, MAIN, oled, pictureIn, scratch, start } from "../../helpers/tool.ts";
+import { deno, finish, glassAfter, MAIN, oled, pictureIn, scratch, start } from "../../helpers/tool.ts";
 
 const utf8 = (text) => new TextEncoder().encode(text);
 const utf16 = (text) => new Uint8Array(Uint16Array.from(text.split(""), (unit) => unit.charCodeAt(0)).buffer);
@@ -145,7 +145,7 @@ Deno.test("text on a pipe that stays open hints at show and console", async () =
 });
 
 Deno.test("a press turns the page and comes out as a JSON line", async () => {
-  await using tool = await served([MAIN, "show", "--board", "waveshare-1.3-hat", "--web", "0"]);
+  await using tool = await served([MAIN, "show", "--buttons", "right=5,ok=6,back=7,key2=8", "--web", "0"]);
   const input = tool.child.stdin.getWriter();
   await input.write(utf8(lines({ id: "a", rows: [1] }, { id: "b", rows: [2] })));
   input.releaseLock();
@@ -333,4 +333,22 @@ Deno.test("no rows remove the page with that id, a chart's number adds a point, 
 Deno.test("--turn-every sets how long a screen stays", async () => {
   const frames = await gifOf(lines([{ rows: ["One"] }, { rows: ["Two"] }]), "--turn-every", "1.5");
   assertEquals(frames[0], ["One", 1500]);
+});
+
+Deno.test("buttons and --on-hold that cannot work are refused at the start", async () => {
+  const cases = [
+    [["--buttons", "next="], /NAME=LINE/],
+    [["--buttons", "a=4,a=5"], /two buttons named a/],
+    [["--encoder", "17"], /two different GPIO lines/],
+    [["--on-hold", "true"], /needs a button: /],
+    [["--on-hold", "true", "--buttons", "up=1,down=2,left=3"], /needs a button that selects/],
+    ...Deno.build.os === "windows" ? [] : [[["--on-hold", "echo 'a", "--buttons", "4"], /cannot be run: .*quot/]],
+  ];
+  for (const [flags, message] of cases) {
+    const { code, stderr } = await oled(["stats", ...flags]);
+    assertEquals([code, message.test(stderr)], [2, true], stderr);
+  }
+
+  const { code, stderr } = await deno(["run", MAIN, "stats", "--buttons", "4", "--on-hold", "true"]);
+  assertEquals([code, stderr.includes("--allow-run=/bin/sh")], [1, true], stderr);
 });
