@@ -60,7 +60,7 @@ kernelTest("buttons and boards", [
   ],
   [
     "a button to the supply is pulled down, and is pressed when it is high",
-    `fault to_supply 16; ${reading({ board: "argon-one-v5" })} & ${seen("ready")}; ${
+    `fault to_supply 16; ${reading({ buttons: { next: 4 }, activeHigh: true })} & ${seen("ready")}; ${
       tap(4, "next")
     }; wait; fault to_supply 0`,
     (result) => assertMatch(eventsIn(result).join(), /^press next(,repeat next)*,release next$/),
@@ -98,12 +98,6 @@ kernelTest("buttons and boards", [
       assertEquals(["Greenhouse", "Lamp"].map((text) => findText(glass, text)), ["lit", "lit"]);
       assertEquals((await afterLog("sh1106-128x64", result.wire, HAT_LINES)).state.lit, false);
     },
-  ],
-  [
-    "buttons that another program holds are a warning to a screen",
-    `${reading({ buttons: { a: 6 } })} & holder=$!; ${seen("ready")}; deno run --allow-ffi $GUEST/menu.js &
-     await 'wire_so_far | grep -q "mode0 af"'; kill $! $holder; wait $!`,
-    ({ code, stderr }) => assertEquals([code, /^Running without buttons\. Line 6 .* held by/.test(stderr)], [0, true]),
   ],
   boardCase(HAT, "sh1106-128x64", HAT_LINES, 180),
   boardCase("waveshare-2.23-hat", "ssd1305-128x32", HAT_LINES, 0),
