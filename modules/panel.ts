@@ -60,7 +60,15 @@ export interface Panel extends Required<Omit<PanelDefinition, "init" | "sheet" |
 }
 
 /**
- * Describes glass that is not built in.
+ * A definition whose init is not checked against its chip.
+ *
+ * @internal
+ */
+export type UncheckedDefinition = Omit<PanelDefinition, "init"> & Pick<Panel, "init">;
+
+/**
+ * Describes glass that is not built in. The types refuse another chip's command in `init`, unless `chip` comes from
+ * another `Panel`, whose type does not name it.
  *
  * ```ts
  * import { chargePump, contrast, ssd1306 } from "@oledkit/oled/chips/ssd1306";
@@ -74,7 +82,9 @@ export interface Panel extends Required<Omit<PanelDefinition, "init" | "sheet" |
  * });
  * ```
  */
-export function definePanel<Name extends string>(definition: PanelDefinition<Name>): Panel {
+export function definePanel<Name extends string>(
+  definition: PanelDefinition<Name> | (string extends Name ? UncheckedDefinition : never),
+): Panel {
   return completePanel({ ...definition, chip: definition.chip as Chip });
 }
 
@@ -82,7 +92,7 @@ export function definePanel<Name extends string>(definition: PanelDefinition<Nam
 const TWO_COLOURS = { chips: ["ssd1306", "ssd1315"], yellowRows: 16 };
 
 /** Checks a definition whose init is already known to fit its chip, and fills in the defaults. */
-export function completePanel(definition: Omit<PanelDefinition, "init"> & Pick<Panel, "init">): Panel {
+export function completePanel(definition: UncheckedDefinition): Panel {
   const { id, chip } = definition;
   const size = sizeInRam(definition);
   const byRows = chip.lines === "rows";

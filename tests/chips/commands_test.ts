@@ -115,18 +115,22 @@ Deno.test("a chip does not offer another's commands", () => {
   for (const name of ["chargePump", "fade", "zoom", "scroll", "nop"]) assert(!(name in ssd1317), name);
 });
 
-Deno.test("another chip's command in an init is a type error", async () => {
+Deno.test("another chip's command in an init is a type error, but adding to a built-in panel's init is not", async () => {
   using folder = scratch();
   await Deno.writeTextFile(
     `${folder.path}/panel.ts`,
     `
-    import { definePanel } from "${ROOT}mod.ts";
+    import { definePanel, getPanel } from "${ROOT}mod.ts";
     import { contrast, sh1106 } from "${ROOT}chips/sh1106/mod.ts";
     import { chargePump, stopScroll } from "${ROOT}chips/ssd1306/mod.ts";
     import { page } from "${ROOT}chips/sh1107/mod.ts";
     import { ssd1309 } from "${ROOT}chips/ssd1309/mod.ts";
     const glass = { id: "x", chip: sh1106, width: 8, height: 8 };
     definePanel({ ...glass, init: () => [contrast(1)] });
+    const base = getPanel("ssd1306-128x64");
+    definePanel({ ...base, init: (vcc) => [...base.init(vcc), chargePump("7.5V")] });
+    // @ts-expect-error a chip that is named is checked, whatever the rest comes from
+    definePanel({ ...base, chip: sh1106, init: () => [chargePump("off")] });
     // @ts-expect-error the SH1106 has no such pump
     definePanel({ ...glass, init: () => [chargePump("off")] });
     // @ts-expect-error and its pages are not the SH1107's
