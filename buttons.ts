@@ -1,5 +1,5 @@
 import { ButtonQueue, type Buttons, type ButtonWiring, namesOf } from "./hal/buttons.ts";
-import { busFor, getBoard } from "./modules/boards.ts";
+import { type BoardId, busFor, getBoard } from "./modules/boards.ts";
 import { checkChoice } from "./support/checks.ts";
 import { invalid } from "./support/errors.ts";
 import { needDeno } from "./support/runtime.ts";
@@ -7,7 +7,7 @@ import { needDeno } from "./support/runtime.ts";
 /** Which buttons, and where. The options that are not about their wiring are as for `connect`, so one object serves both. */
 export interface ButtonOptions extends ButtonWiring {
   /** A product whose buttons are known, such as "waveshare-1.3-hat". */
-  board?: string;
+  board?: BoardId;
   /** With a panel, but no `board` and no real `bus`, the display is emulated, and so no line is used. */
   panel?: unknown;
   /** With "browser", and no real `bus`, the buttons are on the display's page. */

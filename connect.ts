@@ -1,8 +1,8 @@
 import { checkAddress, MAX_I2C_HZ } from "./hal/framing/i2c_bus.ts";
 import type { Adapter, BusKind } from "./hal/hal.ts";
 import type { Wiring } from "./hal/wiring.ts";
-import { busFor, getBoard } from "./modules/boards.ts";
-import { getPanel } from "./modules/catalog.ts";
+import { type BoardId, busFor, getBoard } from "./modules/boards.ts";
+import { getPanel, type PanelId } from "./modules/catalog.ts";
 import { Display } from "./modules/display/display.ts";
 import { orient } from "./modules/display/goal/orientation.ts";
 import { checkOptions, type DisplayOptions } from "./modules/display/options.ts";
@@ -26,7 +26,7 @@ export interface ConnectOptions extends DisplayOptions, Wiring {
    * A product, such as "waveshare-1.3-hat", which gives `panel`, `bus`, `rotation` and the lines unless they are given
    * too. With `out` or `preview: "browser"`, and no `bus`, it is emulated.
    */
-  board?: string;
+  board?: BoardId;
   /** With the emulator: saves the glass on closing, as `.png`, `.gif` or `.pbm`. Lit is white. */
   out?: string;
   /** How many pixels of `out` a pixel of the glass takes each way. Default 1. */
@@ -49,6 +49,14 @@ export interface ConnectOptions extends DisplayOptions, Wiring {
   /** Once this aborts, a call that has to wait for another program gives up within a second, as "busy". */
   signal?: AbortSignal;
 }
+
+/** The real types of the two members that are `any` in `ConnectOptions`. */
+export type CheckedOptions = {
+  /** A panel's id, or a panel from `definePanel`. */
+  panel?: PanelId | Panel;
+  /** Where the emulator's glass is drawn. */
+  preview?: boolean | "browser";
+};
 
 /** A bridge's clock comes in steps, so this share of the one that was asked for is near enough. */
 const NEAR_ENOUGH = 0.9;
@@ -152,8 +160,6 @@ export async function connectWithViewers(given: ConnectOptions, viewing: ViewerO
  *
  * @throws {OledError} With the cause and the remedy. Whatever it had opened is released.
  */
-export function connect(
-  options: ConnectOptions & { panel?: string | Panel; preview?: boolean | "browser" },
-): Promise<Display> {
+export function connect(options: ConnectOptions & CheckedOptions): Promise<Display> {
   return connectWithViewers(options, {});
 }

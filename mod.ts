@@ -14,7 +14,7 @@
  */
 export { type ButtonOptions, openButtons } from "./buttons.ts";
 export type { ButtonEvent, Buttons, ButtonWiring } from "./hal/buttons.ts";
-export { connect, type ConnectOptions } from "./connect.ts";
+export { type CheckedOptions, connect, type ConnectOptions } from "./connect.ts";
 export * from "./graphics/mod.ts";
 export { type ErrorKind, OledError } from "./support/errors.ts";
 export type {

@@ -4,6 +4,31 @@ import { busName, type LineName } from "../hal/wiring.ts";
 import { invalid, listOf } from "../support/errors.ts";
 import { nearest } from "../support/nearest.ts";
 
+/**
+ * Any string. The ids of the boards are spelled out for editors to complete.
+ *
+ * @internal
+ */
+export type BoardId =
+  | "waveshare-1.3-hat"
+  | "adafruit-pioled"
+  | "adafruit-128x64-bonnet"
+  | "adafruit-2.23-bonnet"
+  | "argon-one-v5"
+  | "pironman-5"
+  | "nanohat-oled"
+  | "52pi-mini-tower"
+  | "uctronics-rack"
+  | "radxa-penta"
+  | "yahboom-cooling-hat"
+  | "pimoroni-1.12"
+  | "waveshare-poe-hat-b"
+  | "waveshare-2.23-hat"
+  | "waveshare-2.42"
+  | "waveshare-1.5-b"
+  // deno-lint-ignore ban-types -- a plain `string` would absorb the ids
+  | (string & {});
+
 export interface Board {
   readonly id: string;
   /** The options that it stands for. Its `rotation` makes up for glass that is mounted turned. */

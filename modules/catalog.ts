@@ -9,6 +9,34 @@ import { eo12832g } from "./panels/eo12832g_wbf.ts";
 import { rb042 } from "./panels/rb042_7240tswcg01.ts";
 import { topwin } from "./panels/topwin_96x16.ts";
 
+/**
+ * Any string. The ids of the built-in panels are spelled out for editors to complete.
+ *
+ * @internal
+ */
+export type PanelId =
+  | "cnko1300-19128a1"
+  | "rb042-7240tswcg01"
+  | "topwin-96x16"
+  | "eo12832g-wbf"
+  | "enh-ob0096096a"
+  | "sh1106-128x64"
+  | "ssd1306-128x64"
+  | "ssd1306-128x32"
+  | "ssd1306-96x16"
+  | "ssd1306-64x48"
+  | "ssd1306-64x32"
+  | "ssd1315-128x64"
+  | "ssd1315-72x40"
+  | "ssd1317-96x96"
+  | "sh1107-64x128"
+  | "sh1107-128x64"
+  | "sh1107-128x128"
+  | "ssd1309-128x64"
+  | "ssd1305-128x32"
+  // deno-lint-ignore ban-types -- a plain `string` would absorb the ids
+  | (string & {});
+
 /** The panels that are described from their datasheets, then the breakout boards. */
 export const panels: readonly Panel[] = Object.freeze([
   cnko1300,
@@ -56,7 +84,7 @@ function unknownPanel(id: string, typed: string): OledError {
 }
 
 /** A built-in panel by its id, in any letter case. */
-export function getPanel(id: string): Panel {
+export function getPanel(id: PanelId): Panel {
   const typed = String(id).trim().toLowerCase();
   const panel = panels.find((each) => each.id === typed);
   if (panel) return panel;

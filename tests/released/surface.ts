@@ -52,6 +52,8 @@ function* typeLines(path, type) {
   for (const part of type.isUnion() || type.isIntersection() ? type.types : [type]) {
     const anonymous = part.objectFlags & ts.ObjectFlags.Anonymous;
     if (anonymous) yield* memberLines(path, part);
+    // It takes every string, and only keeps the ids beside it for editors.
+    else if (checker.typeToString(part) === "string & {}") yield `${path}: string`;
     else if (!(part.flags & ts.TypeFlags.Undefined)) yield `${path}: ${checker.typeToString(part)}`;
   }
 }
