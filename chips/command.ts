@@ -1,5 +1,6 @@
 import { concat } from "../support/bytes.ts";
 import { checkChoice } from "../support/checks.ts";
+import { invalid, listOf } from "../support/errors.ts";
 
 /** An opcode with its arguments, for the chips named by `Chips`. */
 export interface Command<Chips extends string = string> {
@@ -9,6 +10,8 @@ export interface Command<Chips extends string = string> {
   readonly bytes: readonly number[];
   /** Never present: it makes a command for another chip a type error. */
   readonly fits?: (chip: Chips) => void;
+  /** @internal The same at run time. Without it, any chip takes the command. */
+  readonly chips?: readonly string[];
 }
 
 /** A command for whichever chip. */
@@ -18,9 +21,24 @@ export function command(name: string, ...bytes: number[]): Command {
   return { name, bytes };
 }
 
-/** Another chip's command, for one that encodes it alike. */
-export function borrowed({ name, bytes }: AnyCommand): Command {
-  return { name, bytes };
+/** Gives a function that marks a command as these chips' own. It may be another chip's that is encoded alike. */
+export function ownedBy<Chips extends string>(...chips: Chips[]): (command: AnyCommand) => Command<Chips> {
+  return ({ name, bytes }) => ({ name, bytes, chips });
+}
+
+/** Refuses what is no command, or is another chip's. */
+export function checkCommand(given: AnyCommand, chip: string): void {
+  const source = `"@oledkit/oled/chips/${chip}"`;
+  const isByte = (byte: number) => byte === (byte & 0xff);
+  if (typeof given?.name !== "string" || !Array.isArray(given.bytes) || !given.bytes.every(isByte)) {
+    throw invalid(`That is not a command: pass what a function of ${source} returns, such as contrast(128)`);
+  }
+  if (!given.chips || given.chips.includes(chip)) return;
+
+  const owners = listOf(given.chips.map((name) => name.toUpperCase()), "or");
+  throw invalid(
+    `This ${given.name} command is for the ${owners}, not the ${chip.toUpperCase()}: use one from ${source}`,
+  );
 }
 
 /** The argument of the last command of some name. */

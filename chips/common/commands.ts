@@ -1,6 +1,6 @@
 /** Commands that the chips encode alike. The SH1107 has a start line of its own. */
 import { checkRange } from "../../support/checks.ts";
-import { codeFor, type Command, command } from "../command.ts";
+import { codeFor, type Command, command, ownedBy } from "../command.ts";
 
 /** `AE`, `AF`: the outputs. RAM and settings are kept while they are off. */
 export function display(state: "off" | "on"): Command {
@@ -29,7 +29,8 @@ export function comScan(order: "forward" | "reversed"): Command {
 
 /** `40` to `7F`: the RAM row, 0 to 63, that is shown first. */
 export function startLine(row: number): Command {
-  return command("startLine", 0x40 | checkRange("startLine", row, [0, 63]));
+  const own = ownedBy<string>("sh1106", "ssd1305", "ssd1306", "ssd1309", "ssd1315", "ssd1317");
+  return own(command("startLine", 0x40 | checkRange("startLine", row, [0, 63])));
 }
 
 /** `D5`: the display clock. `divider` is 1 to 16, and the `oscillator` step 0 to 15. */

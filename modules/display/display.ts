@@ -1,3 +1,4 @@
+import { argumentOf, checkCommand, type Command } from "../../chips/command.ts";
 import { Bitmap } from "../../graphics/bitmap.ts";
 import type { Adapter } from "../../hal/hal.ts";
 import { copyOf, sameBytes } from "../../support/bytes.ts";
@@ -52,6 +53,8 @@ export class Display implements AsyncDisposable {
   #picture?: Uint8Array;
   /** A flush that has not started, which later ones can join. */
   #waiting?: Promise<void>;
+  /** Shared by the jobs queued since the last `send`. The next one fixes their settings, so that its own come after. */
+  #sinceSend: { commands?: Settings["commands"] } = {};
   #closing?: Promise<void>;
   /** When a changed picture is next sent with every setting. */
   #setUpDue = Infinity;
@@ -195,6 +198,38 @@ export class Display implements AsyncDisposable {
     await this.#update();
   }
 
+  /**
+   * Sends commands of this display's chip, in their turn. A setting, such as `clock`, lasts as if the panel's init had
+   * it. Addressing, the start line, scrolling, `display` and `lock` last until the display next updates the panel,
+   * which then resends everything. After `powerOff()`, only the settings are kept, for `wake()`.
+   *
+   * ```ts
+   * import { connect } from "@oledkit/oled";
+   * import { clock } from "@oledkit/oled/chips/ssd1306";
+   *
+   * await using display = await connect({ panel: "ssd1306-128x64", bus: "emulator" });
+   * await display.send(clock({ divider: 1, oscillator: 15 }));
+   * ```
+   *
+   * @throws {OledError} For another chip's command, before anything is sent.
+   */
+  async send(...commands: readonly Command<never>[]): Promise<void> {
+    this.#checkOpen();
+    for (const command of commands) checkCommand(command, this.panel.chip.name);
+    if (commands.length === 0) return;
+
+    const { init, settings } = this.#goal(this.#power);
+    this.#sinceSend.commands = { init, settings };
+    this.#sinceSend = {};
+    for (const command of commands) this.#settings.adopt(command);
+    const zoom = argumentOf("zoom", commands);
+    if (zoom !== undefined) this.#zoomed = zoom !== 0;
+
+    // A later flush must come after these commands, so it cannot join one that is already queued.
+    this.#waiting = undefined;
+    await this.#inTurn((driver, goal) => driver.send(commands, goal));
+  }
+
   /** Finishes what was asked, then lets go of the bus. The picture stays lit, addressed as other drivers expect. */
   close(): Promise<void> {
     this.care.close();
@@ -273,7 +308,8 @@ export class Display implements AsyncDisposable {
     if (this.care.light === "dark") this.#power ??= "on";
 
     const power = this.#power;
-    return this.#connection.run((driver) => job(driver, this.#goal(power)));
+    const sinceSend = this.#sinceSend;
+    return this.#connection.run((driver) => job(driver, { ...this.#goal(power), ...sinceSend.commands }));
   }
 
   #goal(power: Goal["power"]): Goal {

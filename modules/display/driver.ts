@@ -81,7 +81,7 @@ export class Driver {
       if (this.#state.power === "inherited") await this.#attach();
       if (goal.power === "asleep") return await this.#sleep();
 
-      if (this.#state.power === "off" || this.#state.power === "cut") await this.#powerUp(goal);
+      if (this.#isDown) await this.#powerUp(goal);
       if (goal.settings !== this.#state.lastSet) await this.#set(goal.settings);
       if (goal.frame && !this.#shows(goal)) await this.#draw(goal.frame, goal);
       if (goal.scroll !== this.#state.scroll) await this.#runScroll(goal.scroll);
@@ -111,13 +111,32 @@ export class Driver {
     }
   }
 
+  /** Sends a user's commands, unless the chip is to stay off, and then forgets all that they may have changed. */
+  async send(commands: readonly AnyCommand[], goal: Goal): Promise<void> {
+    this.#goal = goal;
+    if (this.#isDown) await this.reach(goal);
+    if (this.#isDown) return;
+
+    const has = (name: string) => commands.some((each) => each.name === name);
+    await this.#retrying(async () => {
+      // Their author cannot know where the planner has moved the picture to.
+      await this.handOver();
+      if (this.#state.isShifting) await this.#awaitShift(goal.init);
+      this.#record({ isShifting: has("scrollColumn") });
+      await this.#command(commands);
+    });
+
+    this.invalidate();
+    // A resync unlocks the chip. But its fillers are real commands, which could undo these at the next `send`.
+    this.#record({ inSync: !has("lock") });
+  }
+
   /** Leaves the start line and the addressing as other programs expect them, and the picture as it is. It tries once. */
   async handOver(): Promise<void> {
-    const { frame, memory, power } = this.#state;
-    const isDown = power === "off" || power === "cut";
-    const isOurs = memory.ram !== undefined && !isDown;
+    const { frame, memory } = this.#state;
+    const isOurs = memory.ram !== undefined && !this.#isDown;
     if (!frame || !(isOurs || this.hasMovedStartLine)) return;
-    if (isDown && !await this.#hasFixedVdd()) return this.#record({ memory: { startLine: 0 } });
+    if (this.#isDown && !await this.#hasFixedVdd()) return this.#record({ memory: { startLine: 0 } });
 
     try {
       if (this.hasMovedStartLine) await this.#draw(frame, { ...this.#goal!, pinned: true });
@@ -127,6 +146,10 @@ export class Driver {
       this.invalidate();
       throw error;
     }
+  }
+
+  get #isDown(): boolean {
+    return this.#state.power === "off" || this.#state.power === "cut";
   }
 
   #record(news: Partial<ChipState>): void {

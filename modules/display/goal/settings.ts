@@ -9,6 +9,20 @@ import type { DisplayOptions } from "../options.ts";
 const DIMMED_SHARE = 1 / 8;
 /** These belong to the planner, once the panel is running. */
 const PLANNED = ["page", "column", "addressing", "startLine"];
+/** These are not kept when a user sends them: they act once, or the driver needs them its own way to draw. */
+const TRANSIENT = [
+  ...PLANNED,
+  "columnWindow",
+  "pageWindow",
+  "readModifyWrite",
+  "scroll",
+  "scrolling",
+  "scrollArea",
+  "scrollColumn",
+  "display",
+  "lock",
+  "nop",
+];
 
 type Commands = Pick<Goal, "init" | "settings">;
 
@@ -57,6 +71,12 @@ export class Settings {
     this.#normal = merge(this.#normal, [command]);
     this.#claimed.add(command.name);
     this.#commands = undefined;
+  }
+
+  /** Keeps up a command that the user sends, if it is a setting. */
+  adopt(command: AnyCommand): void {
+    if (command.name === "contrast") this.setContrast(command.bytes[1]);
+    else if (!TRANSIENT.includes(command.name)) this.set(command);
   }
 
   /** Makes sure that no scroll runs but this display's own. */
