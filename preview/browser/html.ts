@@ -27,14 +27,19 @@ const STYLE = `
   #others { display: contents }
   button, select { font: inherit; color: inherit; background: #323844; border: 1px solid #566072; border-radius: 6px }
   button, select { padding: .4rem .8rem }
-  #buttons button { touch-action: none; user-select: none; overflow-wrap: anywhere }
+  #buttons button { touch-action: none; user-select: none; -webkit-user-select: none; overflow-wrap: anywhere }
   button[aria-pressed=true] { background: #3f6fd1 }
   kbd { color: #9aa4b2; margin-left: .5em }
   dl { display: grid; grid-template-columns: auto 1fr; gap: 0 1rem; margin: 0 0 .3rem }
   dd { margin: 0; font-variant-numeric: tabular-nums }
   pre { font-size: 12px; max-height: 14rem; overflow: auto; margin: .3rem 0 0 }
   ul { margin: 0; padding-left: 1.1rem; color: #ff9d8f; overflow-wrap: anywhere }
-  p { margin: .4rem 0 0 }`;
+  p { margin: .4rem 0 0 }
+  @media (pointer: coarse), (max-width: 40rem) {
+    button, select { min-width: 44px; min-height: 44px }
+    label, summary { padding: 12px 0 }
+    label { display: block }
+  }`;
 
 export const HTML: string = `<!doctype html>
 <html lang="en">
@@ -52,7 +57,7 @@ export const HTML: string = `<!doctype html>
     </div>
     <div id="buttons"><div id="pad"></div><div id="others"></div></div>
   </div>
-  <aside>
+  <aside id="controls">
     <section>
       <h2>Glass</h2>
       <select id="colour" aria-label="The colour of the panel">

@@ -165,6 +165,115 @@ pageTest("Enter works the control that has the focus, and the wheel turns an enc
   }
 });
 
+/** Opens a page with these buttons. `expect` reads the next presses and releases, and passes over repeats. */
+async function withButtons(page, folder, wiring) {
+  const script = `
+    const options = { panel: "ssd1306-128x64", preview: "browser", port: 0, ...${JSON.stringify(wiring)} };
+    await oled.connect(options);
+    for await (const { name, kind } of await oled.openButtons(options)) console.log(kind, name);`;
+  const program = await served(await scriptIn(folder, script));
+  await page.goto(program.url);
+  await page.locator("#buttons button").first().waitFor();
+
+  async function expect(...events) {
+    for (const event of events) {
+      let line = await program.nextLine();
+      while (line.startsWith("repeat") && !event.startsWith("repeat")) line = await program.nextLine();
+      assertEquals(line, event);
+    }
+  }
+  const expectTaps = (...names) => expect(...names.flatMap((name) => [`press ${name}`, `release ${name}`]));
+  return { expect, expectTaps, [Symbol.asyncDispose]: () => program[Symbol.asyncDispose]() };
+}
+
+const buttonNamed = (page, name) => page.getByRole("button", { name, exact: true });
+const JOYSTICK = { buttons: { up: 1, down: 2, center: 3, a: 4 } };
+
+pageTest("a digit key is released even if Shift went down meanwhile", async (page, folder) => {
+  await using buttons = await withButtons(page, folder, JOYSTICK);
+  await page.keyboard.down("Digit1");
+  await page.keyboard.down("Shift");
+  await page.keyboard.up("Digit1");
+  await page.keyboard.up("Shift");
+  await page.keyboard.press("ArrowUp");
+  await buttons.expectTaps("a", "up");
+});
+
+pageTest("Enter goes back from a side control to the buttons once one is pressed", async (page, folder) => {
+  await using buttons = await withButtons(page, folder, JOYSTICK);
+  const presses = [() => buttonNamed(page, "a").click(), () => page.keyboard.press("1")];
+
+  for (const press of presses) {
+    for (const control of ["#save", "#overlay", "summary", "#colour"]) {
+      await page.locator(control).focus();
+      await press();
+      await page.keyboard.press("Enter");
+      await page.keyboard.press("ArrowUp");
+      await buttons.expectTaps("a", "center", "up");
+    }
+  }
+  assertEquals([await page.locator("details[open]").count(), await page.isChecked("#overlay")], [0, false]);
+});
+
+pageTest("the colour list keeps the arrow keys, unless the mouse made the choice", async (page, folder) => {
+  await using buttons = await withButtons(page, folder, JOYSTICK);
+  await page.focus("#colour");
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("ArrowDown");
+  assertEquals(await page.inputValue("#colour"), "yellow-blue");
+
+  await page.dispatchEvent("#colour", "pointerdown");
+  await page.selectOption("#colour", "blue");
+  await page.keyboard.press("ArrowUp");
+  await buttons.expectTaps("up");
+});
+
+pageTest("a plain click, the mouse, Enter and Space each press a button once", async (page, folder) => {
+  await using buttons = await withButtons(page, folder, JOYSTICK);
+  await buttonNamed(page, "a").click();
+  await buttonNamed(page, "a").dispatchEvent("click");
+  await buttonNamed(page, "down").press("Enter");
+  await buttonNamed(page, "down").press("Space");
+  await page.keyboard.press("ArrowUp");
+  await buttons.expectTaps("a", "a", "down", "down", "up");
+});
+
+pageTest("Enter and the mouse hold the button that selects, or the only one", async (page, folder) => {
+  const wirings = {
+    select: { buttons: { next: 1, select: 2 } },
+    ok: { buttons: { left: 1, right: 2, ok: 3 } },
+    enter: { buttons: { enter: 1, back: 2 } },
+    next: { buttons: { next: 1 } },
+    push: { buttons: { push: 1 }, encoder: { a: 2, b: 3 } },
+  };
+
+  for (const [name, wiring] of Object.entries(wirings)) {
+    await using buttons = await withButtons(page, folder, wiring);
+    await page.keyboard.down("Enter");
+    await buttons.expect(`press ${name}`, `repeat ${name}`);
+    // The keyboard's own repeat.
+    await page.keyboard.down("Enter");
+    await page.keyboard.up("Enter");
+    await buttons.expect(`release ${name}`);
+
+    await buttonNamed(page, name).hover();
+    await page.mouse.down();
+    await page.mouse.move(0, 0);
+    await buttons.expect(`press ${name}`, `repeat ${name}`);
+    await page.mouse.up();
+    await buttons.expect(`release ${name}`);
+  }
+});
+
+pageTest("on a phone every control is at least 44 pixels each way, and the page fits", async (page, folder) => {
+  await page.setViewportSize({ width: 360, height: 800 });
+  await using _buttons = await withButtons(page, folder, { board: "adafruit-128x64-bonnet" });
+  for (const control of await page.locator("button, select, label, summary").all()) {
+    const { x, width, height } = await control.boundingBox();
+    assert(Math.min(width, height) >= 44 && x + width <= 360, await control.textContent());
+  }
+});
+
 pageTest("the yellow band turns with its glass, and white glass has none", async (page) => {
   const lit = [MAIN, "text", " ", "--invert", "--board", "waveshare-1.3-hat", "--web", "0"];
   await using turned = await served([...lit, "--panel", "ssd1306-128x64"]);

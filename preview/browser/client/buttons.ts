@@ -1,5 +1,5 @@
 /** The buttons on the page, and the keys that press them. */
-import { byId, create, type Element, on } from "./dom.ts";
+import { blurWithin, byId, create, type Element, on, type UserEvent } from "./dom.ts";
 
 export interface Keypad {
   /** By name. */
@@ -7,6 +7,8 @@ export interface Keypad {
   /** The name for each key. */
   readonly keys: Map<string, string>;
   readonly held: Set<string>;
+  /** The name that each key is holding, by the key's code, since Shift may change what it types before its release. */
+  readonly heldByKey: Map<string, string>;
   /** The last report. The next waits for it, so that they arrive in order. */
   reported: Promise<unknown>;
 }
@@ -23,6 +25,13 @@ export function setHeld(keypad: Keypad, name: string, isDown: boolean): void {
   else keypad.held.delete(name);
   keypad.elements.get(name)!.ariaPressed = String(isDown);
   reportHeld(keypad);
+  // Whoever presses a button is done with the side controls, so the keys go back to the buttons.
+  if (isDown) blurWithin(byId("controls"));
+}
+
+export function tap(keypad: Keypad, name: string): void {
+  setHeld(keypad, name, true);
+  setHeld(keypad, name, false);
 }
 
 /** The key is no part of the button's name. */
@@ -33,11 +42,40 @@ export function showKey(button: Element, key: string): void {
   button.append(hint);
 }
 
-export function addButton(keypad: Keypad, name: string): void {
+export function pressByPointer(keypad: Keypad, button: Element, name: string): void {
+  const clickFollowsMs = 500;
+  let releasedAt = -Infinity;
+
+  on(button, "pointerdown", ({ pointerId }) => {
+    button.setPointerCapture(pointerId);
+    setHeld(keypad, name, true);
+  });
+  on(button, "pointerup pointercancel", ({ timeStamp }) => {
+    if (keypad.held.has(name)) releasedAt = timeStamp;
+    setHeld(keypad, name, false);
+  });
+  // A screen reader sends a click alone.
+  on(button, "click", ({ timeStamp }) => {
+    if (timeStamp - releasedAt > clickFollowsMs) tap(keypad, name);
+    releasedAt = -Infinity;
+  });
+  // A click does not move the focus, so that Enter still selects afterwards. A long touch opens no menu.
+  on(button, "mousedown contextmenu", (event) => event.preventDefault());
+}
+
+/** The button that Enter presses: the one that selects, or the only one beside an encoder's steps. */
+export function enterButtonOf(names: readonly string[]): string | undefined {
+  const switches = names.filter((name) => name !== "clockwise" && name !== "anticlockwise");
+  if (switches.length === 1) return switches[0];
+  return ["center", "select", "ok", "enter"].find((name) => names.includes(name));
+}
+
+export function addButton(keypad: Keypad, name: string, hasEnter: boolean): void {
   const onPad = new Map(Object.entries({ up: "ArrowUp", down: "ArrowDown", left: "ArrowLeft", right: "ArrowRight" }))
     .set("center", "Enter");
   const button = create("button", name);
   keypad.elements.set(name, button);
+  if (hasEnter) keypad.keys.set("Enter", name);
 
   if (onPad.has(name)) {
     keypad.keys.set(onPad.get(name)!, name);
@@ -46,30 +84,20 @@ export function addButton(keypad: Keypad, name: string): void {
   } else {
     const digit = [...keypad.elements.keys()].filter((each) => !onPad.has(each)).length;
     keypad.keys.set(String(digit), name);
-    if (digit <= 9) showKey(button, String(digit));
+    if (hasEnter) showKey(button, "Enter");
+    else if (digit <= 9) showKey(button, String(digit));
     byId("others").append(button);
   }
 
-  on(button, "pointerdown", ({ pointerId }) => {
-    button.setPointerCapture(pointerId);
-    setHeld(keypad, name, true);
-  });
-  // A click does not move the focus, so that Enter still presses the centre afterwards.
-  on(button, "mousedown", (event) => event.preventDefault());
-  on(button, "pointerup pointercancel blur", () => setHeld(keypad, name, false));
-  on(
-    button,
-    "keydown keyup",
-    ({ key, type }) => [" ", "Enter"].includes(key) && setHeld(keypad, name, type === "keydown"),
-  );
+  pressByPointer(keypad, button, name);
 }
 
 export function showButtons(keypad: Keypad, names: readonly string[]): void {
   if (JSON.stringify(names) === JSON.stringify([...keypad.elements.keys()])) return;
 
-  for (const collection of [keypad.held, keypad.elements, keypad.keys]) collection.clear();
+  for (const collection of [keypad.held, keypad.heldByKey, keypad.elements, keypad.keys]) collection.clear();
   for (const id of ["pad", "others"]) byId(id).replaceChildren();
-  for (const name of names) addButton(keypad, name);
+  for (const name of names) addButton(keypad, name, name === enterButtonOf(names));
 }
 
 /** A notch of the wheel is one step. A touchpad's many small moves add up to one. */
@@ -86,27 +114,60 @@ export function turnByWheel(keypad: Keypad): void {
 
     const name = moved > 0 ? "clockwise" : "anticlockwise";
     moved = 0;
-    if (keypad.elements.has(name)) { for (const isDown of [true, false]) setHeld(keypad, name, isDown); }
+    if (keypad.elements.has(name)) tap(keypad, name);
+  });
+}
+
+/** The button that a key presses, unless the browser or the control that has the focus needs the key. */
+export function buttonFor(keypad: Keypad, { key, target, altKey, ctrlKey, metaKey }: UserEvent): string | undefined {
+  if (altKey || ctrlKey || metaKey) return undefined;
+
+  const [focused] = [...keypad.elements].find(([_name, button]) => button === target) ?? [];
+  if (focused !== undefined && (key === "Enter" || key === " ")) return focused;
+
+  const { tagName } = target as Element;
+  if (key === "Enter" && ["BUTTON", "SUMMARY", "INPUT", "SELECT"].includes(tagName)) return undefined;
+  if (key.startsWith("Arrow") && tagName === "SELECT") return undefined;
+  return keypad.keys.get(key);
+}
+
+export function pressByKeys(keypad: Keypad): void {
+  const { heldByKey } = keypad;
+
+  on(globalThis, "keydown", (event) => {
+    const name = heldByKey.get(event.code) ?? buttonFor(keypad, event);
+    if (name === undefined) return;
+
+    event.preventDefault();
+    heldByKey.set(event.code, name);
+    setHeld(keypad, name, true);
+  });
+
+  on(globalThis, "keyup", (event) => {
+    const name = heldByKey.get(event.code);
+    if (name === undefined) return;
+
+    event.preventDefault();
+    heldByKey.delete(event.code);
+    setHeld(keypad, name, false);
+  });
+
+  on(globalThis, "blur", () => {
+    heldByKey.clear();
+    for (const name of keypad.held) setHeld(keypad, name, false);
   });
 }
 
 export function createKeypad(): Keypad {
-  const keypad: Keypad = { elements: new Map(), keys: new Map(), held: new Set(), reported: Promise.resolve() };
+  const keypad: Keypad = {
+    elements: new Map(),
+    keys: new Map(),
+    held: new Set(),
+    heldByKey: new Map(),
+    reported: Promise.resolve(),
+  };
 
-  on(globalThis, "keydown keyup", (event) => {
-    const name = keypad.keys.get(event.key);
-    const isDown = event.type === "keydown";
-    const { tagName } = event.target as Element;
-    const isForControl = tagName === "SELECT" ||
-      (event.key === "Enter" && ["BUTTON", "SUMMARY", "INPUT"].includes(tagName));
-    const isForBrowser = event.altKey || event.ctrlKey || event.metaKey || isForControl;
-    if (name === undefined || (isForBrowser && (isDown || !keypad.held.has(name)))) return;
-
-    event.preventDefault();
-    setHeld(keypad, name, isDown);
-  });
-
-  on(globalThis, "blur", () => keypad.held.forEach((name) => setHeld(keypad, name, false)));
+  pressByKeys(keypad);
   turnByWheel(keypad);
   // The program lets go of buttons that it hears no more of.
   setInterval(() => keypad.held.size > 0 && reportHeld(keypad), 400);

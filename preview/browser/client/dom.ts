@@ -8,6 +8,7 @@ export interface Context {
 
 export interface UserEvent extends Event {
   readonly key: string;
+  readonly code: string;
   readonly deltaY: number;
   readonly deltaMode: number;
   readonly pointerId: number;
@@ -35,6 +36,7 @@ export interface Element extends EventTarget {
   readonly style: Record<string, string>;
   append(child: Element): void;
   replaceChildren(...children: Element[]): void;
+  contains(other: Element): boolean;
   blur(): void;
   click(): void;
   setPointerCapture(pointerId: number): void;
@@ -42,10 +44,18 @@ export interface Element extends EventTarget {
   toDataURL(): string;
 }
 
-declare const document: { getElementById(id: string): Element; createElement(tag: string): Element };
+declare const document: {
+  getElementById(id: string): Element;
+  createElement(tag: string): Element;
+  readonly activeElement: Element;
+};
 
 export function byId(id: string): Element {
   return document.getElementById(id);
+}
+
+export function blurWithin(parent: Element): void {
+  if (parent.contains(document.activeElement)) document.activeElement.blur();
 }
 
 /** The only way in which the program's words reach the page, so that they are never markup. */

@@ -53,14 +53,18 @@ export function start(): void {
   const keypad = createKeypad();
   const colour = byId("colour");
   let panel: PanelSnapshot | undefined;
+  let isChosenByPointer = false;
   const redraw = () => panel && showPanel(panel);
 
   colour.value = localStorage.getItem("colour") ?? "";
   colour.value ||= "white";
+  on(colour, "pointerdown keydown", ({ type }) => {
+    isChosenByPointer = type === "pointerdown";
+  });
   on(colour, "change", () => {
     localStorage.setItem("colour", colour.value);
-    // The arrow keys go back to the buttons.
-    colour.blur();
+    // The arrow keys go back to the buttons, unless they are what works the list.
+    if (isChosenByPointer) colour.blur();
   });
 
   on(globalThis, "change resize", redraw);
