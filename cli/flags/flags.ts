@@ -89,7 +89,7 @@ export const FLAGS = {
     "LIST",
     "overview, cpu, memory, disk[:PATH|DEVICE], network[:INTERFACE], temperature[:SENSOR|drives] or clock[:12], with commas",
   ),
-  "stale": numericSetting("SECONDS", "mark a page with its age once it has had no news for this long"),
+  "stale": numericSetting("SECONDS", "show the age of a page that is older than this"),
   "turn-every": numericSetting("SECONDS", "how long each screen stays (default 5)"),
   "fahrenheit": { help: "show temperatures in °F", env: true },
   "buttons": setting("LIST", "buttons and their GPIO lines, such as next=4,select=17; a bare 4 is next"),
@@ -101,7 +101,7 @@ export const FLAGS = {
     "FONTS",
     "a font file, or a built-in one such as 10x20 or sans-bold-24; fallbacks follow after commas",
   ),
-  "size": number("N", "an outline font's size in pixels (default 10, or 12 on pages)"),
+  "size": number("N", "an outline font's pixels (default 10; 12 on pages)"),
   "largest": { help: "make the text as large as fits" },
   "icons": { help: 'draw :wifi:, :battery: and the other icons that "oled help icons" lists' },
   "print-size": { help: "print the console's columns and rows, and stop" },
@@ -179,6 +179,7 @@ export const RUNNING: readonly FlagName[] = [
   "dim-between",
   "off-between",
 ];
+export const BUTTONS: readonly FlagName[] = ["buttons", "buttons-active-high", "encoder", "on-hold"];
 /** All that a command which draws takes. */
 export const DRAWING: readonly FlagName[] = [...WIRING, ...PICTURE, ...PLACE, ...RUNNING];
 /** All that `stats` and `show` take. */
@@ -187,15 +188,12 @@ export const STATUS: readonly FlagName[] = [
   "stale",
   "turn-every",
   "fahrenheit",
-  "buttons",
-  "buttons-active-high",
-  "encoder",
-  "on-hold",
   "font",
   "size",
   "seconds",
   "once",
   "json",
+  ...BUTTONS,
   ...DRAWING,
 ];
 export const IMAGE: readonly FlagName[] = ["fit", "dither", "threshold", "negative", "order", "array-size"];

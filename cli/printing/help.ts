@@ -1,12 +1,17 @@
 import { listOf } from "../../support/errors.ts";
 import { COMMANDS } from "../catalog.ts";
 import type { Command } from "../command.ts";
-import { type Flag, type FlagName, FLAGS, PICTURE, PLACE, RUNNING, WIRING } from "../flags/flags.ts";
+import { BUTTONS, type Flag, type FlagName, FLAGS, PICTURE, PLACE, RUNNING, WIRING } from "../flags/flags.ts";
 import { heading, print, say } from "./output.ts";
 import { table, wrap, wrapCommand } from "./wrap.ts";
 
 const INDENT = 26;
-const SHARED = { "Panel and wiring": WIRING, "Picture": [...PICTURE, ...PLACE], "While it runs": RUNNING };
+const SHARED = {
+  "Panel and wiring": WIRING,
+  "Picture": [...PICTURE, ...PLACE],
+  "While it runs": RUNNING,
+  "Buttons, for show and stats": BUTTONS,
+};
 
 function describe(name: FlagName): string[] {
   const { value, help, choices }: Flag = FLAGS[name];
@@ -47,5 +52,6 @@ export function printHelp(name: string, { usage = "", details, example, flags }:
   const shared = flags.includes("bus") ? Object.values(SHARED).flat() : [];
   const own = flags.filter((flag) => !shared.includes(flag));
   if (own.length > 0) print("", ...own.flatMap(describe));
-  if (shared.length > 0) print("", "For --panel, --bus and the other shared flags: oled help wiring");
+  const named = flags.includes("buttons") ? "--bus, --buttons, --on-hold" : "--panel, --bus";
+  if (shared.length > 0) print("", `For ${named} and the other shared flags: oled help wiring`);
 }

@@ -5,9 +5,8 @@ import { showStatus } from "./status.ts";
 
 export const command: Command = {
   usage: "[FOLDER... | FILE]",
-  details:
-    "Each file in a folder is a page, as lines of text, JSON or a picture. A FILE, or standard input, is a stream of " +
-    'pages such as {"rows": [{"label": "Tank", "bar": 0.4}]}. Button presses are printed as JSON.',
+  details: "Each file in a folder is a page: text, JSON or a picture. A FILE, or standard input, is a stream of " +
+    'pages such as {"rows": ["Hello"]}. Button presses are printed as JSON.',
   example: "oled show /run/oled --pages overview --stale 600 --bus i2c:1",
   flags: STATUS,
   run({ words, flags }) {

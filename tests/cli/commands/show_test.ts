@@ -145,7 +145,7 @@ Deno.test("text on a pipe that stays open hints at show and console", async () =
 });
 
 Deno.test("a press turns the page and comes out as a JSON line", async () => {
-  await using tool = await served([MAIN, "show", "--buttons", "right=5,ok=6,back=7,key2=8", "--web", "0"]);
+  await using tool = await served([MAIN, "show", "--buttons", "right=5,ok=6,back=7,down=9,key2=8", "--web", "0"]);
   const input = tool.child.stdin.getWriter();
   await input.write(utf8(lines({ id: "a", rows: [1] }, { id: "b", rows: [2] })));
   input.releaseLock();
