@@ -14,7 +14,15 @@ export { input, type InputOptions } from "./menu/input.ts";
 export { menu } from "./menu/menu.ts";
 export type { LiveMenuItem, MenuItem, MenuItems, MenuOptions } from "./menu/item.ts";
 export { type Pages, pages, type PagesOptions } from "./pages/pages.ts";
-export { type RestOptions, run, type Running, type RunOptions, start, startOn } from "./run/run.ts";
+export {
+  type CheckedRunOptions,
+  type RestOptions,
+  run,
+  type Running,
+  type RunOptions,
+  start,
+  startOn,
+} from "./run/run.ts";
 export type { Action, Context, Press, Screen } from "./screen.ts";
 export type { HistoryRow, Page, Reading, Row, RowFields } from "./store/page.ts";
 export { Store } from "./store/store.ts";

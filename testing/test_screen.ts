@@ -1,5 +1,5 @@
 import { Emulator, MockButtons, RecordingHal, VirtualClock } from "../mock/mod.ts";
-import { getPanel, type Panel } from "../mod.ts";
+import { type CheckedOptions, getPanel } from "../mod.ts";
 import { png } from "../preview/encoders.ts";
 import { type RunOptions, type Screen, start } from "../screens/mod.ts";
 import { watchTexts } from "./texts.ts";
@@ -7,7 +7,7 @@ import { watchTexts } from "./texts.ts";
 /** The options of `run`, without those about hardware. */
 export interface TestScreenOptions extends Omit<RunOptions, "panel" | "board" | "bus" | "hal" | "buttons" | "clock"> {
   /** Default "ssd1306-128x64". */
-  panel?: string | Panel;
+  panel?: CheckedOptions["panel"];
   /** Their names. The default is a joystick: "up", "down", "left", "right" and "center". */
   buttons?: readonly string[];
   /** Is told of problems. Without it, a problem fails the test, such as a screen or a reading that throws. */

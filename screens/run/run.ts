@@ -5,6 +5,7 @@ import {
   type ButtonWiring,
   type CareOptions,
   chainFonts,
+  type CheckedOptions,
   connect,
   type ConnectOptions,
   Display,
@@ -48,6 +49,12 @@ export interface RunOptions extends RestOptions, ConnectOptions, Omit<ButtonWiri
   /** @internal Is given what a screen threw, before `warn` gets its message. */
   onError?(error: unknown): void;
 }
+
+/** `RunOptions` whose `panel` and `preview` are checked. A `preview` whose type is only `string` passes. */
+export type CheckedRunOptions<Preview> = RunOptions & Pick<CheckedOptions, "panel"> & {
+  /** Where the emulator's glass is drawn. */
+  preview?: CheckedOptions["preview"] | (string extends Preview ? Preview : never);
+};
 
 /** A screen that is running. */
 export interface Running extends AsyncDisposable {
@@ -118,7 +125,7 @@ export async function startOn(
  * Starts a screen, and resolves once its first frame is on the glass. It is `run` for a test, or for a program that
  * handles signals itself.
  */
-export async function start(options: RunOptions, screen: Screen): Promise<Running> {
+export async function start<const Preview>(options: CheckedRunOptions<Preview>, screen: Screen): Promise<Running> {
   const running = await begin(options, screen);
   await running.drawn();
   return running;
@@ -146,7 +153,7 @@ function onSignals(listener: () => void): () => void {
  *
  * @throws {OledError} If the display cannot be opened.
  */
-export async function run(options: RunOptions, screen: Screen): Promise<void> {
+export async function run<const Preview>(options: CheckedRunOptions<Preview>, screen: Screen): Promise<void> {
   const stopping = new AbortController();
   const stopped = Promise.withResolvers<void>();
   function stop(): void {
