@@ -16,6 +16,8 @@ import { Settings } from "./goal/settings.ts";
 /** A panel that was replugged between two frames fails no write, so with `reconnect` it is set up again this often. */
 const SET_UP_AGAIN_MS = 5000;
 
+const isContrast = ({ name }: { name: string }) => name === "contrast";
+
 /**
  * A panel on a bus. Draw on `canvas`, then `flush()`. Calls may overlap; they reach the wire one at a time. A failed
  * write is retried, and then rejects with an `OledError`; the next call that succeeds puts everything right.
@@ -227,7 +229,10 @@ export class Display implements AsyncDisposable {
 
     // A later flush must come after these commands, so it cannot join one that is already queued.
     this.#waiting = undefined;
-    await this.#inTurn((driver, goal) => driver.send(commands, goal));
+    // A dimmed panel stays dim, as it does with `setContrast`.
+    const dimmed = this.care.light === "dim" ? this.#goal(this.#power).init.find(isContrast) : undefined;
+    const sent = commands.map((command) => dimmed && isContrast(command) ? dimmed : command);
+    await this.#inTurn((driver, goal) => driver.send(sent, goal));
   }
 
   /** Finishes what was asked, then lets go of the bus. The picture stays lit, addressed as other drivers expect. */

@@ -6,7 +6,7 @@ import * as ssd1306 from "../../../chips/ssd1306/mod.ts";
 import * as ssd1309 from "../../../chips/ssd1309/mod.ts";
 import * as ssd1315 from "../../../chips/ssd1315/mod.ts";
 import * as ssd1317 from "../../../chips/ssd1317/mod.ts";
-import { assertPicture, RecordingHal, VirtualClock } from "../../../mock/mod.ts";
+import { assertPicture, Emulator, RecordingHal, VirtualClock } from "../../../mock/mod.ts";
 import { Display, OledError, panels } from "../../../mod.ts";
 import { TurnsDouble } from "../../doubles/turns.ts";
 import { assert, assertEquals, assertRejects } from "../../helpers/assert.ts";
@@ -236,4 +236,14 @@ Deno.test("a refused call sends and keeps nothing, and says where the right comm
   assertEquals(emulator.state.contrast, 80);
   await display.close();
   await assertRejects(() => display.send(sh1106.nop()), OledError, "is closed");
+});
+
+Deno.test("a sent contrast leaves a dimmed panel dim", async () => {
+  const panel = panels.find(({ id }) => id === "ssd1306-128x64");
+  const emulator = new Emulator(panel);
+  const clock = new VirtualClock();
+  await using display = await Display.open(emulator, panel, { clock, dimAfterMs: 1000 });
+  await clock.advance(1000);
+  await display.send(ssd1306.contrast(200));
+  assertEquals(emulator.state.contrast, 25);
 });
