@@ -30,7 +30,7 @@ export interface ScreenTest extends AsyncDisposable {
   hold(name: string, ms?: number): Promise<void>;
   /** Lets time pass. It takes almost none. */
   wait(ms: number): Promise<void>;
-  /** The text that shows, a line for each line. Text that is shortened or scrolls is whole, and a dark panel has none. */
+  /** The text of the last frame, a line for each line. Text that is shortened or scrolls is whole, and a dark panel has none. */
   text(): string;
   /** The glass as a PNG file, enlarged by `scale`, which is 4 by default. */
   png(scale?: number): Promise<Uint8Array>;
@@ -53,6 +53,8 @@ export async function testScreen(screen: Screen, options: TestScreenOptions = {}
   let cause: unknown;
   let readText = () => "";
   const running = await start({
+    // A new emulator is dark, so an area has nothing to attach to.
+    attach: false,
     ...options,
     panel,
     hal,

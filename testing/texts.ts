@@ -28,7 +28,9 @@ export function watchTexts(canvas: Bitmap): () => string {
   let drawn: Drawn[] = [];
 
   function note(text: string, x = 0, y = 0, { font = defaultFont, scale = 1 }: TextOptions = {}): void {
-    if (text !== "") drawn.push({ text, x, baseline: y + scale * font.ascent });
+    const baseline = y + scale * font.ascent;
+    const isOutside = x >= canvas.width || y >= canvas.height || baseline <= 0;
+    if (text !== "" && !isOutside) drawn.push({ text, x, baseline });
   }
 
   function keep(): void {

@@ -53,3 +53,9 @@ Deno.test("it needs no permission", async () => {
     console.log(app.text(), (await app.png()).length > 0);`;
   assertEquals(await deno(["run", "-"], { cwd: ROOT, input }), { code: 0, stdout: "7 true\n", stderr: "" });
 });
+
+Deno.test("a screen in an area shows too, and text outside the canvas does not count", async () => {
+  const draw = (canvas) => ["In", "Out"].forEach((text, at) => canvas.text(text, 0, 20 * at));
+  await using app = await testScreen({ draw }, { area: { x: 0, y: 16, width: 64, height: 16 } });
+  assertEquals(app.text(), "In");
+});
