@@ -42,6 +42,10 @@ export interface Context {
   readonly font?: Font;
   /** @internal Is told of each text that pages and menus draw. */
   onText?(text: string, font: Font): void;
+  /** @internal Opens a screen that a person chose, which `homeAfterMs` therefore closes. */
+  enter?(screen: Screen): void;
+  /** @internal The loop waits a while for this before it ends. */
+  finishFirst?(task: Promise<void>): void;
   /** @internal Lays a screen over all others, for as long as it has a rank. */
   cover?(overlay: Overlay): void;
 }
@@ -66,6 +70,12 @@ export const onLeave: unique symbol = Symbol("onLeave");
 
 /** @internal It is true for pages that open other screens. */
 export const opensScreens: unique symbol = Symbol("opensScreens");
+
+/** @internal */
+export function enter(screen: Screen, context: Context): void {
+  if (context.enter) context.enter(screen);
+  else context.open(screen);
+}
 
 /** @internal */
 export function isMenu(screen: Screen): boolean {

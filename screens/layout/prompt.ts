@@ -16,6 +16,8 @@ export interface Prompt {
 }
 
 const PADDING = 3;
+/** On a narrow panel, No and Yes only just fit. */
+const paddingIn = (row: Box) => row.width < 40 ? 1 : PADDING;
 /** On a strip, the keys stand at the right, and take this share of the width. */
 const KEYS_SHARE = 0.45;
 const LEAST_BAND = 10;
@@ -40,7 +42,7 @@ function textParts({ title, entered, message }: Prompt, room: Room, fonts: Fonts
 
 /** Keys that all fit stand still. Otherwise the chosen one is in the middle, and the row goes round. */
 function keyBoxes({ keys, chosen }: Prompt, font: Font, row: Box): Map<number, Box> {
-  const widths = keys.map((key) => Math.min(row.width, widthOf(key, font) + 2 * PADDING));
+  const widths = keys.map((key) => Math.min(row.width, widthOf(key, font) + 2 * paddingIn(row)));
   const sumOf = (some: number[]) => some.reduce((a, b) => a + b, 0);
   const spare = row.width - sumOf(widths);
   const left = spare >= 0 ? (spare >> 1) + sumOf(widths.slice(0, chosen)) : row.width - widths[chosen] >> 1;
@@ -86,7 +88,7 @@ export function paintPrompt(canvas: Bitmap, prompt: Prompt, elapsedMs: number, c
 
   const boxes = keyBoxes(prompt, font, row);
   const keys = [...boxes].map(([index, box]) => {
-    const inner = { ...box, x: box.x + PADDING, width: box.width - 2 * PADDING };
+    const inner = { ...box, x: box.x + paddingIn(row), width: box.width - 2 * paddingIn(row) };
     return { box: inner, text: prompt.keys[index], font, baseline };
   });
   paint(canvas, [...textParts(prompt, room, fonts), ...keys], elapsedMs, context);

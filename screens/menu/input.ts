@@ -5,7 +5,7 @@ import { paintPrompt } from "../layout/prompt.ts";
 import { loadFonts } from "../layout/text.ts";
 import { textOf } from "../pages/values.ts";
 import { type Context, onLeave, type Press, type Screen } from "../screen.ts";
-import { DIRECTIONS, Pace } from "./moves.ts";
+import { actionOf, DIRECTIONS, Pace } from "./moves.ts";
 
 /** What can be entered, and what becomes of it. */
 export interface InputOptions {
@@ -54,6 +54,7 @@ class Input implements Screen {
 
   [onLeave](): void {
     this.#entered = [];
+    this.#isWaiting = false;
     this.#message = undefined;
     this.#show(undefined);
   }
@@ -71,7 +72,9 @@ class Input implements Screen {
     paintPrompt(canvas, prompt, context.now() - this.#pressedAt, context, fonts);
   }
 
-  press({ action, isRepeat }: Press, context: Context): boolean {
+  press(press: Press, context: Context): boolean {
+    const { isRepeat } = press;
+    const action = actionOf(press, context);
     const keys = this.#keysIn(context);
     const direction = action && DIRECTIONS[action];
     const canDelete = this.#entered.length > 0 && !this.#isWaiting;
@@ -128,13 +131,13 @@ class Input implements Screen {
       context.warn(`"${this.#title}" failed: ${messageOf(error)}`);
       if (entered === this.#entered) this.#refuse(error);
     }
-    this.#isWaiting = false;
     context.redraw();
   }
 
   /** A text that cannot be seen cannot be corrected. */
   #refuse(error: unknown): void {
     if (this.#options.mask) this[onLeave]();
+    this.#isWaiting = false;
     this.#message = textOf(messageOf(error));
   }
 }

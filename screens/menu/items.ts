@@ -14,7 +14,21 @@ const LOADING = [{ label: "Loading", icon: "ellipses", value: "" }] as const;
 const FAILED = [{ label: "Failed", icon: "x", value: "" }] as const;
 const EMPTY = [{ label: "None", value: "" }] as const;
 
+/** An item is known by its setting, by its action's code if no other has the same, or else by its label. */
+function entriesOf<Settings>(items: readonly LiveMenuItem<Settings>[]): Entry<Settings>[] {
+  const byCode = Map.groupBy(items, ({ action }) => String(action));
+  const counts = new Map<string, number>();
+  return items.map((item) => {
+    const hasOwnCode = item.action && byCode.get(String(item.action))!.length === 1;
+    const name = item.key ?? String(hasOwnCode ? item.action : item.label);
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+    return { id: `${name} ${counts.get(name)}`, item };
+  });
+}
+
 export class Items<Settings> {
+  /** Counts the lists that its function has given. */
+  version = 0;
   readonly #title: string;
   readonly #source: MenuItems<Settings>;
   readonly #settings: Settings;
@@ -49,13 +63,7 @@ export class Items<Settings> {
     const source = this.#source;
     if (typeof source !== "function") this.#items = source.filter(isItem);
     else if (!this.#loading && (this.#isStale || (isDue && this.isLive))) this.#ask(source, context);
-
-    const counts = new Map<string, number>();
-    return this.#items.map((item) => {
-      const name = item.key ?? String(item.label);
-      counts.set(name, (counts.get(name) ?? 0) + 1);
-      return { id: `${name} ${counts.get(name)}`, item };
-    });
+    return entriesOf(this.#items);
   }
 
   async #ask(read: () => unknown, context: Context): Promise<void> {
@@ -76,6 +84,7 @@ export class Items<Settings> {
 
     this.#items = items;
     this.#loading = undefined;
+    this.version++;
     if (loading) context.redraw();
   }
 

@@ -1,14 +1,15 @@
 /** A menu of submenus, switches, numbers, choices and actions. */
 import type { Bitmap } from "../../mod.ts";
-import { layOutList } from "../layout/list.ts";
+import { layOutList, type ListLine } from "../layout/list.ts";
 import { paint, paintHighlight } from "../layout/parts.ts";
 import { loadFonts } from "../layout/text.ts";
+import { pages } from "../pages/pages.ts";
 import { textOf } from "../pages/values.ts";
-import { type Action, attach, attachTo, type Context, onLeave, type Press, type Screen } from "../screen.ts";
+import { type Action, attach, attachTo, type Context, enter, onLeave, type Press, type Screen } from "../screen.ts";
 import { checkItems, fixedItems, type MenuItem, type MenuItems, type MenuOptions } from "./item.ts";
 import { type Entry, Items } from "./items.ts";
 import { Lines } from "./lines.ts";
-import { DIRECTIONS, movesSideways, Pace } from "./moves.ts";
+import { actionOf, DIRECTIONS, movesSideways, Pace } from "./moves.ts";
 import { Question } from "./question.ts";
 import { Tasks } from "./tasks.ts";
 import { countOf, stepped } from "./values.ts";
@@ -31,6 +32,8 @@ class Menu<Settings extends object> implements Screen {
   /** As they were last drawn, since a press is meant for what its person saw. */
   #entries?: readonly Entry<Settings>[];
   #labels = new Map<string, string | undefined>();
+  /** Of the list that the lines were last read for. */
+  #version = 0;
   #chosen = 0;
   #first = 0;
   #edit?: { key: keyof Settings & string; context: Context; hasChanged: boolean };
@@ -67,15 +70,11 @@ class Menu<Settings extends object> implements Screen {
     const isDue = now >= this.#readDueAt;
     if (isDue) this.#readDueAt = now + READ_MS;
 
-    const entries = this.#read(isDue, context);
-    const offset = Math.max(0, this.#chosen - NEAR);
-    const near = entries.slice(offset, this.#chosen + NEAR);
-    const lines = this.#lines.read(near, offset, isDue, context);
-    this.#labels = new Map(near.map(({ id }, at) => [id, lines[at].label]));
+    const { lines, offset, count } = this.#readLines(isDue, context);
     if (this.#lines.isLive || this.#items.isLive) context.redraw(this.#readDueAt - now);
 
     const cursor = { chosen: this.#chosen, isEditing: this.#edit !== undefined, first: this.#first };
-    const list = { title: textOf(this.#title), lines, offset, count: entries.length, ...cursor };
+    const list = { title: textOf(this.#title), lines, offset, count, ...cursor };
     const { parts, highlight, first } = layOutList(list, context, fonts);
     this.#first = first;
     this.#pressedAt ??= now;
@@ -84,7 +83,9 @@ class Menu<Settings extends object> implements Screen {
     if (highlight) paintHighlight(canvas, highlight);
   }
 
-  press({ action, isRepeat }: Press, context: Context): boolean {
+  press(press: Press, context: Context): boolean {
+    const { isRepeat } = press;
+    const action = actionOf(press, context);
     const entries = this.#entries ?? this.#read(false, context);
     const entry = entries[this.#chosen];
     this.#pressedAt = context.now();
@@ -98,6 +99,24 @@ class Menu<Settings extends object> implements Screen {
     else if (action === "back" || action === "left" || entry === BACK) context.close();
     else if (entry) this.#select(entry, context);
     return true;
+  }
+
+  /** The lines near the cursor. */
+  #readLines(isDue: boolean, context: Context): { lines: ListLine[]; offset: number; count: number } {
+    const before = this.#entries?.[this.#chosen];
+    const entries = this.#read(isDue, context);
+    const offset = Math.max(0, this.#chosen - NEAR);
+    const near = entries.slice(offset, this.#chosen + NEAR);
+    const lines = this.#lines.read(near, offset, isDue || this.#version !== this.#items.version, context);
+    this.#version = this.#items.version;
+
+    // An item that was made anew may have nothing but its label to be known by.
+    const isAt = ({ label }: ListLine) => label === this.#labels.get(before!.id);
+    const isLost = before && !this.#edit && entries[this.#chosen]?.item !== before.item;
+    if (isLost && lines.filter(isAt).length === 1) this.#chosen = offset + lines.findIndex(isAt);
+
+    this.#labels = new Map(near.map(({ id }, at) => [id, lines[at].label]));
+    return { lines, offset, count: entries.length };
   }
 
   /** The cursor stays on its item. Buttons that cannot go back with a tap get a line that does. */
@@ -130,17 +149,23 @@ class Menu<Settings extends object> implements Screen {
     const path = `${this.#path}/${id}`;
     const label = typeof item.label === "string" ? item.label : this.#labels.get(id) ?? "";
 
-    if (items) context.open(new Menu(label, items, tasks, path));
-    else if (open) context.open(open);
+    if (items) enter(new Menu(label, this.#followed(id, items, context), tasks, path), context);
+    else if (open) enter(open, context);
     else if (action) this.#readAfter(tasks.act(path, label, () => action.call(item, context), context), context);
     else if (key === undefined) return;
     else if (range || of) this.#edit = { key, context, hasChanged: false };
     else this.#toggle(key, context);
   }
 
+  /** A list that this menu's function made is made again for as long as its submenu is open. */
+  #followed(id: string, items: MenuItems<Settings>, context: Context): MenuItems<Settings> {
+    if (!this.#items.isLive || typeof items === "function") return items;
+    return () => fixedItems(this.#items.read(true, context).find((entry) => entry.id === id)?.item.items ?? items);
+  }
+
   #toggle(key: keyof Settings & string, context: Context): void {
     this.#set(key, !this.#tasks.settings[key], context);
-    this.#readAfter(this.#tasks.commit(key, context), context);
+    this.#commit(key, context);
   }
 
   #change({ item }: Entry<Settings>, action: Action, isRepeat: boolean, context: Context): void {
@@ -168,7 +193,16 @@ class Menu<Settings extends object> implements Screen {
 
     const { key, context, hasChanged } = this.#edit;
     this.#edit = undefined;
-    if (hasChanged || this.#tasks.uncommitted.has(key)) this.#readAfter(this.#tasks.commit(key, context), context);
+    if (hasChanged || this.#tasks.uncommitted.has(key)) this.#commit(key, context);
+  }
+
+  async #commit(key: keyof Settings & string, context: Context): Promise<void> {
+    const committing = this.#tasks.commit(key, context);
+    context.finishFirst?.(committing);
+    await this.#readAfter(committing, context);
+
+    // The cross on its line is of no use once the menu has closed.
+    if (!this.#entries && this.#tasks.uncommitted.has(key)) context.open(pages([{ title: "Not saved", rows: [key] }]));
   }
 
   /** The program may have changed what the menu lists. */

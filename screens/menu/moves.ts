@@ -1,5 +1,5 @@
 /** Which way a press moves a cursor, and how far. */
-import type { Action } from "../screen.ts";
+import type { Action, Context, Press } from "../screen.ts";
 
 export const DIRECTIONS: Partial<Record<Action, number>> = {
   down: 1,
@@ -18,6 +18,11 @@ const REPEATS_ACROSS = 40;
 /** Left and right move the cursor if nothing else can. Otherwise left goes back, and right selects. */
 export function movesSideways(actions: ReadonlySet<Action>): boolean {
   return !(["up", "down", "next", "previous"] as const).some((action) => actions.has(action));
+}
+
+/** With four arrows and nothing else, right has to select everywhere. */
+export function actionOf({ action }: Press, { actions }: Context): Action | undefined {
+  return action === "right" && !actions.has("select") && !movesSideways(actions) ? "select" : action;
 }
 
 export class Pace {

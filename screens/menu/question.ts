@@ -4,7 +4,7 @@ import { paintPrompt } from "../layout/prompt.ts";
 import { loadFonts } from "../layout/text.ts";
 import { textOf } from "../pages/values.ts";
 import { type Context, onLeave, type Press, type Screen } from "../screen.ts";
-import { DIRECTIONS, movesSideways } from "./moves.ts";
+import { actionOf, DIRECTIONS, movesSideways } from "./moves.ts";
 
 export class Question implements Screen {
   readonly #text: string;
@@ -28,8 +28,9 @@ export class Question implements Screen {
     paintPrompt(canvas, prompt, context.now() - this.#shownAt, context, fonts);
   }
 
-  press({ action, isRepeat }: Press, context: Context): void {
-    if (action === undefined || isRepeat) return;
+  press(press: Press, context: Context): void {
+    const action = actionOf(press, context);
+    if (action === undefined || press.isRepeat) return;
 
     const isYes = this.#isYes;
     const goesBack = action === "left" && !isYes && !movesSideways(context.actions);

@@ -42,7 +42,7 @@ export function stepped({ of, range, step = 1 }: Scale, value: unknown, steps: n
 export function figureOf({ range, step = 1, unit = "" }: Scale, value: unknown): Figure {
   const decimals = range ? decimalsOf(step) : MOST_DECIMALS;
   function withUnit(each: unknown): string {
-    const isPadded = Number.isFinite(each) && decimals < MOST_DECIMALS && decimalsOf(each as number) < decimals;
+    const isPadded = Number.isFinite(each) && decimals < MOST_DECIMALS && decimalsOf(each as number) <= decimals;
     return `${isPadded ? (each as number).toFixed(decimals) : textOf(each) ?? "?"}${unit}`;
   }
   return { text: withUnit(value), room: (range ?? []).map(withUnit) };

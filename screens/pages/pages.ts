@@ -1,7 +1,16 @@
 /** The screen that shows pages, and what the buttons do on it. */
 import type { Bitmap } from "../../mod.ts";
 import { invalid, messageOf } from "../../support/errors.ts";
-import { type Action, attach, attachTo, type Context, opensScreens, type Press, type Screen } from "../screen.ts";
+import {
+  type Action,
+  attach,
+  attachTo,
+  type Context,
+  enter,
+  opensScreens,
+  type Press,
+  type Screen,
+} from "../screen.ts";
 import type { Page } from "../store/page.ts";
 import { Store } from "../store/store.ts";
 import { Carousel } from "./carousel.ts";
@@ -115,7 +124,7 @@ class PagesScreen implements Pages {
 
     // Buttons with no "back" leave by selecting, or by turning past an end.
     const isPastEnd = !context.actions.has("back") && this.#carousel.isAtEnd(step);
-    if (action === "select" && page?.open) context.open(page.open);
+    if (action === "select" && page?.open) enter(page.open, context);
     else if (context.isNested && (action === "select" || isPastEnd)) context.close();
     else this.#carousel.turn(step, { isHeld: true });
     return false;

@@ -1,16 +1,16 @@
 /** A loop's buttons: what they mean at the moment, and which gesture a press begins. */
 import type { Buttons, Display } from "../../mod.ts";
-import type { Action, Press } from "../screen.ts";
+import { type Action, isMenu, type Press } from "../screen.ts";
 import { type Holds, type Meanings, meaningsFor } from "./actions.ts";
 import type { ButtonSupply } from "./buttons.ts";
 import type { LongHold } from "./long_hold.ts";
 import { type Gesture, gestureOf, listen, pressOf } from "./presses.ts";
+import type { Stack } from "./stack.ts";
 
 interface Options extends ButtonSupply {
   readonly holds?: Holds;
   readonly longHold?: LongHold;
-  /** Whether the screen that is open needs more than few buttons can say by taps. */
-  needsHolds(): boolean;
+  readonly stack: Stack;
   onPress(press: Press): void;
 }
 
@@ -45,13 +45,27 @@ export class Controls {
   }
 
   get #meanings(): Meanings {
-    const { holds, needsHolds } = this.#options;
-    return meaningsFor(this.#buttons?.names ?? [], holds ?? (needsHolds() ? undefined : {}));
+    const { holds, stack } = this.#options;
+    const names = this.#buttons?.names ?? [];
+    const plain = meaningsFor(names, holds ?? {});
+    if (holds) return plain;
+
+    // The usual holds are left out where they add nothing, so that a button then acts at once, and repeats.
+    const needsHolds = names.length === 1
+      ? isMenu(stack.top) || (stack.hasMenus && plain.taps.get(names[0]) !== "select")
+      : stack.hasMenus || stack.isNested;
+    return needsHolds ? meaningsFor(names) : plain;
   }
 
   #begin(name: string): Gesture {
-    const { longHold, onPress } = this.#options;
+    const { longHold, stack } = this.#options;
     const meanings = this.#meanings;
+    // A press is meant for what showed when it began, and not for an alert that came before its release.
+    const target = stack.overlay ?? stack.top;
+    const onPress = (press: Press) => {
+      if (press.isRepeat || (stack.overlay ?? stack.top) === target) this.#options.onPress(press);
+    };
+
     // The press that wakes the display does nothing else, unless it becomes a long hold.
     const isWaking = this.#care.light !== "bright";
     this.#care.wake();

@@ -1,8 +1,9 @@
 /** The screens that are open on a display. The top one draws the frames, and gets the presses. */
 import type { Clock, Display, DisplayOptions, Font } from "../../mod.ts";
 import { checkRange } from "../../support/checks.ts";
-import { LONGEST_TIMER_MS, systemClock } from "../../support/clock.ts";
-import { attachTo, type Context, leadsToMenus, type Overlay, type Press, type Screen } from "../screen.ts";
+import { LONGEST_TIMER_MS, pause, systemClock } from "../../support/clock.ts";
+import { Queue } from "../../support/queue.ts";
+import { attachTo, type Context, type Overlay, type Press, type Screen } from "../screen.ts";
 import type { Holds } from "./actions.ts";
 import { boundsOn } from "./bounds.ts";
 import type { ButtonSupply } from "./buttons.ts";
@@ -14,6 +15,8 @@ import { Warnings } from "./warnings.ts";
 
 const RETRY_MS = 1000;
 const HUNG_MS = 10_000;
+/** A commit that hangs must not keep the panel lit. */
+const LAST_COMMIT_MS = 3000;
 
 export interface LoopOptions extends DisplayOptions, ButtonSupply {
   readonly font?: Font;
@@ -35,6 +38,7 @@ export class Loop {
   readonly #controls: Controls;
   readonly #bounds: Pick<Context, "box" | "bands">;
   readonly #contexts = new WeakMap<Screen, Context>();
+  readonly #tasks = new Queue();
   readonly #ended: Promise<unknown>;
   /** Lets the loop go on though a screen's `draw` never ends. */
   #abandonFrame?: () => void;
@@ -55,7 +59,7 @@ export class Loop {
     this.#controls = new Controls(display, {
       ...options,
       longHold: options.onLongHold && new LongHold(options.onLongHold, context),
-      needsHolds: () => this.#stack.isNested || leadsToMenus(screen),
+      stack: this.#stack,
       onPress: (press) => this.warnings.attempt(() => this.#press(press)),
     });
 
@@ -79,7 +83,10 @@ export class Loop {
       await this.#ended;
       this.#cancelGoingHome?.();
       // An edit that is under way is committed.
-      this.#stack.closeMenus();
+      this.#stack.goHome();
+      const finished = new AbortController();
+      this.#tasks.run(() => Promise.resolve(finished.abort()));
+      await pause(LAST_COMMIT_MS, finished.signal);
     });
     this.frames.stop();
     this.#abandonFrame?.();
@@ -104,11 +111,8 @@ export class Loop {
       },
       now: () => this.#clock.now(),
       redraw: (afterMs) => this.frames.request(afterMs),
-      open: (other) => {
-        stack.open(other);
-        this.#goHomeLater();
-        this.#onChange();
-      },
+      open: (other) => this.#open(other, { isChosen: false }),
+      enter: (other) => this.#open(other, { isChosen: true }),
       close: () => {
         stack.close(screen);
         this.#onChange();
@@ -121,6 +125,7 @@ export class Loop {
       warn: (message, topic?: string) => this.warnings.warn(message, topic),
       font: this.#options.font,
       onText: (text, font) => this.warnings.checkText(text, font),
+      finishFirst: (task) => this.#tasks.run(() => task),
       cover: this.#cover,
     };
   }
@@ -129,6 +134,12 @@ export class Loop {
     this.#stack.cover(overlay);
     this.#onChange();
   };
+
+  #open(screen: Screen, how: { isChosen: boolean }): void {
+    this.#stack.open(screen, how);
+    this.#goHomeLater();
+    this.#onChange();
+  }
 
   #onChange(): void {
     this.frames.request();
@@ -141,7 +152,7 @@ export class Loop {
 
     this.#cancelGoingHome?.();
     this.#cancelGoingHome = this.#clock.after(Math.min(homeAfterMs, LONGEST_TIMER_MS), () => {
-      this.#stack.closeMenus();
+      this.#stack.goHome();
       this.#onChange();
     });
   }

@@ -35,7 +35,7 @@ export interface RunOptions extends RestOptions, ConnectOptions, Omit<ButtonWiri
   hal?: Adapter;
   /** For the letters that the built-in fonts lack, in pages and menus. */
   font?: Font;
-  /** Ends an edit and closes the menus after this long without a press. */
+  /** Ends an edit, and closes the menus and what they opened, after this long without a press. */
   homeAfterMs?: number;
   /**
    * What holding a button means, by its name, as in `{ key1: "back" }`. Such a button acts when it is released. This
@@ -53,7 +53,7 @@ export interface RunOptions extends RestOptions, ConnectOptions, Omit<ButtonWiri
 /** `RunOptions` whose `panel` and `preview` are checked. A `preview` whose type is only `string` passes. */
 export type CheckedRunOptions<Preview> = RunOptions & Pick<CheckedOptions, "panel"> & {
   /** Where the emulator's glass is drawn. */
-  preview?: CheckedOptions["preview"] | (string extends Preview ? Preview : never);
+  preview?: CheckedOptions["preview"] | "" | null | (string extends Preview ? Preview : never);
 };
 
 /** A screen that is running. */

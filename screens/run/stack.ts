@@ -1,9 +1,11 @@
 /** The screens that are open, and the overlays that lie over them. */
-import { isMenu, leave, type Overlay, type Screen } from "../screen.ts";
+import { isMenu, leadsToMenus, leave, type Overlay, type Screen } from "../screen.ts";
 
 export class Stack {
   readonly #screens: Screen[];
   readonly #overlays = new Set<Overlay>();
+  /** Those that a person opened, and not the program. */
+  readonly #chosen = new WeakSet<Screen>();
 
   constructor(root: Screen) {
     this.#screens = [root];
@@ -11,6 +13,10 @@ export class Stack {
 
   get isNested(): boolean {
     return this.#screens.length > 1;
+  }
+
+  get hasMenus(): boolean {
+    return this.#screens.some(leadsToMenus);
   }
 
   /** The screen that was opened last. */
@@ -32,7 +38,9 @@ export class Stack {
     this.#overlays.add(overlay);
   }
 
-  open(screen: Screen): void {
+  open(screen: Screen, { isChosen = false } = {}): void {
+    if (isChosen) this.#chosen.add(screen);
+    else this.#chosen.delete(screen);
     this.#screens.push(screen);
   }
 
@@ -45,9 +53,10 @@ export class Stack {
     leave(screen);
   }
 
-  /** A first screen that is a menu goes back to its first line. */
-  closeMenus(): void {
-    for (const screen of this.#screens.filter(isMenu).reverse()) this.close(screen);
+  /** What the program opened stays, unless it is a menu. A first screen that is one goes back to its first line. */
+  goHome(): void {
+    const closing = this.#screens.filter((screen) => isMenu(screen) || this.#chosen.has(screen));
+    for (const screen of closing.reverse()) this.close(screen);
     leave(this.#screens[0]);
   }
 }

@@ -19,6 +19,7 @@ export async function runs(options: RunOptions, id: string, isInBrowser: boolean
   const loose = { panel: id, preview: isInBrowser && "browser" };
   await run(options, pages([]));
   await run(loose, pages([]));
+  await run({ panel: id, preview: id && "browser" }, pages([]));
   await start({ board: id, preview: isInBrowser && "browser" }, pages([]));
   // @ts-expect-error -- a panel is an id or an object
   await run({ panel: 42 }, pages([]));

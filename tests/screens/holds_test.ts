@@ -105,3 +105,21 @@ Deno.test("a long hold fills a bar, is cancelled by letting go, and runs once, a
   await app.wait(2000);
   assertEquals([app.text(), runs.length], ["Fire", 2]);
 });
+
+Deno.test("a hold that began before an alert came does not acknowledge it", async () => {
+  const { screen } = appliance();
+  await using app = await testScreen(screen, { buttons: KNOB });
+  await app.buttons.press("push");
+  await app.wait(500);
+  screen.show({ rows: ["Fire"], alert: true });
+  await app.wait(1000);
+  await app.buttons.release("push");
+  assertEquals(app.text(), "Fire");
+});
+
+Deno.test("an only button that selects still does so on screens that are no menus", async () => {
+  const inner = recorder();
+  await using app = await testScreen(pages([{ rows: ["Home"], open: inner }]), { buttons: ["select"] });
+  await app.tap("select", "select");
+  assertEquals(inner.presses, ["select"]);
+});

@@ -11,6 +11,7 @@ Deno.test("a text is entered and corrected with any buttons that can work a menu
     [JOYSTICK, "right", "center"],
     [["clockwise", "anticlockwise", "push"], "clockwise", "push"],
     [["left", "right", "ok"], "right", "ok"],
+    [["up", "down", "left", "right"], "down", "right"],
     [["a", "b"], "a", "b"],
     [["only"], "only"],
   ];
@@ -59,6 +60,8 @@ Deno.test("a slow onDone is called once, and back deletes and then cancels", asy
   assert(app.text().includes("\né_\n"));
   await app.tap("up", "select", "select", "back");
   assertEquals([calls, app.text()], [1, "Home"]);
+  await app.tap("select");
+  assert(app.text().startsWith("Name\n_\n"));
 });
 
 Deno.test("a long text shows its end on every panel", async () => {

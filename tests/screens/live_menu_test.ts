@@ -128,7 +128,8 @@ Deno.test("menus that are left alone close and commit their edit, and another sc
 
 Deno.test("an edit that is under way when the program ends is committed", async () => {
   const commits = [];
-  const app = await testScreen(menu("", { level: 1 }, [LEVEL], { onCommit: (key) => commits.push(key) }));
+  const onCommit = (key) => new Promise((resolve) => setTimeout(() => resolve(commits.push(key)), 20));
+  const app = await testScreen(menu("", { level: 1 }, [LEVEL], { onCommit }));
   await app.tap("center", "up");
   await app.close();
   assertEquals(commits, ["level"]);
@@ -149,4 +150,54 @@ Deno.test("a late close closes its own screen, and not one that opened meanwhile
   assertEquals(app.text(), "Alarm");
   await app.tap("back");
   assert(shows(app, "Top"));
+});
+
+Deno.test("lines whose labels are functions act as they read, and keep the cursor, as their list changes", async () => {
+  for (const give of [(list) => list, (list) => Promise.resolve(list)]) {
+    let names = ["a", "b", "c"];
+    const itemOf = (name) => ({
+      label: () => name,
+      action() {
+        names = ["new", "newer", ...names.filter((each) => each !== "a")];
+      },
+    });
+    await using app = await testScreen(menu("", {}, () => give(names.map(itemOf))));
+    await app.tap("up", "center");
+    await app.wait(0);
+    assertEquals([app.text(), shows(app, "c")], ["new\nnewer\nb\nc", "reversed"]);
+  }
+});
+
+Deno.test("a submenu follows its parent's function, and an action whose label changes still runs once", async () => {
+  let runs = 0;
+  const items = () => [{
+    label: "Top",
+    items: [{ label: runs ? "Updating" : "Update", action: () => new Promise(() => runs++) }],
+  }];
+  await using app = await testScreen(menu("", {}, items));
+  await app.tap("center", "center");
+  await app.wait(1000);
+  await app.tap("center", "left", "center", "center");
+  assertEquals([app.text(), runs], ["Top\nUpdating", 1]);
+});
+
+Deno.test("going home leaves what a menu opened, and a commit that fails then still shows", async () => {
+  const items = [{ label: "About", open: pages([{ rows: ["Version"] }]) }, LEVEL];
+  const open = menu("", { level: 1 }, items, { onCommit: () => Promise.reject("Disk full") });
+  await using app = await withWarnings(pages([{ rows: ["Home"], open }]), { homeAfterMs: 5000 });
+  const texts = [];
+  for (const presses of [["center", "center"], ["center", "down", "center", "up"], ["center"]]) {
+    await app.tap(...presses);
+    await app.wait(20_000);
+    texts.push(app.text());
+  }
+  assertEquals(texts, ["Home", "Not saved\nlevel", "Home"]);
+});
+
+Deno.test("four arrows can end an edit and say Yes", async () => {
+  const settings = { level: 1 };
+  const items = [LEVEL, { label: "Reset", confirm: "Sure?", action: () => Object.assign(settings, { isReset: true }) }];
+  await using app = await testScreen(menu("", settings, items), { buttons: ["up", "down", "left", "right"] });
+  await app.tap("right", "up", "right", "down", "right", "down", "right");
+  assertEquals(settings, { level: 2, isReset: true });
 });

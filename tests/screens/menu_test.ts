@@ -107,7 +107,7 @@ Deno.test("numbers are exact, and keep the decimals of their step", async () => 
     [{ range: [-0.3, 0.3], step: 0.1 }, 0.1, "down", 0, "0.0"],
     [{ range: [0, 1], step: 0.25 }, 0.3, "up", 0.5, "0.50"],
     [{ range: [0, 1e15] }, 1234567890123, "up", 1234567890124, "1234567890124"],
-    [{ range: [0, 1e-6], step: 1e-7 }, 2e-7, "up", 3e-7, "3e-7"],
+    [{ range: [0, 1e-6], step: 1e-7 }, 2e-7, "up", 3e-7, "0.0000003"],
     [{ range: [0, 1], step: 1 / 3 }, 2 / 3, "up", 1, "1"],
   ];
   for (const [scale, n, name, expected, text] of cases) {
