@@ -27,7 +27,7 @@ async function failureOf(flags: readonly string[], command: string): Promise<str
   if (success) return undefined;
 
   await Promise.race([reading, pause(LAST_WORDS_MS)]);
-  return printed.trim().split("\n").at(-1) || `It ended with ${signal ?? `code ${code}`}`;
+  return printed.trim().replace(/\s+/g, " ") || `It ended with ${signal ?? `code ${code}`}`;
 }
 
 /** Checks all that can be checked before the button is held, and gives the function that runs the command. */
