@@ -32,16 +32,17 @@ export function pbm(glass: Bitmap, scale: number): Uint8Array {
   return concat([new TextEncoder().encode(`P4\n${width} ${height}\n`), rows]);
 }
 
+/** In a bundle that is split, a CommonJS module has only its default export. */
 export async function png(glass: Bitmap, scale: number): Promise<Uint8Array> {
   // @ts-types="@types/pngjs"
-  const { PNG } = await import("pngjs");
+  const { PNG } = (await import("pngjs")).default;
   const image = raster(glass, scale, 255) as InstanceType<typeof PNG>;
   return PNG.sync.write(image, { colorType: 0, inputColorType: 0, inputHasAlpha: false });
 }
 
 export async function gif(frames: readonly Frame[], scale: number): Promise<Uint8Array> {
   // @ts-types="@types/omggif"
-  const { GifWriter } = await import("omggif");
+  const { GifWriter } = (await import("omggif")).default;
   const width = frames[0].bitmap.width * scale;
   const height = frames[0].bitmap.height * scale;
 

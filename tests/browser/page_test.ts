@@ -321,14 +321,17 @@ pageTest("under deno run --watch, an edit shows without a reload, even of a scri
   await page.getByText("The program has ended").waitFor();
 });
 
-pageTest("the page works from a bundle of the tool, also a minified one", async (page, { path }) => {
-  for (const flags of [[], ["--minify"]]) {
-    assertEquals((await deno(["bundle", ...flags, "--output", `${path}/oled.js`, MAIN], { cwd: ROOT })).code, 0);
-    await using tool = await served(["oled.js", "text", "7°C", "--web", "0"], { cwd: path });
-    await page.goto(tool.url);
-    await shows(page, textPicture("ssd1306-128x64", "7°C"));
-  }
-});
+pageTest(
+  "the page works from a bundle of the tool, also a minified one that is split, as in the package",
+  async (page, { path }) => {
+    for (const flags of [[], ["--minify", "--code-splitting"]]) {
+      assertEquals((await deno(["bundle", ...flags, "--outdir", path, MAIN], { cwd: ROOT })).code, 0);
+      await using tool = await served(["main.js", "text", "7°C", "--web", "0"], { cwd: path });
+      await page.goto(tool.url);
+      await shows(page, textPicture("ssd1306-128x64", "7°C"));
+    }
+  },
+);
 
 pageTest("the menu example follows the arrow keys", async (page) => {
   await using program = await served([`${ROOT}examples/menu.ts`, "--web"]);
