@@ -4,14 +4,18 @@ import { getBoard } from "../../modules/boards.ts";
 import { invalid, listOf } from "../../support/errors.ts";
 import { nearest } from "../../support/nearest.ts";
 import { fromEnvironment } from "../../support/runtime.ts";
+import { report } from "../printing/output.ts";
 import { type Flag, type FlagName, FLAGS, type Flags } from "./flags.ts";
+import { parseSettings, readSettingsText, type Setting, settingsPath } from "./settings.ts";
 
 export interface Arguments {
   readonly flags: Flags;
   readonly words: string[];
+  /** The flags whose values came from the saved settings. */
+  readonly saved?: readonly string[];
 }
 
-function envName(flag: string): string {
+export function envName(flag: string): string {
   return `OLED_${flag.toUpperCase().replaceAll("-", "_")}`;
 }
 
@@ -36,11 +40,13 @@ function fillFromBoard(flags: Record<string, unknown>): void {
   for (const [name, value] of Object.entries(getBoard(flags.board as string).options)) flags[name] ??= String(value);
 }
 
-/** Tells the flags from the words, and checks each flag. */
-function split(
+/** Tells the flags from the words, and checks each flag. It fills in no defaults. */
+export function splitArguments(
   args: readonly string[],
-  known: Record<string, Flag>,
-): { flags: Record<string, unknown>; words: string[] } {
+  allowed: readonly FlagName[],
+  { allowsEmpty = false } = {},
+): Arguments {
+  const known: Record<string, Flag> = Object.fromEntries(allowed.map((name) => [name, FLAGS[name]]));
   const flags: Record<string, unknown> = {};
   const words: string[] = [];
   const rest = [...args];
@@ -64,27 +70,54 @@ function split(
     }
 
     const takesNext = inline === undefined && known[name].value !== undefined && !rest[0]?.startsWith("--");
-    flags[name] = convert(label, known[name], takesNext ? rest.shift() : inline);
+    const text = takesNext ? rest.shift() : inline;
+    flags[name] = allowsEmpty && text === "" ? "" : convert(label, known[name], text);
   }
   return { flags, words };
 }
 
-/** Reads a command's arguments. Defaults come from `--board`, then from `OLED_*` variables, then from `OLED_BOARD`. */
-export function readArguments(args: string[], allowed: readonly FlagName[]): Arguments {
-  const known: Record<string, Flag> = Object.fromEntries(allowed.map((name) => [name, FLAGS[name]]));
-  const { flags, words } = split(args, known);
-
-  // Asking for a file or a page means the emulator, whatever a board or the environment says of buses and lines.
-  if (flags.out !== undefined || flags.web !== undefined) flags.bus ??= "emulator";
-  if (flags.out !== undefined) flags.hold ??= false;
-  fillFromBoard(flags);
-  for (const name of allowed.filter((each) => known[each].env && flags[each] === undefined)) {
-    const text = fromEnvironment(envName(name));
-    if (text !== undefined) flags[name] = convert(envName(name), known[name], text);
+/** Fills in what is missing from variables, and then from the board that they name. */
+function fill(
+  flags: Record<string, unknown>,
+  allowed: readonly FlagName[],
+  find: (variable: string) => Partial<Setting> | undefined,
+): void {
+  for (const name of allowed.filter((each) => "env" in FLAGS[each] && flags[each] === undefined)) {
+    const { value, place } = find(envName(name)) ?? {};
+    if (value !== undefined) flags[name] = convert(`${place ? `${place}: ` : ""}${envName(name)}`, FLAGS[name], value);
   }
   fillFromBoard(flags);
   if (flags.bus !== undefined) flags.bus = busName(flags.bus as string);
-  return { flags, words };
+}
+
+/** Gives `flags`, with what they lack taken from the saved settings. */
+export function savedFlags(settings: Map<string, Setting>, allowed: readonly FlagName[], given: Flags = {}): Flags {
+  const variables = Object.entries(FLAGS).filter(([, flag]) => "env" in flag).map(([name]) => envName(name));
+  for (const [name, { place }] of settings) {
+    if (variables.includes(name)) continue;
+
+    const meant = nearest(name, variables);
+    report(`${place}: ${name} is no setting; ${meant ? `did you mean ${meant}?` : '"oled setup --help" lists them'}`);
+  }
+
+  const flags = { ...given };
+  fill(flags, allowed, (variable) => settings.get(variable));
+  return flags;
+}
+
+/** Defaults come from `--board`, then from `OLED_*` variables and their board, then from the saved settings and theirs. */
+export function readArguments(args: string[], allowed: readonly FlagName[]): Arguments {
+  const { flags: given, words } = splitArguments(args, allowed);
+
+  // Asking for a file or a page means the emulator, whatever a board or the environment says of buses and lines.
+  if (given.out !== undefined || given.web !== undefined) given.bus ??= "emulator";
+  if (given.out !== undefined) given.hold ??= false;
+  fillFromBoard(given);
+  fill(given, allowed, (variable) => ({ value: fromEnvironment(variable) }));
+
+  const path = settingsPath();
+  const flags = path ? savedFlags(parseSettings(readSettingsText(path), path), allowed, given) : given;
+  return { flags, words, saved: Object.keys(flags).filter((name) => !(name in given)) };
 }
 
 export function positive(name: FlagName, value: number | undefined): number | undefined {

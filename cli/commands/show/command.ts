@@ -1,6 +1,7 @@
 import type { Command } from "../../command.ts";
 import { STATUS } from "../../flags/flags.ts";
 import { isStdin } from "../../input.ts";
+import { isFolder } from "./inputs.ts";
 import { showStatus } from "./status.ts";
 
 export const command: Command = {
@@ -9,7 +10,12 @@ export const command: Command = {
     'pages such as {"rows": ["Hello"]}. Button presses are printed as JSON.',
   example: "oled show /run/oled --pages overview --stale 600 --bus i2c:1",
   flags: STATUS,
-  run({ words, flags }) {
+  run({ words, flags, saved = [] }) {
+    // These are saved for the service. With them, a stream from a job would never end.
+    for (const name of ["pages", "on-hold"] as const) {
+      if (saved.includes(name) && !words.some(isFolder)) delete flags[name];
+    }
+
     const paths = words.length > 0 ? words : ["-"];
     const mayIgnoreTerminal = flags.pages !== undefined && Deno.stdin.isTerminal();
     return showStatus(flags, paths.filter((path) => !(mayIgnoreTerminal && isStdin(path))));

@@ -12,7 +12,7 @@ import { Feed } from "./feed.ts";
 const FIRST_VALUE_MS = 1000;
 
 /** What is missing is a folder to wait for, unless it is named like a file. */
-function isFolder(path: string): boolean {
+export function isFolder(path: string): boolean {
   try {
     return !isStdin(path) && Deno.statSync(path).isDirectory;
   } catch (error) {

@@ -23,13 +23,18 @@ function printPress({ name, action, isRepeat }: Press, _context: unknown, page: 
   presses.print(JSON.stringify({ button: name, action, page: page?.id, repeat: isRepeat || undefined }));
 }
 
-/** `paths` are those of `show`, and `stats` has none at all. */
-export async function showStatus(flags: Flags, paths?: readonly string[]): Promise<void> {
-  const readEverySeconds = positive("seconds", flags.seconds) ?? READ_SECONDS;
-  const turnEverySeconds = positive("turn-every", flags["turn-every"]) ?? Math.max(TURN_SECONDS, readEverySeconds);
-  positive("stale", flags.stale);
+/** Refuses a mistake in the flags, before anything is read. */
+export function checkStatus(flags: Flags): void {
+  for (const name of ["seconds", "turn-every", "stale"] as const) positive(name, flags[name]);
   buttonOptions(flags);
   prepare(flags);
+}
+
+/** `paths` are those of `show`, and `stats` has none at all. */
+export async function showStatus(flags: Flags, paths?: readonly string[]): Promise<void> {
+  checkStatus(flags);
+  const readEverySeconds = flags.seconds ?? READ_SECONDS;
+  const turnEverySeconds = flags["turn-every"] ?? Math.max(TURN_SECONDS, readEverySeconds);
 
   // Into a pipe, `show` prints one picture, and `stats` keeps running.
   const isSaved = !isWatched(flags) && (paths !== undefined || flags.out !== undefined);
