@@ -41,6 +41,11 @@ export const COMMANDS: Record<string, Entry> = {
   contrast: { summary: "Set the brightness of a lit panel", load: () => control("contrast") },
   off: { summary: "Power the panel down", load: () => control("off") },
   on: { summary: "Turn the panel on again, with the picture that it had", load: () => control("on") },
+  setup: {
+    summary: "Save the panel's settings, and start the display at every boot",
+    wrapsErrors: true,
+    load: () => import("./commands/setup/command.ts"),
+  },
   doctor: {
     summary: "Find out why a panel stays blank",
     wrapsErrors: true,

@@ -9,5 +9,7 @@ export interface Command {
   readonly details?: string;
   readonly example: string;
   readonly flags: readonly FlagName[];
+  /** Whether it gets only the flags that were typed, whose values may be empty. */
+  readonly savesFlags?: boolean;
   run(args: Arguments): Promise<void> | void;
 }

@@ -7,7 +7,7 @@ import { FileError, invalid, isKind, OledError } from "../support/errors.ts";
 import { nearest } from "../support/nearest.ts";
 import { isDeno, runtimeProblem, tool } from "../support/runtime.ts";
 import { COMMANDS } from "./catalog.ts";
-import { readArguments } from "./flags/parse.ts";
+import { readArguments, splitArguments } from "./flags/parse.ts";
 import { noticeNohup } from "./nohup.ts";
 import { finishReports, print, report } from "./printing/output.ts";
 
@@ -36,7 +36,9 @@ async function run([name = "--help", ...args]: string[]): Promise<void> {
   const { command } = await COMMANDS[name].load();
   if (asks("--help", "-h")) return (await import("./printing/help.ts")).printHelp(name, command);
 
-  const parsed = readArguments(args, command.flags);
+  const parsed = command.savesFlags
+    ? splitArguments(args, command.flags, { allowsEmpty: true })
+    : readArguments(args, command.flags);
   const { usage = "" } = command;
   const fewest = /^\w/.test(usage) ? 1 : 0;
   const most = usage.includes("...") ? Infinity : Number(usage !== "");

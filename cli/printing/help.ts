@@ -6,7 +6,7 @@ import { heading, print, say } from "./output.ts";
 import { table, wrap, wrapCommand } from "./wrap.ts";
 
 const INDENT = 26;
-const SHARED = {
+export const SHARED_FLAGS: Record<string, readonly FlagName[]> = {
   "Panel and wiring": WIRING,
   "Picture": [...PICTURE, ...PLACE],
   "While it runs": RUNNING,
@@ -22,7 +22,7 @@ function describe(name: FlagName): string[] {
 }
 
 export function printOverview(): void {
-  print("oled drives small monochrome OLED panels. Without --bus it uses an emulator.", "");
+  print("oled drives small monochrome OLED panels. Without --bus it uses an emulator.");
   heading("Usage: oled COMMAND [FLAGS]");
   print(...table(Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary])), "");
   print('Example: oled text "21.5 °C" --panel ssd1306-128x32 --bus i2c:1');
@@ -31,7 +31,7 @@ export function printOverview(): void {
 
 /** The flags that many commands have. */
 export function printSharedFlags(): void {
-  for (const [title, group] of Object.entries(SHARED)) {
+  for (const [title, group] of Object.entries(SHARED_FLAGS)) {
     heading(title);
     print(...group.flatMap(describe), "");
   }
@@ -49,7 +49,7 @@ export function printHelp(name: string, { usage = "", details, example, flags }:
   say(`${COMMANDS[name].summary}. ${details ?? ""}`);
   print("", ...wrapCommand(example, "Example: "));
 
-  const shared = flags.includes("bus") ? Object.values(SHARED).flat() : [];
+  const shared = flags.includes("bus") ? Object.values(SHARED_FLAGS).flat() : [];
   const own = flags.filter((flag) => !shared.includes(flag));
   if (own.length > 0) print("", ...own.flatMap(describe));
   const named = flags.includes("buttons") ? "--bus, --buttons, --on-hold" : "--panel, --bus";
