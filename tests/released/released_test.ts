@@ -1,3 +1,6 @@
+import { STATUS } from "../../cli/flags/flags.ts";
+import { savedFlags } from "../../cli/flags/parse.ts";
+import { parseSettings } from "../../cli/flags/settings.ts";
 import { assertPicture, assertSnapshot } from "../../mock/mod.ts";
 import { assertEquals } from "../helpers/assert.ts";
 import { textPicture } from "../helpers/bench.ts";
@@ -80,4 +83,21 @@ Deno.test("a folder of version 1 still gives the same pages, with no message", a
     { id: "disk", title: "Disk failed", rows: ["sdb"], alert: true },
     { id: "tank", title: "tank", stale: 600, rows: [{ label: "Level", bar: 40, chart: [40], range: [0, 80] }] },
   ], ""]);
+});
+
+Deno.test("settings of version 1 still give the same flags, and dpkg has no changed file to ask about", () => {
+  const text = Deno.readTextFileSync(`${HERE}/settings_v1`);
+  assertEquals(savedFlags(parseSettings(text, "settings_v1"), STATUS), {
+    "pages": "overview",
+    "shift-every": 120,
+    "dim-between": "22:00-07:00",
+    "refresh-every": 60,
+    "turn-every": 10,
+    "board": "argon-one-v5",
+    "panel": "ssd1306-128x64",
+    "bus": "i2c:1",
+    "invert": true,
+    "on-hold": "echo '$HOME'; systemctl poweroff",
+  });
+  assertEquals(text.startsWith(Deno.readTextFileSync(`${ROOT}packaging/etc/default/oled`)), true);
 });
