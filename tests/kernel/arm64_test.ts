@@ -1,8 +1,9 @@
 /** The tool on the architecture that most users have, with a Raspberry Pi 5's page size. Structs and system calls differ there. */
 import { assertEquals, assertMatch } from "../helpers/assert.ts";
 import { afterLog, assertShows, textPicture } from "../helpers/bench.ts";
-import { MAIN, ROOT, run, scratch } from "../helpers/tool.ts";
+import { ROOT, run, scratch } from "../helpers/tool.ts";
 import { DENO, denoBinary, succeeds } from "../package/outside.ts";
+import { buildPackage } from "../system/bare.ts";
 import { bundle } from "./boot.ts";
 
 const PANEL = "ssd1306-128x64";
@@ -10,7 +11,8 @@ const TEXT = "F 7°C";
 
 /** Each step leaves its part of the wire in a file of its name. */
 const JOB = `
-  oled() { deno run --allow-ffi oled.js "$@"; }
+  mkdir -p /usr/lib; cp -R files/usr/lib/oled /usr/lib; cp -R files/etc /
+  oled() { files/usr/bin/oled "$@"; }
   step() { name=$1; shift; start=$(cat /proc/wire | wc -c); "$@"; cat /proc/wire | tail -c +$((start + 1)) >$name; }
   beside() {
     mkfifo /tmp/input; oled console --bus i2c:1 </tmp/input & exec 3>/tmp/input
@@ -38,9 +40,9 @@ const JOB = `
   oled text x --bus i2c:1 --address 0x20
   oled stats --once --bus i2c:1`;
 
-Deno.test("the tool runs on arm64 Deno under an arm64 kernel", async (t) => {
+Deno.test("the arm64 package's tool runs under an arm64 kernel", async (t) => {
   using folder = scratch();
-  await bundle(MAIN, `${folder.path}/oled.js`);
+  await succeeds(folder.path, "dpkg-deb", ["-x", await buildPackage(`${folder.path}/oled.deb`, "arm64"), "files"]);
   for (const name of ["buttons", "library"]) {
     await bundle(`${ROOT}tests/kernel/guest/${name}.ts`, `${folder.path}/${name}.js`);
   }
