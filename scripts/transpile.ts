@@ -10,7 +10,7 @@ await run(Deno.execPath(), ["pack", "--allow-dirty", "--no-source-maps", "--outp
 await run("tar", ["-xzf", "dist/transpiled.tgz", "-C", "dist"]);
 
 // The package has these at its root.
-for (const name of ["package.json", "README.md", "LICENSE", "docs", "examples", "tests"]) {
+for (const name of ["package.json", "README.md", "CONTRIBUTING.md", "LICENSE", "docs", "examples", "tests"]) {
   await Deno.remove(`dist/package/${name}`, { recursive: true });
 }
 await Deno.remove("dist/transpiled.tgz");

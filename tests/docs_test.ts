@@ -5,6 +5,7 @@ import { deno, ROOT } from "./helpers/tool.ts";
 const read = (path) => Deno.readTextFileSync(join(ROOT, path));
 const PAGES = [
   "README.md",
+  "CONTRIBUTING.md",
   ...[...Deno.readDirSync(`${ROOT}docs`)].filter(({ isFile }) => isFile).map(({ name }) => `docs/${name}`),
 ];
 

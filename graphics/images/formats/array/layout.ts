@@ -63,7 +63,10 @@ function edgesIn({ width, levels }: Gray): number {
   return edges;
 }
 
-/** A picture in the wrong order is noise, which has many edges. Rows and XBM have too nearly the same number. */
+/**
+ * A picture in the wrong order is noise, which has many edges. Rows and XBM have too nearly the same number.
+ * It misses dithered photos, and many small icons.
+ */
 export function doubtsOf(values: readonly number[], layout: Layout, source: string): string[] {
   const paged: Layout = { ...layout, order: "pages" };
   if (layout.order === "pages" || layout.bits > 8 || values.length % valuesPerFrame(paged) !== 0) return [];
