@@ -92,12 +92,16 @@ function fill(
 
 /** Gives `flags`, with what they lack taken from the saved settings. */
 export function savedFlags(settings: Map<string, Setting>, allowed: readonly FlagName[], given: Flags = {}): Flags {
-  const variables = Object.entries(FLAGS).filter(([, flag]) => "env" in flag).map(([name]) => envName(name));
+  const names = Object.entries(FLAGS).filter(([, flag]) => "env" in flag).map(([name]) => name);
   for (const [name, { place }] of settings) {
-    if (variables.includes(name)) continue;
+    if (names.some((each) => envName(each) === name)) continue;
 
-    const meant = nearest(name, variables);
-    report(`${place}: ${name} is no setting; ${meant ? `did you mean ${meant}?` : '"oled setup --help" lists them'}`);
+    const meant = nearest(name.replace("OLED_", "").replaceAll("_", "-"), names);
+    report(
+      `${place}: ${name} is no setting; ${
+        meant ? `did you mean ${envName(meant)}?` : '"oled setup --help" lists them'
+      }`,
+    );
   }
 
   const flags = { ...given };
