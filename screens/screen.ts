@@ -42,6 +42,8 @@ export interface Context {
   readonly font?: Font;
   /** @internal Is told of each text that pages and menus draw. */
   onText?(text: string, font: Font): void;
+  /** @internal Asks for a frame that is not worth keeping the tool running for. */
+  tidy?(afterMs: number): void;
   /** @internal Opens a screen that a person chose, which `homeAfterMs` therefore closes. */
   enter?(screen: Screen): void;
   /** @internal The loop waits a while for this before it ends. */

@@ -121,7 +121,8 @@ export class Carousel {
     else this.#paint(canvas, parts, context);
 
     this.#shownAt ??= now;
-    context.redraw(Math.min(this.#readDueAt, this.#turnDueAt(), readerOf(entry).rooms.freedAt) - context.now());
+    context.redraw(Math.min(this.#readDueAt, this.#turnDueAt()) - context.now());
+    context.tidy?.(readerOf(entry).rooms.freedAt - context.now());
     return entry;
   }
 

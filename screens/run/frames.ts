@@ -10,6 +10,8 @@ export class Frames {
   readonly #clock: Clock;
   readonly #sleeper: Sleeper;
   #dueAt = -Infinity;
+  /** A frame that only tidies up, which `still` does not wait for. */
+  #tidyAt = Infinity;
   #isAsleep = false;
   #isStopped = false;
   /** The first frame is drawn even so, since a screen cannot light the panel before it has a context. */
@@ -27,6 +29,11 @@ export class Frames {
 
     this.#dueAt = dueAt;
     this.wake();
+  }
+
+  /** It is for the frame that is being drawn. */
+  tidy(afterMs: number): void {
+    this.#tidyAt = this.#clock.now() + afterMs;
   }
 
   /** Looks again at whether a frame is due. */
@@ -59,12 +66,14 @@ export class Frames {
   async run(draw: () => Promise<void>, isDark: () => boolean): Promise<void> {
     let inARow = 0;
     while (!this.#isStopped) {
-      const waitMs = isDark() && !this.#drawsInDark ? Infinity : this.#dueAt - this.#clock.now();
+      const dueAt = Math.min(this.#dueAt, this.#tidyAt);
+      const waitMs = isDark() && !this.#drawsInDark ? Infinity : dueAt - this.#clock.now();
       this.#drawsInDark = false;
 
       if (waitMs <= 0 && inARow < MOST_IN_A_ROW) {
         inARow++;
         this.#dueAt = Infinity;
+        this.#tidyAt = Infinity;
         await draw();
       } else {
         inARow = 0;

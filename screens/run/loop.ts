@@ -111,6 +111,7 @@ export class Loop {
       },
       now: () => this.#clock.now(),
       redraw: (afterMs) => this.frames.request(afterMs),
+      tidy: (afterMs) => this.frames.tidy(afterMs),
       open: (other) => this.#open(other, { isChosen: false }),
       enter: (other) => this.#open(other, { isChosen: true }),
       close: () => {
