@@ -6,6 +6,7 @@ import { nearest } from "../../support/nearest.ts";
 import { fromEnvironment } from "../../support/runtime.ts";
 import { report } from "../printing/output.ts";
 import { type Flag, type FlagName, FLAGS, type Flags } from "./flags.ts";
+import { withoutUnsuited } from "./saved.ts";
 import { parseSettings, readSettingsText, type Setting, settingsPath } from "./settings.ts";
 
 export interface Arguments {
@@ -120,7 +121,9 @@ export function readArguments(args: string[], allowed: readonly FlagName[]): Arg
   fill(given, allowed, (variable) => ({ value: fromEnvironment(variable) }));
 
   const path = settingsPath();
-  const flags = path ? savedFlags(parseSettings(readSettingsText(path), path), allowed, given) : given;
+  if (!path) return { flags: given, words };
+
+  const flags = withoutUnsuited(savedFlags(parseSettings(readSettingsText(path), path), allowed, given), given);
   return { flags, words, saved: Object.keys(flags).filter((name) => !(name in given)) };
 }
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { parseSettings, withSettings } from "../../cli/flags/settings.ts";
 import { assertEquals, assertMatch } from "../helpers/assert.ts";
 import { SEEDED } from "../helpers/bench.ts";
-import { glassAfter, oled, run, scratch } from "../helpers/tool.ts";
+import { deno, glassAfter, oled, ROOT, run, scratch } from "../helpers/tool.ts";
 
 const valuesIn = (text) => Object.fromEntries([...parseSettings(text, "")].map(([name, { value }]) => [name, value]));
 
@@ -78,4 +78,24 @@ Deno.test("the saved pages are for a folder, and not for a job's stream", async 
 
 Deno.test("without the package, setup says how to get it", async () => {
   assertMatch((await oled(["setup", "--bus", "i2c:99"])).stderr, /deno task deb/);
+});
+
+Deno.test("saved hours are not for a notice or an area, nor saved lines for a command beside the service", async () => {
+  using file = saved("OLED_BOARD=radxa-penta\nOLED_OFF_BETWEEN=22-7");
+  const read = `import { readArguments } from "./cli/flags/parse.ts"; import { DRAWING } from "./cli/flags/flags.ts";
+    console.log(Object.keys(readArguments(Deno.args, DRAWING).flags).sort().join(" "))`;
+  const cases = [
+    [[], {}, "board bus off-between panel reset"],
+    [["--for=3"], {}, "board bus for panel reset"],
+    [["--area=0,0,8,8"], {}, "area board bus panel reset"],
+    [[], { OLED_BESIDE_SERVICE: "1" }, "attach bus panel"],
+  ];
+  for (const [args, env, expected] of cases) {
+    const { stdout } = await deno(["run", "-A", "-", ...args], {
+      cwd: ROOT,
+      input: read,
+      env: { ...file.env, ...env },
+    });
+    assertEquals(stdout.trim(), expected);
+  }
 });
