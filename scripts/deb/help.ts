@@ -77,7 +77,7 @@ export async function bashCompletion(): Promise<string> {
 _oled() {
   local typed=\${COMP_WORDS[COMP_CWORD]} words= flags=
   case \${COMP_WORDS[1]}:\${COMP_WORDS[COMP_CWORD - 1]} in
-${[...values, ...flags].join("\n")}
+${[...values, `    info:info) words='${ids.panel.join(" ")}' ;;`, ...flags].join("\n")}
   esac
 
   if ((COMP_CWORD == 1)); then words='help ${all.map(({ name }) => name).join(" ")}'; fi

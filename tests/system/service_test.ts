@@ -101,8 +101,28 @@ const casesFor = (root) => [
   ],
   ["the display starts at boot", `boot ${root}; lit`, showing("Backup")],
   [
+    "it waits for a panel that is missing when it starts",
+    `fault absent 60; inside systemctl restart oled; await 'inside journalctl -t oled | grep -q "No answer"'
+     fault absent 0; start=$(cat /proc/wire | wc -c); lit`,
+    showing("Backup"),
+  ],
+  [
+    "a job shows a notice beside it, though it holds the reset line and its hours are dark",
+    `inside oled setup --reset 23 --off-between 0-24 && sleep 5 && start=$(cat /proc/wire | wc -c) && {
+       inside oled text Hi --font sans-10 --for 15 & lit; wire_so_far >$CASE.pins; wait $!
+     }`,
+    showing("Hi"),
+  ],
+  [
+    "setup refuses a disk that the service cannot reach, warns of a line that is missing, and keeps the file's mode",
+    `inside sh -c 'mkdir -p /root/disk; chgrp oled /etc/default/oled; chmod 640 /etc/default/oled'
+     inside oled setup --pages disk:/root/disk; inside oled setup --buttons 99 --off-between ''
+     inside stat -c '%a %G' /etc/default/oled`,
+    refused(/buttons will not work\. .*99.* 640 oled .*could not reach \/root\/disk/),
+  ],
+  [
     "it reaches SPI and GPIO devices that are root's alone, and setup can run again while it holds their lines",
-    `inside oled setup --board waveshare-1.3-hat && inside oled setup --contrast 9 && lit`,
+    `inside oled setup --board waveshare-1.3-hat --buttons '' && inside oled setup --contrast 9 && lit`,
     async (result) => {
       succeeded(result);
       const emulator = await afterLog("sh1106-128x64", result.wire, { dc: 24, reset: 25 });

@@ -2,31 +2,16 @@ import { getBoard } from "../../../modules/boards.ts";
 import { invalid, OledError } from "../../../support/errors.ts";
 import type { Command } from "../../command.ts";
 import { type Flag, type FlagName, FLAGS, type Flags, STATUS } from "../../flags/flags.ts";
-import { isEmulated } from "../../flags/options.ts";
 import { envName, savedFlags } from "../../flags/parse.ts";
-import { parseSettings, readSettingsText, settingsPath, withSettings } from "../../flags/settings.ts";
-import { pageFont } from "../../fonts.ts";
+import { parseSettings, quoted, readSettingsText, settingsPath, withSettings } from "../../flags/settings.ts";
 import { print, say } from "../../printing/output.ts";
-import { onHold } from "../show/on_hold.ts";
-import { checkStatus } from "../show/status.ts";
-import { machinePages } from "../stats/pages.ts";
+import { checkButtons, checkFlags, exists, fontForService } from "./checks.ts";
 import { lookForPanel } from "./look.ts";
-import { checkNoOtherUnit, rivals, serviceMayRead, startService } from "./service.ts";
+import { checkNoOtherUnit, rivals, startService } from "./service.ts";
 
 /** Saved, these would keep every command running, or leave the panel lit after a shutdown. */
 const UNSAVED: readonly FlagName[] = ["hold", "keep"];
 const POWER_OFF_RULE = "/etc/polkit-1/rules.d/50-oled.rules";
-
-const exists = (path: string) => Deno.stat(path).then(() => true, () => false);
-
-/** The service starts in another folder, and as another user. */
-async function forService(font: string): Promise<string> {
-  if (!await exists(font)) return font;
-
-  const path = await Deno.realPath(font);
-  if (!/^(\/var)?\/tmp\//.test(path) && await serviceMayRead(path)) return path;
-  throw invalid(`The service could not read ${path}: copy it to /usr/local/share/fonts, and name it there`);
-}
 
 /** By the variable's name. A board replaces the saved wiring that it has its own values for. */
 async function changesOf(given: Flags): Promise<Map<string, string>> {
@@ -38,20 +23,10 @@ async function changesOf(given: Flags): Promise<Map<string, string>> {
     changes.set(envName(name), text);
   }
 
-  if (given.font) changes.set(envName("font"), (await Promise.all(given.font.split(",").map(forService))).join(","));
-  return changes;
-}
-
-/** All that the service would refuse at its start. */
-async function check(flags: Flags): Promise<void> {
-  if (isEmulated(flags)) {
-    throw invalid('Say where the panel is, with --bus i2c:1 or with --board ID; "oled panels" lists the boards');
+  if (given.font) {
+    changes.set(envName("font"), (await Promise.all(given.font.split(",").map(fontForService))).join(","));
   }
-
-  checkStatus(flags);
-  await pageFont(flags);
-  if (flags.pages !== undefined) await machinePages(flags.pages, flags);
-  if (flags["on-hold"] !== undefined) await onHold(flags["on-hold"], flags);
+  return changes;
 }
 
 /** A power cut leaves the old file or the new one. */
@@ -60,15 +35,20 @@ async function save(given: string, text: string): Promise<void> {
   using file = await Deno.create(`${path}.new`);
   await file.write(new TextEncoder().encode(text));
   await file.sync();
-  await Deno.chmod(`${path}.new`, 0o644);
+
+  const { mode, uid, gid } = await Deno.stat(path).catch(() => ({ mode: 0o644, uid: null, gid: null }));
+  await Deno.chown(`${path}.new`, uid, gid);
+  await Deno.chmod(`${path}.new`, mode!);
   await Deno.rename(`${path}.new`, path);
 }
 
 async function printNextSteps(path: string, flags: Flags): Promise<void> {
-  say(`The settings are in ${path}. The display is running, and starts at every boot. Next, try:`);
+  const settings = [...parseSettings(readSettingsText(path), path)];
+  print("", `${path} now has:`, ...settings.map(([name, { value }]) => `  ${name}=${quoted(value)}`), "");
+  say("The display is running, and starts at every boot. Next, try:");
   print(
     "  uptime -p | sudo tee /run/oled/Uptime    # adds a page",
-    "  sudo usermod -aG oled $USER              # no more sudo, from your next login",
+    "  sudo usermod -aG oled $USER              # pages need no sudo after a new login",
     "  sudo oled setup --rotation 180           # if it is upside down",
     "  journalctl -u oled                       # its messages",
   );
@@ -84,9 +64,10 @@ async function setUp(given: Flags): Promise<void> {
 
   const changed = withSettings(readSettingsText(path), await changesOf(given));
   const flags = savedFlags(parseSettings(changed, path), STATUS);
-  await check(flags);
+  await checkFlags(flags);
   await checkNoOtherUnit();
   for (const rival of await rivals()) say(rival);
+  await checkButtons(flags);
 
   const panel = await lookForPanel(flags);
   const isGuess = flags.panel === undefined;

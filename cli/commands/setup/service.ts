@@ -73,6 +73,7 @@ export async function loadI2cDriver(): Promise<void> {
   await run("/sbin/modprobe", "--quiet", "i2c-dev");
 }
 
-export async function serviceMayRead(path: string): Promise<boolean> {
-  return (await run("setpriv", "--reuid=oled", "--regid=oled", "--init-groups", "test", "-r", path)).success;
+export async function serviceMay(use: "read" | "reach", path: string): Promise<boolean> {
+  const test = ["test", use === "read" ? "-r" : "-e", path];
+  return (await run("setpriv", "--reuid=oled", "--regid=oled", "--init-groups", ...test)).success;
 }
