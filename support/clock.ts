@@ -46,6 +46,16 @@ export async function pause(ms: number, signal?: AbortSignal, clock: Clock = sys
   }
 }
 
+/** Waits for a task, but for no longer than `ms`. It leaves no timer behind. */
+export async function waitAtMost(ms: number, task: Promise<unknown>): Promise<void> {
+  const over = new AbortController();
+  try {
+    await Promise.race([task, pause(ms, over.signal)]);
+  } finally {
+    over.abort();
+  }
+}
+
 /** The waits of a loop, which something may cut short. */
 export class Sleeper {
   readonly #clock: Clock;

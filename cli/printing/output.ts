@@ -1,6 +1,6 @@
 /** All that the tool prints. */
 import { hex } from "../../support/bytes.ts";
-import { pause } from "../../support/clock.ts";
+import { waitAtMost } from "../../support/clock.ts";
 import { wrap } from "./wrap.ts";
 
 /** Names and file contents are text: a control character in them is shown, never obeyed. */
@@ -82,7 +82,7 @@ export function report(message: string, { wraps = Deno.stderr.isTerminal() } = {
 
 /** Waits until the messages have been read, or for `mostMs`. */
 export async function finishReports(mostMs: number): Promise<void> {
-  if (backgroundReports) await Promise.race([backgroundReports.written, pause(mostMs)]);
+  if (backgroundReports) await waitAtMost(mostMs, backgroundReports.written);
   backgroundReports = undefined;
 }
 

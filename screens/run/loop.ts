@@ -1,7 +1,7 @@
 /** The screens that are open on a display. The top one draws the frames, and gets the presses. */
 import type { Clock, Display, DisplayOptions, Font } from "../../mod.ts";
 import { checkRange } from "../../support/checks.ts";
-import { LONGEST_TIMER_MS, pause, systemClock } from "../../support/clock.ts";
+import { LONGEST_TIMER_MS, systemClock, waitAtMost } from "../../support/clock.ts";
 import { Queue } from "../../support/queue.ts";
 import { attachTo, type Context, type Overlay, type Press, type Screen } from "../screen.ts";
 import type { Holds } from "./actions.ts";
@@ -84,9 +84,7 @@ export class Loop {
       this.#cancelGoingHome?.();
       // An edit that is under way is committed.
       this.#stack.goHome();
-      const finished = new AbortController();
-      this.#tasks.run(() => Promise.resolve(finished.abort()));
-      await pause(LAST_COMMIT_MS, finished.signal);
+      await waitAtMost(LAST_COMMIT_MS, this.#tasks.run(() => Promise.resolve()));
     });
     this.frames.stop();
     this.#abandonFrame?.();

@@ -1,6 +1,6 @@
 /** The command of `--on-hold`. */
 import { getBoard } from "../../../modules/boards.ts";
-import { pause } from "../../../support/clock.ts";
+import { waitAtMost } from "../../../support/clock.ts";
 import { invalid, messageOf, OledError } from "../../../support/errors.ts";
 import { isGranted } from "../../../support/runtime.ts";
 import type { Flags } from "../../flags/flags.ts";
@@ -26,7 +26,7 @@ async function failureOf(flags: readonly string[], command: string): Promise<str
   const { success, code, signal } = await child.status;
   if (success) return undefined;
 
-  await Promise.race([reading, pause(LAST_WORDS_MS)]);
+  await waitAtMost(LAST_WORDS_MS, reading);
   return printed.trim().replace(/\s+/g, " ") || `It ended with ${signal ?? `code ${code}`}`;
 }
 

@@ -1,6 +1,6 @@
 /** How pages take their readings, so that one that is slow or fails holds up nothing else. */
 import type { Page } from "../../../screens/mod.ts";
-import { pause } from "../../../support/clock.ts";
+import { waitAtMost } from "../../../support/clock.ts";
 import type { Rows } from "./rows.ts";
 
 /** A page of the machine's. A disk's answer can take any time, so `firstReading` is how to wait for one. */
@@ -59,9 +59,7 @@ export function inBackground<T>(read: () => Promise<T>): Watched<T> {
 
   async function firstReading(): Promise<void> {
     ask();
-    const answered = new AbortController();
-    asking?.answer.then(() => answered.abort());
-    if (asking) await pause(TIMEOUT_MS, answered.signal);
+    if (asking) await waitAtMost(TIMEOUT_MS, asking.answer);
   }
 
   function latest(): T | undefined {
