@@ -1,5 +1,6 @@
 /** From flags to the wiring of buttons. */
 import type { ButtonWiring } from "../../mod.ts";
+import { getBoard } from "../../modules/boards.ts";
 import { invalid } from "../../support/errors.ts";
 import type { Flags } from "./flags.ts";
 
@@ -21,6 +22,11 @@ function encoderOf(lines: string): ButtonWiring["encoder"] {
   const [, a, b] = /^\s*([^,=\s]+)\s*,\s*([^,=\s]+)\s*$/.exec(lines) ?? [];
   if (!a || a === b) throw invalid(`--encoder is two different GPIO lines, such as 17,18, not "${lines}"`);
   return { a, b };
+}
+
+/** Whether any are named, or come with the board. An encoder alone has none. */
+export function hasButtons({ buttons, board }: Flags): boolean {
+  return buttons !== undefined || (board !== undefined && getBoard(board).inputs !== undefined);
 }
 
 export function buttonOptions({ buttons, encoder, "buttons-active-high": activeHigh }: Flags): ButtonWiring {

@@ -19,7 +19,7 @@ const GAPS = { least: 1, wanted: 3, most: 6 };
 /** On a high panel, a gap may be this share of the height. */
 const MOST_GAP_SHARE = 1 / 8;
 
-const sum = (numbers: readonly number[]) => numbers.reduce((a, b) => a + b, 0);
+export const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
 
 export function leastOf(blocks: readonly Block[]): number {
   return sum(blocks.map(({ least }) => least + GAPS.least)) - GAPS.least;

@@ -1,5 +1,6 @@
 /** Lays out a menu's lines, with the chosen one marked. It is a pure function of them and the room. */
 import type { Bitmap, Box, Font, IconName } from "../../mod.ts";
+import { sum } from "./column.ts";
 import { ICON, iconPart, type Line, lineBlock, SPACE } from "./line.ts";
 import type { Part } from "./parts.ts";
 import { highest, isLow, isNarrow, isTall, type Room } from "./room.ts";
@@ -125,7 +126,7 @@ export function layOutList(
   const head = title ? titleOver(title, least, room, fonts) : undefined;
   const boxes = head?.boxes ?? [highest(bands)];
   const counts = boxes.map((each) => Math.max(Number(each === highest(boxes)), Math.floor(each.height / least)));
-  const shown = counts.reduce((a, b) => a + b);
+  const shown = sum(counts);
   const first = Math.max(0, Math.min(Math.max(before, chosen - shown + 1), chosen, count - shown));
   const scrolls = count > shown;
   const slots = boxes.flatMap((each, at) => slotsIn(each, counts[at], least, scrolls));

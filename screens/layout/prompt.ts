@@ -1,6 +1,7 @@
 /** A question or a text that is being entered, over a row of keys to choose from. */
 import type { Bitmap, Box, Font } from "../../mod.ts";
 import type { Context } from "../screen.ts";
+import { sum } from "./column.ts";
 import { layOutPage } from "./page.ts";
 import { paint, paintHighlight, type Part } from "./parts.ts";
 import { isNarrow, isStrip, isTall, type Room } from "./room.ts";
@@ -43,9 +44,8 @@ function textParts({ title, entered, message }: Prompt, room: Room, fonts: Fonts
 /** Keys that all fit stand still. Otherwise the chosen one is in the middle, and the row goes round. */
 function keyBoxes({ keys, chosen }: Prompt, font: Font, row: Box): Map<number, Box> {
   const widths = keys.map((key) => Math.min(row.width, widthOf(key, font) + 2 * paddingIn(row)));
-  const sumOf = (some: number[]) => some.reduce((a, b) => a + b, 0);
-  const spare = row.width - sumOf(widths);
-  const left = spare >= 0 ? (spare >> 1) + sumOf(widths.slice(0, chosen)) : row.width - widths[chosen] >> 1;
+  const spare = row.width - sum(widths);
+  const left = spare >= 0 ? (spare >> 1) + sum(widths.slice(0, chosen)) : row.width - widths[chosen] >> 1;
   const boxes = new Map([[chosen, { ...row, x: row.x + left, width: widths[chosen] }]]);
 
   for (const direction of [1, -1]) {
@@ -67,10 +67,7 @@ function split({ box, bands }: Room, height: number): [Box, Room] {
     const width = Math.round(KEYS_SHARE * box.width);
     const rest = { ...box, width: box.width - width - PADDING };
     const row = { x: box.x + box.width - width, y: box.y + (box.height - height >> 1), width, height };
-    return [row, {
-      box: rest,
-      bands: [rest],
-    }];
+    return [row, { box: rest, bands: [rest] }];
   }
 
   const y = box.y + box.height - height;

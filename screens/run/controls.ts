@@ -61,9 +61,9 @@ export class Controls {
     const { longHold, stack } = this.#options;
     const meanings = this.#meanings;
     // A press is meant for what showed when it began, and not for an alert that came before its release.
-    const target = stack.overlay ?? stack.top;
+    const target = stack.showing;
     const onPress = (press: Press) => {
-      if (press.isRepeat || (stack.overlay ?? stack.top) === target) this.#options.onPress(press);
+      if (press.isRepeat || stack.showing === target) this.#options.onPress(press);
     };
 
     // The press that wakes the display does nothing else, unless it becomes a long hold.

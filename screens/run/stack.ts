@@ -34,6 +34,10 @@ export class Stack {
     return top;
   }
 
+  get showing(): Screen {
+    return this.overlay ?? this.top;
+  }
+
   cover(overlay: Overlay): void {
     this.#overlays.add(overlay);
   }

@@ -44,6 +44,7 @@ function contentOf({ title, rows }: Page, ofFunction: (read: unknown) => string 
 
 /** @internal The tool fills one, and gives it to `pages`. */
 export class Store {
+  static readonly isNotice: (page: Page) => boolean = isNotice;
   static readonly pageFrom = pageFrom;
   static readonly MAX_ROWS = MAX_ROWS;
   static readonly MACHINE = "machine";

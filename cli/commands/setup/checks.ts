@@ -1,8 +1,7 @@
 /** Finds what would not work for the service, before anything is saved. */
 import { openButtons } from "../../../mod.ts";
-import { getBoard } from "../../../modules/boards.ts";
 import { invalid, isKind, messageOf } from "../../../support/errors.ts";
-import { buttonOptions } from "../../flags/buttons.ts";
+import { buttonOptions, hasButtons } from "../../flags/buttons.ts";
 import type { Flags } from "../../flags/flags.ts";
 import { isEmulated } from "../../flags/options.ts";
 import { pageFont } from "../../fonts.ts";
@@ -45,7 +44,7 @@ export async function checkFlags(flags: Flags): Promise<void> {
 
 /** The service runs without buttons that it cannot open, so only a mistake in naming them is refused. */
 export async function checkButtons(flags: Flags): Promise<void> {
-  if (!(flags.buttons ?? flags.encoder ?? (flags.board && getBoard(flags.board).inputs))) return;
+  if (!hasButtons(flags) && flags.encoder === undefined) return;
 
   try {
     await (await openButtons({ board: flags.board, bus: flags.bus, ...buttonOptions(flags) })).close();

@@ -1,8 +1,8 @@
 /** The command of `--on-hold`. */
-import { getBoard } from "../../../modules/boards.ts";
 import { waitAtMost } from "../../../support/clock.ts";
 import { invalid, messageOf, OledError } from "../../../support/errors.ts";
 import { isGranted } from "../../../support/runtime.ts";
+import { hasButtons } from "../../flags/buttons.ts";
 import type { Flags } from "../../flags/flags.ts";
 import { report } from "../../printing/output.ts";
 
@@ -31,8 +31,8 @@ async function failureOf(flags: readonly string[], command: string): Promise<str
 }
 
 /** Checks all that can be checked before the button is held, and gives the function that runs the command. */
-export async function onHold(command: string, { buttons, board }: Flags): Promise<() => Promise<void>> {
-  if (buttons === undefined && !(board && getBoard(board).inputs)) {
+export async function onHold(command: string, flags: Flags): Promise<() => Promise<void>> {
+  if (!hasButtons(flags)) {
     throw invalid("--on-hold needs a button: name its GPIO line, as in --buttons 4");
   }
   if (!isGranted({ name: "run", command: SHELL })) {

@@ -1,6 +1,6 @@
 /** Follows one file of a folder, and keeps its last good pages in the store. */
 import type { Size } from "../../../../mod.ts";
-import type { Page, Store } from "../../../../screens/mod.ts";
+import { type Page, Store } from "../../../../screens/mod.ts";
 import { decodeText } from "../../../../support/encoding.ts";
 import { reasonOf } from "../../../../support/files.ts";
 import { report } from "../../../printing/output.ts";
@@ -23,8 +23,6 @@ export interface FileOptions {
 const MAX_KIB = { text: 128, picture: 2048 };
 /** How long JSON may be cut short before that is reported, and a file half written before it is shown as it is. */
 const PATIENCE_MS = { cut: 10_000, open: 600_000 };
-
-const isNotice = ({ seconds, alert }: Page) => seconds !== undefined && !alert;
 
 /** One read takes all of a small file, and no more than was asked for of one that has grown. */
 async function readStart(path: string, size: number): Promise<Uint8Array<ArrayBuffer>> {
@@ -128,7 +126,7 @@ export class PageFile {
     const isOpen = touch ? touch === "writing" : this.#heldSince !== undefined;
     const isShorter = isPlain
       ? (pages[0]?.rows.length ?? 0) < rowCount || (text.endsWith("\n") && !this.#seen.text.endsWith("\n"))
-      : pages.length > 0 && pages.filter((page) => !isNotice(page)).length < pageCount;
+      : pages.length > 0 && pages.filter((page) => !Store.isNotice(page)).length < pageCount;
     const isHalfWritten = isUnfinished || (isOpen && isShorter);
 
     const since = this.#heldSince ?? performance.now();
@@ -145,8 +143,8 @@ export class PageFile {
       title: page.title ?? title,
       stale: page.stale ?? stale,
     }));
-    const lasting = named.filter((page) => !isNotice(page));
-    const notices = named.filter(isNotice);
+    const lasting = named.filter((page) => !Store.isNotice(page));
+    const notices = named.filter(Store.isNotice);
     const ageMs = ageOf(info, { isFound });
     this.#store.replace(lasting, { source: this.#source, ageMs });
 
