@@ -32,7 +32,7 @@ export class Items<Settings> {
   readonly #title: string;
   readonly #source: MenuItems<Settings>;
   readonly #settings: Settings;
-  #items: readonly LiveMenuItem<Settings>[] = LOADING;
+  #entries: readonly Entry<Settings>[] = entriesOf(LOADING);
   /** An async function may be slow, as a scan is, so it is not called each second. */
   #isAsync = false;
   #isStale = true;
@@ -54,16 +54,16 @@ export class Items<Settings> {
   }
 
   forget(): void {
-    this.#items = LOADING;
+    this.#entries = entriesOf(LOADING);
     this.#loading = undefined;
     this.readAgain();
   }
 
-  read(isDue: boolean, context: Context): Entry<Settings>[] {
+  read(isDue: boolean, context: Context): readonly Entry<Settings>[] {
     const source = this.#source;
-    if (typeof source !== "function") this.#items = source.filter(isItem);
+    if (typeof source !== "function") this.#entries = entriesOf(source.filter(isItem));
     else if (!this.#loading && (this.#isStale || (isDue && this.isLive))) this.#ask(source, context);
-    return entriesOf(this.#items);
+    return this.#entries;
   }
 
   async #ask(read: () => unknown, context: Context): Promise<void> {
@@ -82,7 +82,7 @@ export class Items<Settings> {
     }
     if (this.#loading !== loading) return;
 
-    this.#items = items;
+    this.#entries = entriesOf(items);
     this.#loading = undefined;
     this.version++;
     if (loading) context.redraw();

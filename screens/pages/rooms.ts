@@ -20,15 +20,12 @@ interface Room {
 }
 
 export class Rooms {
+  /** When some room is next given back. */
+  freedAt = Infinity;
   #rooms = new Map<string, readonly Room[]>();
   #before = new Map<string, readonly Room[]>();
   #keepsWords = false;
   #now = 0;
-
-  /** When some room is next given back. */
-  get freedAt(): number {
-    return Math.min(...[...this.#rooms.values()].flat().map(({ until }) => until));
-  }
 
   /** A pass forgets the places that it does not meet. A page that replaces another needs no room for that one's words. */
   startPass(now: number, { keepsWords }: { keepsWords: boolean }): void {
@@ -36,6 +33,7 @@ export class Rooms {
     this.#rooms = new Map();
     this.#keepsWords = keepsWords;
     this.#now = now;
+    this.freedAt = Infinity;
   }
 
   figure(place: string, text: string | undefined): Figure | undefined {
@@ -50,6 +48,7 @@ export class Rooms {
 
     const rooms = [{ text: needed, until: Infinity }, ...kept].slice(0, WORDS.most);
     this.#rooms.set(place, rooms);
+    this.freedAt = Math.min(this.freedAt, ...rooms.map(({ until }) => until));
     return { text, room: rooms.map((room) => room.text) };
   }
 }

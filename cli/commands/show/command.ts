@@ -12,8 +12,9 @@ export const command: Command = {
   flags: STATUS,
   run({ words, flags, saved = [] }) {
     // These are saved for the service. With them, a stream from a job would never end.
-    for (const name of ["pages", "on-hold"] as const) {
-      if (saved.includes(name) && !words.some(isFolder)) delete flags[name];
+    const serviceOnly = (["pages", "on-hold"] as const).filter((name) => saved.includes(name));
+    if (serviceOnly.length > 0 && !words.some(isFolder)) {
+      for (const name of serviceOnly) delete flags[name];
     }
 
     const paths = words.length > 0 ? words : ["-"];
