@@ -98,11 +98,8 @@ export function savedFlags(settings: Map<string, Setting>, allowed: readonly Fla
     if (names.some((each) => envName(each) === name)) continue;
 
     const meant = nearest(name.replace("OLED_", "").replaceAll("_", "-"), names);
-    report(
-      `${place}: ${name} is no setting; ${
-        meant ? `did you mean ${envName(meant)}?` : '"oled setup --help" lists them'
-      }`,
-    );
+    const remedy = meant ? `did you mean ${envName(meant)}?` : '"oled setup --help" lists them';
+    report(`${place}: ${name} is no setting; ${remedy}`);
   }
 
   const flags = { ...given };

@@ -17,9 +17,8 @@ export class Question implements Screen {
     this.#onYes = onYes;
   }
 
-  [onLeave](): void {
-    this.#isYes = false;
-  }
+  /** Having this makes it close with the menus. A question is asked once, so there is nothing to reset. */
+  [onLeave](): void {}
 
   async draw(canvas: Bitmap, context: Context): Promise<void> {
     const fonts = await loadFonts(context.font);
@@ -32,14 +31,13 @@ export class Question implements Screen {
     const action = actionOf(press, context);
     if (action === undefined || press.isRepeat) return;
 
-    const isYes = this.#isYes;
-    const goesBack = action === "left" && !isYes && !movesSideways(context.actions);
+    const goesBack = action === "left" && !this.#isYes && !movesSideways(context.actions);
     if (DIRECTIONS[action] && !goesBack) {
-      this.#isYes = !isYes;
+      this.#isYes = !this.#isYes;
       return;
     }
 
     context.close();
-    if (isYes && action === "select") this.#onYes();
+    if (this.#isYes && action === "select") this.#onYes();
   }
 }

@@ -29,9 +29,14 @@ export class Tasks<Settings> {
   /** For an action that runs, or has just ended. It asks for the frame in which the sign goes. */
   signOf(path: string, context: Context): Sign | undefined {
     const { sign, endsAt = -Infinity } = this.#outcomes.get(path) ?? {};
-    if (context.now() < endsAt) context.redraw(endsAt - context.now());
-    else this.#outcomes.delete(path);
-    return context.now() < endsAt ? sign : undefined;
+    const leftMs = endsAt - context.now();
+    if (leftMs <= 0) {
+      this.#outcomes.delete(path);
+      return undefined;
+    }
+
+    context.redraw(leftMs);
+    return sign;
   }
 
   async act(path: string, label: string, action: () => unknown, context: Context): Promise<void> {
