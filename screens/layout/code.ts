@@ -1,9 +1,9 @@
 /** A QR code needs every pixel that it can get, so it has a screen to itself. */
 import type { Bitmap, Size } from "../../mod.ts";
-import { column, leastOf } from "./column.ts";
-import { lineBlock, SPACE } from "./line.ts";
 import type { Part } from "./parts.ts";
 import { highest, type Room } from "./room.ts";
+import { column, leastOf } from "./rows/column.ts";
+import { lineBlock, SPACE } from "./rows/line.ts";
 import { type Fonts, heightOf } from "./text.ts";
 import { lowTitle } from "./title.ts";
 

@@ -1,9 +1,9 @@
 /** Lays out a menu's lines, with the chosen one marked. It is a pure function of them and the room. */
 import type { Bitmap, Box, Font, IconName } from "../../mod.ts";
-import { sum } from "./column.ts";
-import { ICON, iconPart, type Line, lineBlock, SPACE } from "./line.ts";
 import type { Part } from "./parts.ts";
 import { highest, isLow, isNarrow, isTall, type Room } from "./room.ts";
+import { sum } from "./rows/column.ts";
+import { ICON, iconPart, type Line, lineBlock, SPACE } from "./rows/line.ts";
 import { extentOf, type Fonts } from "./text.ts";
 import { fullTitle, lowTitle, type Titled } from "./title.ts";
 

@@ -1,10 +1,10 @@
 /** Lays a page out as one screen or several. It is a pure function of the page and the room. */
 import { withAge } from "./age.ts";
-import { chartPart } from "./chart.ts";
 import { screenOfCode } from "./code.ts";
 import type { Part, TextPart } from "./parts.ts";
 import { isLow, isStrip, type Room } from "./room.ts";
-import type { Content } from "./rows.ts";
+import type { Content } from "./rows/blocks.ts";
+import { chartPart } from "./rows/chart.ts";
 import { spill } from "./spill.ts";
 import { type Fonts, heightOf, widthOf } from "./text.ts";
 import { type Position, type Titled, titleForms } from "./title.ts";

@@ -1,10 +1,10 @@
 /** A question or a text that is being entered, over a row of keys to choose from. */
 import type { Bitmap, Box, Font } from "../../mod.ts";
 import type { Context } from "../screen.ts";
-import { sum } from "./column.ts";
 import { layOutPage } from "./page.ts";
 import { paint, paintHighlight, type Part } from "./parts.ts";
 import { isNarrow, isStrip, isTall, type Room } from "./room.ts";
+import { sum } from "./rows/column.ts";
 import { extentOf, type Fonts, heightOf, widthOf } from "./text.ts";
 
 export interface Prompt {

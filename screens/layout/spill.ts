@@ -1,9 +1,9 @@
 /** Shares rows out among screens, in the font that suits them. */
 import type { Box, Font } from "../../mod.ts";
-import { type Block, column, leastOf } from "./column.ts";
 import type { Part } from "./parts.ts";
 import { highest, isNarrow, isTall } from "./room.ts";
-import { blocksOf, type Content } from "./rows.ts";
+import { blocksOf, type Content } from "./rows/blocks.ts";
+import { type Block, column, leastOf } from "./rows/column.ts";
 import type { Fonts } from "./text.ts";
 
 /** Rows that are shared out, but not yet placed. */

@@ -1,8 +1,8 @@
 /** The forms that a title can take, and the room that each leaves for the rows. */
 import type { Bitmap, Box, Font } from "../../mod.ts";
-import { SPACE } from "./line.ts";
 import type { Part, TextPart } from "./parts.ts";
 import { highest, isLow, isNarrow, isStrip, isTall, type Room } from "./room.ts";
+import { SPACE } from "./rows/line.ts";
 import { extentOf, type Fonts, heightOf, widthOf } from "./text.ts";
 
 /** Which of several pages this is. */

@@ -1,5 +1,5 @@
 /** How a menu's numbers and choices change, and how they read. */
-import type { Figure } from "../layout/line.ts";
+import type { Figure } from "../layout/rows/line.ts";
 import { textOf } from "../pages/values.ts";
 import type { MenuItem } from "./item.ts";
 

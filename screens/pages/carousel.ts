@@ -3,7 +3,7 @@ import type { Bitmap } from "../../mod.ts";
 import { ageOf } from "../layout/age.ts";
 import { layOutPage } from "../layout/page.ts";
 import { paint, type Part, passMs } from "../layout/parts.ts";
-import type { Content } from "../layout/rows.ts";
+import type { Content } from "../layout/rows/blocks.ts";
 import { type Fonts, loadFonts } from "../layout/text.ts";
 import type { Context } from "../screen.ts";
 import type { Entry, Store } from "../store/store.ts";

@@ -1,7 +1,7 @@
 /** Turns a page as its author wrote it into checked content for the layout. */
 import { Bitmap, type IconName, qrCode } from "../../mod.ts";
 import { roomForCode } from "../layout/code.ts";
-import type { Content } from "../layout/rows.ts";
+import type { Content } from "../layout/rows/blocks.ts";
 import { checkRow, FAILED, type Fields, isFields, PENDING } from "../store/check.ts";
 import { addPoint } from "../store/histories.ts";
 import type { Entry } from "../store/store.ts";

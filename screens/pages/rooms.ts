@@ -1,5 +1,5 @@
 /** The widths that a page reserves for its values, so that its layout does not jump as they change. */
-import type { Figure } from "../layout/line.ts";
+import type { Figure } from "../layout/rows/line.ts";
 
 /** Room is kept for this many different words in one place, if they are no longer than this. */
 const WORDS = { most: 4, longest: 20 };

@@ -1,8 +1,8 @@
 /** One line with an icon and a label at its left, and a value at its right. */
-import type { Box, Font, IconName } from "../../mod.ts";
+import type { Box, Font, IconName } from "../../../mod.ts";
+import type { Part } from "../parts.ts";
+import { extentOf, type Fonts, widthOf } from "../text.ts";
 import type { Block } from "./column.ts";
-import type { Part } from "./parts.ts";
-import { extentOf, type Fonts, widthOf } from "./text.ts";
 
 /** A text that may change. */
 export interface Figure {

@@ -1,7 +1,7 @@
 /** A history as a line over a dotted floor. */
-import type { Bitmap, Box } from "../../mod.ts";
-import type { DrawnPart } from "./parts.ts";
-import { extentOf, type Fonts, widthOf } from "./text.ts";
+import type { Bitmap, Box } from "../../../mod.ts";
+import type { DrawnPart } from "../parts.ts";
+import { extentOf, type Fonts, widthOf } from "../text.ts";
 
 export interface Chart {
   readonly chart?: readonly (number | null)[];

@@ -1,14 +1,14 @@
 /** A block for each kind of row. */
-import type { Bitmap, Box } from "../../mod.ts";
+import type { Bitmap, Box } from "../../../mod.ts";
+import type { DrawnPart, Part } from "../parts.ts";
+import { isTall } from "../room.ts";
+import { extentOf } from "../text.ts";
 import { bigBlock } from "./big.ts";
 import { type Chart, drawChart } from "./chart.ts";
 import { type Block, leastOf, stack } from "./column.ts";
 import { type Figure, type Line, lineBlock, SPACE, type Style, widthsOf } from "./line.ts";
 import { lines } from "./lines.ts";
-import type { DrawnPart, Part } from "./parts.ts";
 import { drawPicture } from "./picture.ts";
-import { isTall } from "./room.ts";
-import { extentOf } from "./text.ts";
 
 type Draw = DrawnPart["draw"];
 

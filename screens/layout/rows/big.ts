@@ -1,10 +1,10 @@
 /** A figure that is as large as its room allows. */
-import type { Box, Font, IconName } from "../../mod.ts";
+import type { Box, Font, IconName } from "../../../mod.ts";
+import type { Part } from "../parts.ts";
+import { isLow, isTall } from "../room.ts";
+import { extentOf, widthOf } from "../text.ts";
 import type { Block } from "./column.ts";
 import { type Figure, ICON, iconPart, SPACE, type Style } from "./line.ts";
-import type { Part } from "./parts.ts";
-import { isLow, isTall } from "./room.ts";
-import { extentOf, widthOf } from "./text.ts";
 
 /** A figure gets at least this height, if it can use it, even if that sends the next row to another screen. */
 const LEAST_HEIGHT = { alone: 18, tight: 13 };

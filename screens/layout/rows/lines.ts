@@ -1,7 +1,7 @@
 /** A label and a value on as many lines as they need. */
+import { widthOf } from "../text.ts";
 import { type Block, leastOf } from "./column.ts";
 import { type Line, lineBlock, type Style, widthsOf } from "./line.ts";
-import { widthOf } from "./text.ts";
 
 /** A label gets a line of its own if it would be cut to fewer pixels than this. */
 const ENOUGH_LABEL = 36;

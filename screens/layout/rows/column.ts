@@ -1,6 +1,6 @@
 /** Shares the height of a box among blocks. */
-import type { Box } from "../../mod.ts";
-import type { Part } from "./parts.ts";
+import type { Box } from "../../../mod.ts";
+import type { Part } from "../parts.ts";
 
 /** A row that knows its width, and waits to be given its height. */
 export interface Block {

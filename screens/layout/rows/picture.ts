@@ -1,5 +1,5 @@
 /** A picture in the middle of its box. */
-import { Bitmap, type Box, type Size } from "../../mod.ts";
+import { Bitmap, type Box, type Size } from "../../../mod.ts";
 
 /** The burn-in shift takes this much from a picture that was made for the whole glass. Scaling it would cost more. */
 const MOST_CROPPED = 2;
