@@ -71,6 +71,20 @@ Deno.test("the Debian package", async (t) => {
     assertMatch(await shell("oled doctor; oled panels; oled info topwin-96x16; oled help wiring"), /I2C buses/);
   });
 
+  await t.step("takes input and controls a panel for any user", async () => {
+    const input = { console: "Hi", show: "21.5", "decode -": "0 ms  command af" };
+    for (const [command, text] of Object.entries(input)) {
+      assertMatch(await shell(`echo '${text}' | oled ${command}`), /[┌─]/, command);
+    }
+    for (const command of ["clear", "contrast 9", "off", "on"]) await shell(`oled ${command}`);
+  });
+
+  await t.step("setup in a chroot takes no maker's service for running", async () => {
+    const script = `mount -t proc proc "$0/proc"; exec chroot "$0" /usr/bin/oled setup --bus i2c:99`;
+    const { stdout, stderr } = await run("unshare", ["--mount", "sh", "-c", script, root]);
+    assertEquals([stdout, stderr.includes("There is no /dev/i2c-99")], ["", true], stderr);
+  });
+
   await t.step("serves the browser's page", async () => {
     const fetching = `until exec 3<>/dev/tcp/127.0.0.1/8306; do sleep 0.1; done 2>/dev/null
       printf "GET / HTTP/1.0\\r\\nHost: 127.0.0.1:8306\\r\\n\\r\\n" >&3; cat <&3`;

@@ -33,8 +33,8 @@ async function run(program: string, ...args: string[]): Promise<{ success: boole
   }
 }
 
-export async function isRunning(unit: string = UNIT): Promise<boolean> {
-  return (await run("systemctl", "is-active", "--quiet", unit)).success;
+export async function isRunning(): Promise<boolean> {
+  return (await run("systemctl", "is-active", "--quiet", UNIT)).success;
 }
 
 export async function control(verb: "start" | "stop" | "restart" | "enable"): Promise<void> {
@@ -63,8 +63,9 @@ export async function checkNoOtherUnit(): Promise<void> {
 /** A sentence or two for each that is running. */
 export async function rivals(): Promise<string[]> {
   const names = Object.keys(RIVALS);
-  const areRunning = await Promise.all(names.map((name) => isRunning(`${name}.service`)));
-  return names.filter((_, at) => areRunning[at])
+  // In a chroot, systemctl succeeds for any name, so only what it prints can tell.
+  const states = await Promise.all(names.map((name) => run("systemctl", "is-active", `${name}.service`)));
+  return names.filter((_, at) => states[at].text === "active")
     .map((name) => `The service ${name} is running, and will draw on the same panel. ${RIVALS[name]}`);
 }
 
