@@ -21,6 +21,7 @@ const JOB = `
   }
 
   tap() {
+    touch events
     deno run --allow-ffi buttons.js '{ "buttons": { "ok": 9 } }' >events &
     for word in ready press; do
       until grep -q $word events; do sleep 1; done
