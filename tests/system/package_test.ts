@@ -79,15 +79,19 @@ Deno.test("the Debian package", async (t) => {
     for (const command of ["clear", "contrast 9", "off", "on"]) await shell(`oled ${command}`);
   });
 
-  await t.step("setup in a chroot takes no maker's service for running", async () => {
-    const script = `mount -t proc proc "$0/proc"; exec chroot "$0" /usr/bin/oled setup --bus i2c:99`;
-    const { stdout, stderr } = await run("unshare", ["--mount", "sh", "-c", script, root]);
-    assertEquals([stdout, stderr.includes("There is no /dev/i2c-99")], ["", true], stderr);
-  });
-
   await t.step("serves the browser's page", async () => {
     const fetching = `until exec 3<>/dev/tcp/127.0.0.1/8306; do sleep 0.1; done 2>/dev/null
       printf "GET / HTTP/1.0\\r\\nHost: 127.0.0.1:8306\\r\\n\\r\\n" >&3; cat <&3`;
     assertMatch(await shell(`oled text Hi --web 8306 & timeout 60 bash -c '${fetching}'; kill $!`), /<canvas/);
+  });
+
+  await t.step("setup in a chroot saves the settings, and takes no service for running", async () => {
+    await succeeds(ROOT, "cc", ["-shared", "-fPIC", "-o", `${root}/bus.so`, "tests/doubles/null_bus/null_bus.c"]);
+    // Where process 1 is hidden, systemctl cannot see that it is in a chroot, so it is told.
+    const script = `mount -t proc proc "$0/proc"; mount --rbind /dev "$0/dev"
+      exec chroot "$0" env SYSTEMD_OFFLINE=1 LD_PRELOAD=/bus.so NULL_BUS_DEV=/tmp /usr/bin/oled setup --bus i2c:1`;
+    const { code, stderr } = await run("unshare", ["--mount", "sh", "-c", script, root]);
+    assertEquals([code, stderr.match(/is (not )?running/g)], [1, ["is not running"]], stderr);
+    assertMatch(Deno.readTextFileSync(`${root}/etc/default/oled`), /^OLED_BUS=i2c:1$/m);
   });
 });

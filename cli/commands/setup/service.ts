@@ -33,8 +33,9 @@ async function run(program: string, ...args: string[]): Promise<{ success: boole
   }
 }
 
-export async function isRunning(): Promise<boolean> {
-  return (await run("systemctl", "is-active", "--quiet", UNIT)).success;
+/** In a chroot, systemctl succeeds for any name, so only what it prints can tell. */
+export async function isRunning(unit: string = UNIT): Promise<boolean> {
+  return (await run("systemctl", "is-active", unit)).text === "active";
 }
 
 export async function control(verb: "start" | "stop" | "restart" | "enable"): Promise<void> {
@@ -49,7 +50,7 @@ export async function startService(): Promise<void> {
   await pause(STARTING_MS);
   if (await isRunning()) return;
 
-  throw new OledError("io", 'The settings are saved, but the service has ended: "journalctl -u oled" says why');
+  throw new OledError("io", 'The settings are saved, but the service is not running: "systemctl status oled" says why');
 }
 
 /** A unit in /etc, such as one that was written by hand, would be started in place of the package's. */
@@ -63,9 +64,8 @@ export async function checkNoOtherUnit(): Promise<void> {
 /** A sentence or two for each that is running. */
 export async function rivals(): Promise<string[]> {
   const names = Object.keys(RIVALS);
-  // In a chroot, systemctl succeeds for any name, so only what it prints can tell.
-  const states = await Promise.all(names.map((name) => run("systemctl", "is-active", `${name}.service`)));
-  return names.filter((_, at) => states[at].text === "active")
+  const areRunning = await Promise.all(names.map((name) => isRunning(`${name}.service`)));
+  return names.filter((_, at) => areRunning[at])
     .map((name) => `The service ${name} is running, and will draw on the same panel. ${RIVALS[name]}`);
 }
 
