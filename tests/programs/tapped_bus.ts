@@ -1,10 +1,11 @@
 /** Whole programs on a private /dev/i2c-1, at native speed. The emulator replays what they write. */
 import { Emulator } from "../../mock/mod.ts";
 import { getPanel } from "../../mod.ts";
+import { buildNullBus } from "../doubles/null_bus/build.ts";
 import { assert } from "../helpers/assert.ts";
 import { afterLog, textPicture } from "../helpers/bench.ts";
 import { findText } from "../helpers/screens.ts";
-import { MAIN, ROOT, run, scratch, start } from "../helpers/tool.ts";
+import { MAIN, run, scratch, start } from "../helpers/tool.ts";
 
 export const PANEL = "ssd1306-128x64";
 /** Only a test that is about to fail waits this long. */
@@ -78,9 +79,7 @@ export async function tappedBus() {
   const { path } = stack.use(scratch());
   for (const name of ["bus", "log"]) Deno.writeTextFileSync(`${path}/${name}`, "");
 
-  const source = `${ROOT}tests/doubles/null_bus/null_bus.c`;
-  const built = await run("cc", ["-shared", "-fPIC", "-o", `${path}/null_bus.so`, source]);
-  assert(built.code === 0, built.stderr);
+  await buildNullBus(`${path}/null_bus.so`);
 
   const tapped = { LD_PRELOAD: `${path}/null_bus.so`, NULL_BUS_TAP: path, NULL_BUS_DEV: path };
   // It is written once, since a program that started while it was written again would find it empty.

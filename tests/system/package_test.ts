@@ -4,6 +4,7 @@ import npmManifest from "../../package.json" with { type: "json" };
 import { COMMANDS } from "../../cli/catalog.ts";
 import { FLAGS } from "../../cli/flags/flags.ts";
 import { BRIDGES } from "../../hal/usb/find.ts";
+import { buildNullBus } from "../doubles/null_bus/build.ts";
 import { assert, assertEquals, assertMatch } from "../helpers/assert.ts";
 import { ROOT, run, scratch } from "../helpers/tool.ts";
 import { assertToolWorks, succeeds } from "../package/outside.ts";
@@ -86,7 +87,7 @@ Deno.test("the Debian package", async (t) => {
   });
 
   await t.step("setup in a chroot saves the settings, and takes no service for running", async () => {
-    await succeeds(ROOT, "cc", ["-shared", "-fPIC", "-o", `${root}/bus.so`, "tests/doubles/null_bus/null_bus.c"]);
+    await buildNullBus(`${root}/bus.so`);
     // Where process 1 is hidden, systemctl cannot see that it is in a chroot, so it is told.
     const script = `mount -t proc proc "$0/proc"; mount --rbind /dev "$0/dev"
       exec chroot "$0" env SYSTEMD_OFFLINE=1 LD_PRELOAD=/bus.so NULL_BUS_DEV=/tmp /usr/bin/oled setup --bus i2c:1`;
